@@ -1,0 +1,40 @@
+import js from "@eslint/js";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** The folders of src/, from the bottom up. Each may import only from the runtime and from the ones that it lists. */
+const LAYERS = {
+  estree: [],
+  diagnostics: [],
+  read: ["diagnostics"],
+  core: ["diagnostics"],
+  operators: ["core", "diagnostics", "estree"],
+  parse: ["core", "diagnostics", "operators", "read"],
+  resolve: ["core", "diagnostics", "operators", "parse"],
+  optimize: ["core", "operators"],
+  generate: ["core", "diagnostics", "estree"],
+  interpret: ["core"],
+};
+
+const NO_NODE = { regex: "^node:", message: "The library and the runtime also work in a browser." };
+
+const restrict = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
+
+export default tseslint.config(
+  { ignores: ["**/dist/", "**/out/", ".cases-*/", ".scratch-*/"] },
+  js.configs.recommended,
+  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  {
+    files: ["**/*.ts"],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+  },
+  restrict(["runtime/**"], { regex: "^(?!\\./)", message: "The runtime imports only from itself." }),
+  restrict(["src/*.ts"], NO_NODE, { regex: "/cli/", message: "The pipeline does not know of its users." }),
+  ...Object.entries(LAYERS).map(([layer, allowed]) =>
+    restrict([`src/${layer}/**`], NO_NODE, {
+      regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), "cli"].filter((other) => !allowed.includes(other)).join("|")})/`,
+      message: "Imports flow one way: see docs/architecture.md.",
+    }),
+  ),
+);

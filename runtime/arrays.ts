@@ -1,0 +1,52 @@
+import { fingerprint } from "./equality.js";
+import { invalidArgument } from "./errors.js";
+import type { Json } from "./values.js";
+
+export function append<T>(arrays: T[][]): T[] {
+  const all: T[] = [];
+  for (const items of arrays) pushAll(all, items);
+  return all;
+}
+
+/** `target.push(...items)` would overflow the stack on a long array. The two may be the same array. */
+export function pushAll<T>(target: T[], items: T[]): void {
+  for (let i = 0, count = items.length; i < count; i++) target.push(items[i]);
+}
+
+/** A reversed copy of an array; any other value as it is. */
+export function reverse<T>(items: T): T {
+  return Array.isArray(items) ? (items.slice().reverse() as T) : items;
+}
+
+export function zip<T>(left: T[], right: T[]): T[][] {
+  const pairs = new Array<T[]>(Math.min(left.length, right.length));
+  for (let i = 0; i < pairs.length; i++) pairs[i] = [left[i], right[i]];
+  return pairs;
+}
+
+export function enumerate<T>(items: T[]): [number, T][] {
+  const pairs = new Array<[number, T]>(items.length);
+  for (let i = 0; i < pairs.length; i++) pairs[i] = [i, items[i]];
+  return pairs;
+}
+
+export function chunk<T>(items: T[], size: number, at: string): T[][] {
+  if (!Number.isInteger(size) || size < 1) throw invalidArgument(size, "a whole number above 0 as the size", at);
+  const chunks: T[][] = [];
+  for (let i = 0; i < items.length; i += size) chunks.push(items.slice(i, i + size));
+  return chunks;
+}
+
+export function unique(items: Json[]): Json[] {
+  const scalars = new Set<Json>();
+  const others = new Set<Json>();
+  const firsts: Json[] = [];
+  for (const item of items) {
+    // A Set tells strings and ordinary numbers apart as `equal` does. A long integer may be a BigInt or a double.
+    const simple = typeof item === "string" || (typeof item === "number" && Math.abs(item) < 2 ** 53);
+    const seen = simple ? scalars : others;
+    const before = seen.size;
+    if (seen.add(simple ? item : fingerprint(item)).size > before) firsts.push(item);
+  }
+  return firsts;
+}

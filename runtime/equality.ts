@@ -1,0 +1,40 @@
+import { hasOwn, type Json, type JsonObject } from "./values.js";
+
+/** Deep equality, in any key order. */
+export function equal(a: Json, b: Json): boolean {
+  return a === b || alike(a, b);
+}
+
+/** The rest of `equal`, for values that `===` has told apart. Small, so that the engine inlines it. */
+export function alike(a: Json, b: Json): boolean {
+  if (typeof a === "object") return typeof b === "object" && sameMembers(a, b);
+  return typeof a === "bigint" ? typeof b === "number" && sameNumber(a, b) : typeof b === "bigint" && sameNumber(b, a);
+}
+
+function sameNumber(long: bigint, other: Json): boolean {
+  return typeof other === "number" && long <= other && long >= other;
+}
+
+function sameMembers(a: Json[] | JsonObject | null, b: Json[] | JsonObject | null): boolean {
+  if (a === null || b === null) return false;
+  if (Array.isArray(a)) {
+    if (!Array.isArray(b) || a.length !== b.length) return false;
+    for (let i = 0; i < a.length; i++) if (!equal(a[i], b[i])) return false;
+    return true;
+  }
+  if (Array.isArray(b)) return false;
+  const keys = Object.keys(a);
+  for (const key of keys) if (!hasOwn(b, key) || !equal(a[key], b[key])) return false;
+  return keys.length === Object.keys(b).length;
+}
+
+/** A string that two values share exactly when they are `equal`. */
+export function fingerprint(value: Json): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "number" && Number.isInteger(value) && !Number.isSafeInteger(value)) return `${BigInt(value)}`;
+  if (typeof value !== "object" || value === null) return `${value}`;
+  if (Array.isArray(value)) return `[${value.map(fingerprint).join()}]`;
+  let members = "";
+  for (const key of Object.keys(value).sort()) members += `${key.length}:${key}${fingerprint(value[key])},`;
+  return `{${members}}`;
+}

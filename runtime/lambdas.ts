@@ -1,0 +1,16 @@
+import { ScriptError, wrongType } from "./errors.js";
+
+/** The error for a call of `callee` with `count` arguments, when it is no lambda or takes another number. */
+export function badCall(callee: unknown, count: number, at: string): ScriptError {
+  if (typeof callee !== "function") return wrongType(callee, "a lambda", at);
+  return new ScriptError("WRONG_ARITY", `The lambda has ${callee.length} parameter(s), but is given ${count}.`, at);
+}
+
+export function holdsLambda(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return typeof value === "function";
+  return (Array.isArray(value) ? value : Object.values(value)).some(holdsLambda);
+}
+
+export function notData(at: string): ScriptError {
+  return new ScriptError("WRONG_TYPE", 'Expected data, but the value is or holds a lambda. "invoke" calls one.', at);
+}

@@ -1,0 +1,19 @@
+import { ScriptError } from "./errors.js";
+
+export function outOfSteps(limit: number, at: string): ScriptError {
+  return new ScriptError("STEP_LIMIT", `The script took more than ${limit} steps.`, at);
+}
+
+/** What a script's `try` does with an error: a limit, or a fault of the engine, goes on up. */
+export function rethrowLimit(error: unknown): void {
+  if (!(error instanceof ScriptError) || error.code === "STEP_LIMIT") throw error;
+}
+
+/** Turns the engine's refusal to go deeper or larger into a `ScriptError`. Other errors come back as they are. */
+export function asScriptError(error: unknown): unknown {
+  // Firefox reports an exhausted stack as an InternalError.
+  if (!(error instanceof RangeError || (error instanceof Error && error.name === "InternalError"))) return error;
+  return /stack|recursion/i.test(error.message)
+    ? new ScriptError("STACK_OVERFLOW", "The script recursed too deeply, or a value is nested too deeply.", "")
+    : new ScriptError("TOO_LARGE", "A string or array grew past the largest that JavaScript allows.", "");
+}

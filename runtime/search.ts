@@ -1,0 +1,31 @@
+import { equal } from "./equality.js";
+import { lookup } from "./pointer.js";
+import type { Json } from "./values.js";
+
+/** What repeated searches of one array by one field have learned of it so far. */
+interface Index {
+  path: string[];
+  /** The first position of each key among the items scanned. */
+  positions?: Map<Json, number>;
+  scanned: number;
+}
+
+/**
+ * Where a search of `items` for `key` may start: no earlier item has that key, and none lacks the field.
+ * The caller's own loop goes on from there, so it finds, or fails on, just the item that it would have reached.
+ */
+export function seek(index: Index, items: Json[], key: Json | undefined): number {
+  // A short array is quicker to scan.
+  if (items.length < 16) return 0;
+  if (typeof key !== "string" && !(typeof key === "number" && Math.abs(key) < 2 ** 53)) return 0;
+  const positions = (index.positions ??= new Map<Json, number>());
+  const known = positions.get(key);
+  if (known !== undefined) return known;
+  for (; index.scanned < items.length; index.scanned++) {
+    const found = lookup(items[index.scanned], index.path);
+    if (found === undefined) break;
+    if (!positions.has(found)) positions.set(found, index.scanned);
+    if (equal(found, key)) break;
+  }
+  return index.scanned;
+}
