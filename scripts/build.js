@@ -1,0 +1,19 @@
+// Builds dist/: the library and runtime as tsc writes them, the runtime's manifest, and the command line as one file.
+import { execFileSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { bundleCli } from "./bundle-cli.js";
+import { runtimeManifest } from "./runtime-manifest.js";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+rmSync("dist", { recursive: true, force: true });
+
+try {
+  execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+} catch {
+  process.exit(1);
+}
+writeFileSync("dist/runtime-manifest.js", runtimeManifest("dist/runtime"));
+await bundleCli("dist/src/cli/main.js", "dist/cli.cjs");
+rmSync("dist/src/cli", { recursive: true });

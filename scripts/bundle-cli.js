@@ -1,0 +1,34 @@
+// Loading the library's modules and dependencies one by one takes longer than starting Node. One CommonJS file does not.
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+/** The licences of the packages that a bundle holds. */
+function notices(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notice = (folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.replace(/^.*node_modules\//, "")}\n\n${readFileSync(join(folder, file), "utf8")}`;
+  };
+  return [...folders].sort().map(notice).join("\n\n");
+}
+
+export async function bundleCli(entry, outfile) {
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  const { metafile } = await build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    mainFields: ["module", "main"],
+    minify: true,
+    metafile: true,
+    define: { SEXPC_VERSION: JSON.stringify(version) },
+    banner: { js: "#!/usr/bin/env node" },
+    ignoreAnnotations: true,
+  });
+  chmodSync(outfile, 0o755);
+  writeFileSync(`${outfile}.LICENSE.txt`, notices(Object.keys(metafile.inputs)));
+}

@@ -1,0 +1,39 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "acorn";
+import { full } from "acorn-walk";
+import { generate } from "astring";
+
+function declarationsIn(file) {
+  const { body } = parse(readFileSync(file, "utf8"), { ecmaVersion: 2020, sourceType: "module" });
+  return body.flatMap((statement) => {
+    const node = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
+    if (!node || node.type === "ImportDeclaration") return [];
+    // Functions and classes do nothing until they are called, so they can be copied in any order, or left out.
+    if (!/^(Function|Class)Declaration$/.test(node.type)) {
+      throw new Error(`${file}: the runtime may declare only functions and classes at its top level.`);
+    }
+    const mentions = new Set();
+    full(node, (child) => child.type === "Identifier" && mentions.add(child.name));
+    return [{ name: node.id.name, source: generate(node), mentions: [...mentions] }];
+  });
+}
+
+/** The text of the module that src/generate/runtime-manifest.d.ts describes. */
+export function runtimeManifest(folder) {
+  const files = readdirSync(folder).filter((name) => name.endsWith(".js"));
+  const found = files.sort().flatMap((name) => declarationsIn(join(folder, name)));
+  const names = new Set();
+  for (const { name } of found) {
+    if (names.has(name))
+      throw new Error(`The runtime declares ${name} twice. A standalone module puts them in one scope.`);
+    names.add(name);
+  }
+  const declarations = found.map(({ name, source, mentions }) => ({
+    name,
+    source,
+    needs: mentions.filter((other) => other !== name && names.has(other)),
+  }));
+  const globals = [...new Set(found.flatMap(({ mentions }) => mentions))].filter((name) => name in globalThis).sort();
+  return `export const declarations = ${JSON.stringify(declarations)};\nexport const globals = ${JSON.stringify(globals)};\n`;
+}

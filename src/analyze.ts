@@ -1,0 +1,46 @@
+// The front half of the pipeline, which every entry point shares: read, parse, resolve.
+import type { Node } from "./core/ast.js";
+import { tooComplex } from "./diagnostics/catalogue.js";
+import { CompileError, type Diagnostic, type Report } from "./diagnostics/diagnostic.js";
+import { Source } from "./diagnostics/source.js";
+import { checkOptions, type Options } from "./options.js";
+import { parseComputo } from "./parse/computo/parse.js";
+import { readJson } from "./read/json.js";
+import type { Located } from "./read/located.js";
+import { resolveScript } from "./resolve/resolve.js";
+
+export const MAX_SCRIPT_DEPTH = 1000;
+
+/** A script with no errors. */
+export interface Analysis {
+  readonly source: Source;
+  readonly json: Located;
+  readonly tree: Node;
+  readonly warnings: Diagnostic[];
+}
+
+/** Throws a `CompileError` with every fault, if one of them is an error. */
+export function analyze(text: string, options: Options): Analysis {
+  checkOptions(text, options);
+  const { filename = "<script>", interpolation = false, arrayKey = "array" } = options;
+  const source = new Source(filename, text);
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (at, finding) => void diagnostics.push(source.diagnose(at, finding));
+  return withinStack(source, () => {
+    const json = readJson(source, { maxDepth: MAX_SCRIPT_DEPTH, report });
+    const tree = resolveScript(parseComputo(json, { interpolation, arrayKey }, report), report);
+    diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
+    if (diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
+    return { source, json, tree, warnings: diagnostics };
+  });
+}
+
+/** Every stage recurses on the script. If a small stack runs out within the stated depth, that is still a clear error. */
+export function withinStack<T>(source: Source, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof RangeError && /stack/i.test(error.message))) throw error;
+    throw new CompileError([source.diagnose({ pointer: "", start: 0, end: 1 }, tooComplex())]);
+  }
+}

@@ -1,0 +1,43 @@
+import { closeSync, fchmodSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { STDOUT, writeText } from "./descriptors.js";
+import { onFile } from "./failure.js";
+
+export type Write = (text: string) => void;
+
+export const writeStdout: Write = (text) => onFile("write", "<stdout>", () => writeText(STDOUT, text));
+
+/**
+ * Lets `produce` write to a file, or to stdout without one. A file is written under another name and renamed when
+ * `produce` returns, so a failure leaves the old one as it was.
+ */
+export function withOutput(path: string | undefined, produce: (write: Write) => void): void {
+  if (path === undefined || path === "-") return produce(writeStdout);
+  const attempt = <T>(work: () => T): T => onFile("write", path, work);
+  const old = attempt(() => statSync(path, { throwIfNoEntry: false }));
+  // A device or a pipe cannot be replaced, and a link should go on pointing at the new file.
+  const target = old?.isFile() ? attempt(() => realpathSync(path)) : path;
+  const draft = old && !old.isFile() ? undefined : `${target}.${process.pid}.tmp`;
+  if (!old) attempt(() => mkdirSync(dirname(path), { recursive: true }));
+
+  const descriptor = attempt(() => openSync(draft ?? path, draft ? "wx" : "w"));
+  try {
+    try {
+      if (draft && old) attempt(() => fchmodSync(descriptor, old.mode));
+      produce((text) => attempt(() => writeText(descriptor, text)));
+    } finally {
+      closeSync(descriptor);
+    }
+    if (draft) attempt(() => renameSync(draft, target));
+  } finally {
+    if (draft) rmSync(draft, { force: true });
+  }
+}
+
+/** Whether two paths lead to one existing file. */
+export function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((path) =>
+    onFile("read", path, () => statSync(path, { throwIfNoEntry: false, bigint: true })),
+  );
+  return !!first?.isFile() && first.ino === second?.ino && first.dev === second.dev;
+}

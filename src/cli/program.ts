@@ -1,0 +1,102 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { computoNames } from "../parse/computo/names.js";
+import { checkCommand } from "./check.js";
+import { compileCommand } from "./compile.js";
+import { UsageError } from "./failure.js";
+import { writeStdout } from "./output.js";
+import { writeStderr } from "./render.js";
+import { runCommand, type RunFlags } from "./run.js";
+
+/** scripts/build.js puts the package's version here. */
+declare const SEXPC_VERSION: string;
+
+/** Flags of the later Computo for tools that we do not have. */
+const UNSUPPORTED = /^--(repl|debug|trace|profile|interactive|highlight|tojson|tocomputo|perf)(=|$)/;
+
+function wholeNumber(most: number) {
+  return (written: string): number => {
+    if (/^\d+$/.test(written) && Number(written) <= most) return Number(written);
+    throw new InvalidArgumentError(`It must be a whole number from 0 to ${most}.`);
+  };
+}
+
+function withScriptFlags(command: Command): Command {
+  return command
+    .addOption(new Option("--dialect <name>", "the script's language").choices(["computo"]))
+    .option("--array <key>", 'the key that marks a list, in place of "array"')
+    .option("--interpolation", "fill placeholders inside the longer strings of a template")
+    .option(
+      "--max-steps <n>",
+      "fail a run after this many loop rounds and lambda calls",
+      wholeNumber(Number.MAX_SAFE_INTEGER),
+    );
+}
+
+function createProgram(): Command {
+  const program = new Command("sexpc")
+    .description("Compiles JSON S-expressions to JavaScript. Plain `sexpc SCRIPT [INPUT...]` runs a script.")
+    .version(SEXPC_VERSION, "-v, --version")
+    .exitOverride()
+    .configureOutput({ writeOut: writeStdout, writeErr: writeStderr });
+
+  const run = program
+    .command("run", { isDefault: true })
+    .description("run a script on JSON inputs, and print its result")
+    .usage("[options] <script> [input...]")
+    .argument("[files...]", "the script, then its inputs; - is stdin")
+    .option("-o, --output <file>", "write the result to a file")
+    .option("--pretty <n>", "indent by n spaces; plain --pretty is 2", wholeNumber(100))
+    .option("--diff", "print the JSON Patch from the one input to the result")
+    .option("--lines", "run on each line of the inputs (JSON Lines), or of stdin")
+    .option("--comments", "allow comments and trailing commas in inputs, as scripts always do")
+    .option("--interpret", "use the reference interpreter")
+    .option("--seed <seed>", "a number or text that seeds random draws", (seed) =>
+      /^-?\d+$/.test(seed) ? Number(seed) : seed,
+    )
+    .option("--script <file>", "another way to name the script; the result is then indented by 2")
+    .option("--list-operators", "print the names of all operators")
+    .action((files: string[], flags: RunFlags & { listOperators?: boolean }) => {
+      if (flags.listOperators) writeStdout(`${JSON.stringify([...computoNames.keys()].sort(), null, 2)}\n`);
+      else runCommand(files, flags);
+    });
+
+  const compile = program
+    .command("compile")
+    .description("compile a script to a module, or folders of *.sexp.json to a folder")
+    .argument("<path...>")
+    .option("-o, --output <path>", "the module or folder to write; without it, one script goes to stdout")
+    .option("--standalone", "copy the runtime parts that are used into the module")
+    .addOption(new Option("--format <format>", "the kind of module").choices(["esm", "cjs"]))
+    .option("--watch", "compile again on every change")
+    .action(compileCommand);
+
+  const check = program
+    .command("check")
+    .alias("validate")
+    .description("report the faults of scripts, or of folders of *.sexp.json")
+    .argument("<path...>")
+    .option("--json", "print one array of diagnostics")
+    .action(checkCommand);
+
+  [run, compile, check].forEach(withScriptFlags);
+  return program;
+}
+
+/** Puts the spellings that commander cannot take into ones that it can. */
+function normalize(args: string[]): string[] {
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  return args.map((arg, i) => {
+    if (i >= end) return arg;
+    if (UNSUPPORTED.test(arg))
+      throw new UsageError(`sexpc has no ${arg}: it has no REPL, debugger or .computo syntax.`);
+    // Plain --pretty must not take the script's name for its value.
+    if (arg === "--pretty" && !/^\d+$/.test(args[i + 1] ?? "")) return "--pretty=2";
+    return arg === "-?" ? "--help" : arg;
+  });
+}
+
+export function runProgram(args: string[]): void {
+  const program = createProgram();
+  if (args.length === 0) program.help({ error: true });
+  program.parse(normalize(args), { from: "user" });
+}

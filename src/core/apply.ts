@@ -1,0 +1,58 @@
+// Operators applied to actual values: by the interpreter, and by the compiler where the arguments are constants.
+import { ScriptError, wrongField, wrongType } from "../../runtime/errors.js";
+import type { Host } from "../../runtime/host.js";
+import { holdsLambda, notData } from "../../runtime/lambdas.js";
+import { formatStep } from "../../runtime/pointer.js";
+import type { Json } from "../../runtime/values.js";
+import type { Call, Node } from "./ast.js";
+import { constantOf } from "./build.js";
+import { Effect } from "./effects.js";
+import { byParam, paramAt, wantsData, type Param } from "./signature.js";
+import { kindOf } from "./types.js";
+
+/** The largest constant, in values and characters, that the compiler takes or makes when it evaluates a call. */
+const MAX_CONSTANT = 2000;
+
+export const formatPath = (path: readonly string[]): string => path.map(formatStep).join("");
+
+/** Fails unless `value`, which `from` gave, suits the parameter. A script without lambdas need not be searched for them. */
+export function checkValue(value: unknown, param: Param, from: Node, at: string, lambdas: boolean): void {
+  if (wantsData(param) && typeof value === "function") throw notData(at);
+  if (!(kindOf(value) & param.kinds)) {
+    if (from.kind !== "read") throw wrongType(value, param.expected, at);
+    throw wrongField(value, formatPath(from.path), from.at.pointer, param.expected, at);
+  }
+  if (lambdas && wantsData(param) && holdsLambda(value)) throw notData(at);
+}
+
+export function apply({ operator, args, at }: Call, values: unknown[], lambdas: boolean, host?: Host): unknown {
+  for (let i = 0; i < values.length; i++)
+    checkValue(values[i], paramAt(operator.params, i), args[i], at.pointer, lambdas);
+  const run = operator.run as (...args: unknown[]) => unknown;
+  return run(...byParam(operator, values, (rest) => rest), at.pointer, host);
+}
+
+/** What a call of constants gives, or how it fails. Undefined if that is not for the compiler to find out. */
+export function applyToConstants(call: Call): Json | ScriptError | undefined {
+  if ((call.operator.effects ?? 0) & ~Effect.fails) return undefined;
+  const values = call.args.map(constantOf);
+  if (values.includes(undefined) || !isSmall(values as Json[])) return undefined;
+  try {
+    const result = apply(call, values, false) as Json;
+    return isSmall(result) ? result : undefined;
+  } catch (error) {
+    if (error instanceof ScriptError) return error;
+    throw error;
+  }
+}
+
+export function isSmall(value: Json, limit = MAX_CONSTANT): boolean {
+  const fits = (part: Json): boolean => {
+    limit -= typeof part === "string" ? 1 + part.length : 1;
+    if (limit < 0 || typeof part !== "object" || part === null) return limit >= 0;
+    if (Array.isArray(part)) return part.every(fits);
+    for (const key in part) if (!fits(part[key])) return false;
+    return true;
+  };
+  return fits(value);
+}

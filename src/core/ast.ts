@@ -1,0 +1,186 @@
+// The checked tree that both back ends take. It has no trace of a dialect. Nodes are immutable, and are made by build.ts,
+// which works out each one's type and effects.
+import type { Expression } from "estree";
+import type { Json } from "../../runtime/values.js";
+import type { Finding, Report, Site } from "../diagnostics/diagnostic.js";
+import type { Effects } from "./effects.js";
+import type { Emitter, Inline, Operand } from "./emitter.js";
+import type { Entry } from "./signature.js";
+import type { Type } from "./types.js";
+
+export type Node =
+  Literal | List | Struct | Input | Ref | Read | Call | If | Let | Lambda | Invoke | Try | Loop | Fold | Repeat | Next;
+
+interface Base<Name extends string> {
+  readonly kind: Name;
+  readonly at: Site;
+  readonly type: Type;
+  readonly effects: Effects;
+}
+
+/** A variable. Its identity is the object: the name is only for output. */
+export interface Binding {
+  readonly name: string;
+  type: Type;
+  constant?: Json;
+}
+
+export interface Definition {
+  readonly binding: Binding;
+  readonly value: Node;
+}
+
+export interface Literal extends Base<"literal"> {
+  readonly value: Json;
+}
+
+export interface List extends Base<"list"> {
+  readonly items: readonly Node[];
+}
+
+/** Builds an object. Each key must be a string, and the last of two alike wins. */
+export interface Struct extends Base<"struct"> {
+  readonly entries: readonly { readonly key: Node; readonly value: Node }[];
+}
+
+/** The array of all inputs, or the first of them (null without one). */
+export interface Input extends Base<"input"> {
+  readonly all: boolean;
+}
+
+export interface Ref extends Base<"ref"> {
+  readonly binding: Binding;
+}
+
+/** Follows literal keys, at least one, and fails where one is missing. */
+export interface Read extends Base<"read"> {
+  readonly target: Node;
+  readonly path: readonly string[];
+}
+
+/** Evaluates all arguments, checks them against the operator's parameters, and applies it. */
+export interface Call extends Base<"call"> {
+  readonly operator: Operator;
+  readonly args: readonly Node[];
+  /** Whether to use the operator's `update` form. */
+  readonly inPlace: boolean;
+}
+
+/** The value beside the first true test. Tests are booleans. */
+export interface If extends Base<"if"> {
+  readonly clauses: readonly { readonly test: Node; readonly value: Node }[];
+  readonly otherwise: Node;
+}
+
+/** Evaluates definitions in order. If it is recursive, they are lambdas that see each other. */
+export interface Let extends Base<"let"> {
+  readonly definitions: readonly Definition[];
+  readonly recursive: boolean;
+  readonly body: Node;
+}
+
+export interface Lambda extends Base<"lambda"> {
+  readonly params: readonly Binding[];
+  readonly body: Node;
+}
+
+export interface Invoke extends Base<"invoke"> {
+  readonly callee: Node;
+  readonly args: readonly Node[];
+}
+
+export interface Try extends Base<"try"> {
+  readonly body: Node;
+  readonly fallback: Node;
+}
+
+/** Runs `body` once for each position in `sources`: arrays that are walked in step, to the end of the shortest. */
+export interface Iteration {
+  readonly sources: readonly Node[];
+  readonly items: readonly Binding[];
+  readonly index?: Binding;
+  readonly body: Node;
+  /** The one source is a loop whose results go straight to this body, with no array between. */
+  readonly fused?: boolean;
+}
+
+/** For all but `map` and `flatMap`, the body is a boolean test of the item. */
+export type Action = "map" | "flatMap" | "filter" | "partition" | "find" | "some" | "every";
+
+export interface Loop extends Base<"loop">, Iteration {
+  readonly action: Action;
+  /** The body compares the item's field at `path` with `key`, and the loop around this one repeats the search. */
+  readonly search?: { readonly path: readonly string[]; readonly key: Node };
+}
+
+/** A loop that carries `state`. Every tail of its body is a `Next`; `result` reads the last state. */
+export interface Fold extends Base<"fold">, Iteration {
+  readonly state: readonly Definition[];
+  readonly result: Node;
+}
+
+/** Runs `body` again for as long as it ends in a `Next`. A function's tail calls to itself become this. */
+export interface Repeat extends Base<"repeat"> {
+  readonly state: readonly Definition[];
+  readonly body: Node;
+}
+
+/** Ends a round of the nearest `Fold` or `Repeat`. Evaluates the values in order, then assigns them all. */
+export interface Next extends Base<"next"> {
+  readonly updates: readonly Definition[];
+}
+
+/** A script ready for the generator. `constants` are set up once, when the module loads. */
+export interface Program {
+  readonly constants: readonly Definition[];
+  readonly body: Node;
+}
+
+/** The options that change what an operator means. */
+export interface Settings {
+  readonly interpolation: boolean;
+}
+
+/** Everything about an operator that evaluates all its arguments. Only `returns` and `run` are needed; the rest buys speed. */
+export interface Operator extends Entry {
+  readonly returns: Type | ((args: Type[]) => Type);
+  readonly effects?: Effects;
+  /**
+   * Takes one value for each parameter (an array for one that repeats), then the form's pointer and the host.
+   * Unless `inline` always gives code, runtime/v1.ts must export it.
+   */
+  readonly run: (...args: never[]) => unknown;
+  /** Makes the last parameter's value at compile time, from the literals written there or from the settings. */
+  readonly options?: (written: readonly (Site & { value: Json })[], report: Report, settings: Settings) => Json;
+  /** A fault that is certain from some of the arguments alone. */
+  readonly warn?: (call: Call) => Finding | undefined;
+  /** A node that means the same as the call, for both back ends. */
+  readonly lower?: (call: Call) => Node | undefined;
+  /** A faster node that means the same, for the optimizer. */
+  readonly simplify?: (call: Call) => Node | undefined;
+  readonly inline?: Inline;
+  /** Code that gives undefined where `inline` would fail, so that a `try` around the call is a mere comparison. */
+  readonly orUndefined?: (args: Operand[], emit: Emitter) => Expression;
+  /** Set if `inline` may give a number that is not finite, which the generator must then refuse. */
+  readonly overflow?: {
+    /** A name for the variable that holds the result while it is checked. */
+    readonly noun: string;
+    /** Whether a non-finite argument here always makes the result so, and may share its check. */
+    readonly carries: (index: number, count: number) => boolean;
+    readonly impossible: (args: Operand[]) => boolean;
+  };
+  /**
+   * What the result may hold of the arguments, if less than everything: `members` for a new container that holds no
+   * container argument itself, `part` for something inside the first argument.
+   */
+  readonly shares?: "nothing" | "members" | "part";
+  /** How to get the result by changing the argument at `target`, when nothing else can see that argument. */
+  readonly update?: { readonly target: number; readonly inline: (args: Operand[], emit: Emitter) => void };
+  /** The operator that does the same job on an array that is stored back to front. */
+  readonly backwards?: () => Operator;
+}
+
+/** An operator that calls a lambda for each item. It becomes a `Loop` or a `Fold`. */
+export interface LoopOperator extends Entry {
+  readonly action: Action | "fold";
+}

@@ -1,0 +1,35 @@
+import type { Expression, Identifier, Statement } from "estree";
+import type { Json } from "../../runtime/values.js";
+import type { Type } from "./types.js";
+
+/** A value in generated code. `code` neither fails nor has effects, but may allocate or be costly: use it once, or `save` it. */
+export interface Operand {
+  readonly code: Expression;
+  readonly type: Type;
+  readonly constant?: Json;
+}
+
+export type RuntimeFunction = (...args: never[]) => unknown;
+
+/** What an operator's inline form may ask of the generator. */
+export interface Emitter {
+  /** The pointer of the form being compiled, as a literal. */
+  readonly at: Expression;
+  /** A name for the form's result, if the script gives it one. */
+  readonly name: string | undefined;
+  /** The same value as a name or literal, which may be used many times. */
+  save(operand: Operand, name?: string): Operand;
+  define(name: string, value: Expression, kind?: "const" | "let"): Identifier;
+  push(statement: Statement): void;
+  /** Fails with `error` where `test` holds, or always without one. */
+  fail(test: Expression | undefined, error: () => Expression): void;
+  /** A call of a runtime function that throws no error of its own. */
+  call(fn: RuntimeFunction, ...args: Expression[]): Expression;
+  /** The value at `path`, or undefined. */
+  lookup(target: Operand, path: readonly string[]): Expression;
+  /** Notes that the code may exceed the engine's limits, as joining strings can. */
+  mayExhaust(): void;
+}
+
+/** Writes an operator's code in place. The arguments have been checked. Giving undefined asks for a call of `run`. */
+export type Inline = (args: Operand[], emit: Emitter) => Expression | undefined;

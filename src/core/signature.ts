@@ -1,0 +1,75 @@
+import type { Json } from "../../runtime/values.js";
+import { plural, wrongArity } from "../diagnostics/catalogue.js";
+import type { Finding } from "../diagnostics/diagnostic.js";
+import { describeKinds, Kind } from "./types.js";
+
+/** One parameter. `Value` is what the operator's function receives for it. */
+export interface Param<Value = unknown> {
+  readonly name: string;
+  /** The kinds that pass. Without `Kind.holdsLambda`, no lambda may be anywhere inside the value. */
+  readonly kinds: number;
+  /** Those kinds in words. */
+  readonly expected: string;
+  /** For a last parameter that takes several arguments, how many. */
+  readonly repeats?: { readonly min: number; readonly max: number };
+  /** For a loop's lambda, what it is given. */
+  readonly roles?: readonly Role[];
+  readonly valueType?: Value;
+}
+
+export type Role = "item" | "index" | "accumulator";
+
+/** What every name that a script can call declares: enough to check its arity and to document it. */
+export interface Entry {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly doc: string;
+  readonly params: readonly Param[];
+  /** Shown in the reference and run as a test. It has a `result`, or fails with the code in `error`. */
+  readonly example: { script: Json; inputs?: Json[]; result?: Json; error?: string };
+}
+
+export function param<Value>(name: string, kinds: number): Param<Value> {
+  return { name, kinds, expected: describeKinds(kinds) };
+}
+
+/** What loops walk, and what keys are. */
+export const ARRAY = param<Json[]>("items", Kind.array | Kind.holdsLambda);
+export const KEY: Param<string> = { name: "key", kinds: Kind.string, expected: "a string as the key" };
+/** What a script may return. */
+export const RESULT = param<Json>("result", Kind.data);
+
+export const wantsData = ({ kinds }: Param): boolean => !!(kinds & Kind.container) && !(kinds & Kind.holdsLambda);
+
+export const paramAt = (params: readonly Param[], index: number): Param => params[Math.min(index, params.length - 1)];
+
+export function usageOf({ name, params }: Entry): string {
+  const words = params.flatMap(({ name, repeats }) => {
+    if (!repeats) return [name];
+    if (repeats.max === 0) return [];
+    const required = Array<string>(repeats.min).fill(name);
+    return repeats.max === 1 ? [`${name}?`] : [...required, repeats.min === 0 ? `${name}...` : "..."];
+  });
+  return `[${[JSON.stringify(name), ...words].join(", ")}]`;
+}
+
+/** The fault in calling `entry` with `count` arguments, if there is one. */
+export function arityFault(entry: Entry, count: number): Finding | undefined {
+  const min = entry.params.reduce((sum, { repeats }) => sum + (repeats?.min ?? 1), 0);
+  const max = entry.params.reduce((sum, { repeats }) => sum + (repeats?.max ?? 1), 0);
+  if (count >= min && count <= max) return undefined;
+  const range = min === max ? plural(min, "argument") : `${min} to ${plural(max, "argument")}`;
+  return wrongArity(
+    entry.name,
+    max === Infinity ? `at least ${plural(min, "argument")}` : range,
+    count,
+    usageOf(entry),
+  );
+}
+
+/** One value for each parameter: the arguments of one that repeats are gathered by `gather`. */
+export function byParam<T>(operator: Entry & { options?: unknown }, args: T[], gather: (rest: T[]) => T): T[] {
+  const last = operator.params.length - 1;
+  if (!operator.params[last]?.repeats || operator.options) return args;
+  return [...args.slice(0, last), gather(args.slice(last))];
+}

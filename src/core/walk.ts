@@ -1,0 +1,134 @@
+import type { Binding, Definition, Node } from "./ast.js";
+import * as build from "./build.js";
+import { valuesOf } from "./build.js";
+
+/** A node's children, in the order of evaluation. */
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case "literal":
+    case "input":
+    case "ref":
+      return [];
+    case "list":
+      return node.items;
+    case "struct":
+      return node.entries.flatMap(({ key, value }) => [key, value]);
+    case "read":
+      return [node.target];
+    case "call":
+      return node.args;
+    case "if":
+      return [...node.clauses.flatMap(({ test, value }) => [test, value]), node.otherwise];
+    case "let":
+      return [...valuesOf(node.definitions), node.body];
+    case "lambda":
+      return [node.body];
+    case "invoke":
+      return [node.callee, ...node.args];
+    case "try":
+      return [node.body, node.fallback];
+    case "loop":
+      return [...node.sources, node.body];
+    case "fold":
+      return [...node.sources, ...valuesOf(node.state), node.body, node.result];
+    case "repeat":
+      return [...valuesOf(node.state), node.body];
+    case "next":
+      return valuesOf(node.updates);
+  }
+}
+
+/** The node with other children, given in the order of `childrenOf`. */
+export function withChildren(node: Node, children: readonly Node[]): Node {
+  const { at } = node;
+  let taken = 0;
+  const take = (): Node => children[taken++];
+  const redefine = (definitions: readonly Definition[]) =>
+    definitions.map(({ binding }) => ({ binding, value: take() }));
+  switch (node.kind) {
+    case "literal":
+    case "input":
+    case "ref":
+      return node;
+    case "list":
+      return build.list(at, children);
+    case "struct": {
+      const entries = node.entries.map(() => ({ key: take(), value: take() }));
+      return build.struct(at, entries);
+    }
+    case "read":
+      return build.read(at, take(), node.path);
+    case "call":
+      return build.call(at, node.operator, children, node.inPlace);
+    case "if": {
+      const clauses = node.clauses.map(() => ({ test: take(), value: take() }));
+      return build.branch(at, clauses, take());
+    }
+    case "let":
+      return build.bind(at, redefine(node.definitions), take(), node.recursive);
+    case "lambda":
+      return build.lambda(at, node.params, take());
+    case "invoke":
+      return build.invoke(at, take(), children.slice(1));
+    case "try":
+      return build.attempt(at, take(), take());
+    case "loop":
+      return build.loop(at, { ...node, sources: node.sources.map(take), body: take() });
+    case "fold":
+      return build.fold(
+        at,
+        { ...node, sources: node.sources.map(take), state: redefine(node.state), body: take() },
+        take,
+      );
+    case "repeat":
+      return build.repeat(at, redefine(node.state), take());
+    case "next":
+      return build.next(at, redefine(node.updates));
+  }
+}
+
+export function mapChildren(node: Node, change: (child: Node) => Node): Node {
+  const before = childrenOf(node);
+  const after: Node[] = [];
+  for (let i = 0; i < before.length; i++) after.push(change(before[i]));
+  return after.every((child, i) => child === before[i]) ? node : withChildren(node, after);
+}
+
+/** Changes each of `tailsOf(node)`. `guarded` tells that a `try` would catch a failure there. */
+export function mapTails(node: Node, change: (tail: Node, guarded: boolean) => Node, guarded = false): Node {
+  const { at } = node;
+  if (node.kind === "let")
+    return build.bind(at, node.definitions, mapTails(node.body, change, guarded), node.recursive);
+  if (node.kind === "try")
+    return build.attempt(at, mapTails(node.body, change, true), mapTails(node.fallback, change, guarded));
+  if (node.kind !== "if") return change(node, guarded);
+  const clauses = node.clauses.map(({ test, value }) => ({ test, value: mapTails(value, change, guarded) }));
+  return build.branch(at, clauses, mapTails(node.otherwise, change, guarded));
+}
+
+/** The node and everything under it, parents first. */
+export function descendants(root: Node): Node[] {
+  const all = [root];
+  for (let i = 0; i < all.length; i++) for (const child of childrenOf(all[i])) all.push(child);
+  return all;
+}
+
+export const isRefTo = (node: Node, binding: Binding): boolean => node.kind === "ref" && node.binding === binding;
+
+export const mentions = (root: Node, binding: Binding): boolean =>
+  descendants(root).some((node) => isRefTo(node, binding));
+
+/** The variables that the node itself introduces. */
+export function boundBy(node: Node): readonly Binding[] {
+  if (node.kind === "let") return node.definitions.map(({ binding }) => binding);
+  if (node.kind === "lambda") return node.params;
+  const state = "state" in node ? node.state.map(({ binding }) => binding) : [];
+  return "sources" in node ? [...node.items, ...(node.index ? [node.index] : []), ...state] : state;
+}
+
+/** What a chain of reads starts from, and their whole path. */
+export function placeOf(node: Node): { root: Node; path: string[] } {
+  if (node.kind !== "read") return { root: node, path: [] };
+  const { root, path } = placeOf(node.target);
+  return { root, path: [...path, ...node.path] };
+}

@@ -1,0 +1,84 @@
+// The wording of every diagnostic. Codes are stable; docs/errors.md lists them.
+import type { Finding } from "./diagnostic.js";
+
+type Wording = Pick<Finding, "message" | "hint">;
+
+function entry(severity: Finding["severity"]) {
+  return <Facts extends unknown[]>(code: string, word: (...facts: Facts) => Wording) =>
+    (...facts: Facts): Finding => ({ severity, code, ...word(...facts) });
+}
+
+const error = entry("error");
+const warning = entry("warning");
+
+export const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text);
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export const invalidJson = error("INVALID_JSON", (message: string, hint?: string) => ({ message, hint }));
+
+export const tooDeep = error("TOO_DEEP", (limit: number) => ({
+  message: `Arrays and objects are nested more than ${limit} deep.`,
+}));
+
+export const tooComplex = error("TOO_DEEP", () => ({
+  message: "The script is nested too deeply to compile.",
+  hint: 'Name inner parts with "let", and write a long chain of "if" as one "cond".',
+}));
+
+export const unknownOperator = error("UNKNOWN_OPERATOR", (name: string, arrayKey: string, nearest?: string) => ({
+  message: `There is no operator named ${quote(name)}.`,
+  hint: nearest
+    ? `Did you mean ${quote(nearest)}?`
+    : `An array that starts with a string is a call. For a list, write {${quote(arrayKey)}: [${quote(name)}, ...]}.`,
+}));
+
+export const wrongArity = error("WRONG_ARITY", (name: string, wanted: string, given: number, usage: string) => ({
+  message: `${quote(name)} takes ${wanted}, but is given ${given}.`,
+  hint: `Write it as ${usage}.`,
+}));
+
+export const lambdaArity = error("WRONG_ARITY", (has: number, given: number, names?: readonly string[]) => ({
+  message: `This lambda has ${plural(has, "parameter")}, but is given ${plural(given, "value")}.`,
+  hint: names && `Its parameters should be like [${names.map(quote).join(", ")}].`,
+}));
+
+export const unboundName = error("UNBOUND_NAME", (name: string, pending: boolean, nearest?: string) => ({
+  message: `Nothing is named ${quote(name)} here.`,
+  hint: pending
+    ? 'It is not bound yet. A pair in "let" sees only the pairs before it; functions that call themselves or each other need "letrec".'
+    : nearest && `Did you mean ${quote(nearest)}?`,
+}));
+
+export const malformed = error("MALFORMED_FORM", (message: string, example: string) => ({
+  message,
+  hint: `For example: ${example}`,
+}));
+
+export const invalidOption = error("INVALID_OPTION", (name: string, allowed: string, nearest?: string) => ({
+  message: `${quote(name)} takes ${allowed} here, written as a literal.`,
+  hint: nearest && `Did you mean ${quote(nearest)}?`,
+}));
+
+export const duplicateKey = warning("DUPLICATE_KEY", (key: string) => ({
+  message: `The key ${quote(key)} appears twice in this object. The last one wins.`,
+}));
+
+export const callInData = warning("CALL_IN_DATA", (name: string) => ({
+  message: `This looks like a call of ${quote(name)}, but nothing inside a literal object is evaluated.`,
+  hint: 'To compute a field, build the object with ["obj", ["key", value], ...].',
+}));
+
+export const clauseAsDefault = warning("CLAUSE_AS_DEFAULT", () => ({
+  message: 'This looks like a clause, but the last argument of "cond" is the value for when no test is true.',
+  hint: "Add that value after it.",
+}));
+
+export const typeMismatch = warning("WRONG_TYPE", (expected: string, found: string) => ({
+  message: `Expected ${expected}, but this is ${found}.`,
+  hint: "The script fails if it gets here.",
+}));
+
+export const certainFailure = warning("CERTAIN_FAILURE", (message: string, nearest?: string) => ({
+  message,
+  hint: nearest ? `Did you mean ${quote(nearest)}?` : "The script fails if it gets here.",
+}));

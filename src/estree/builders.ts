@@ -1,0 +1,208 @@
+// Small constructors for ESTree. astring prints what it is given, so the care over odd values is here.
+import type * as es from "estree";
+import type { Expression, Identifier, Statement } from "estree";
+import type { Json } from "../../runtime/values.js";
+
+export const id = (name: string): Identifier => ({ type: "Identifier", name });
+
+export const UNDEFINED = id("undefined");
+
+const isIdentifierName = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
+
+export function literal(value: Json): Expression {
+  if (typeof value === "string") {
+    // Escaped so that the module can be pasted into a page, and so that every tool counts its lines alike.
+    const escape = (text: string) => `\\u${text.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    const raw = JSON.stringify(value).replace(/<(?=\/?script|!--)|[\u2028-\u202e\u2066-\u2069]/gi, escape);
+    return { type: "Literal", value, raw };
+  }
+  if (typeof value === "number" || typeof value === "bigint") {
+    if (value < 0 || Object.is(value, -0)) return unary("-", literal(-value));
+    if (typeof value === "bigint") return { type: "Literal", value, bigint: `${value}` };
+    return Number.isFinite(value) ? { type: "Literal", value } : id(`${value}`);
+  }
+  if (value === null || typeof value === "boolean") return { type: "Literal", value };
+  if (Array.isArray(value)) return array(value.map(literal));
+  return object(Object.keys(value).map((key) => property(literal(key), literal(value[key]))));
+}
+
+export const isAtom = (code: Expression): boolean =>
+  code.type === "Identifier" ||
+  code.type === "Literal" ||
+  (code.type === "UnaryExpression" && code.operator === "-" && code.argument.type === "Literal");
+
+export const isSame = (a: es.Node, b: es.Node): boolean =>
+  a.type === "Identifier" && b.type === "Identifier" && a.name === b.name;
+
+export const stringIn = (code: es.Node): string | undefined =>
+  code.type === "Literal" && typeof code.value === "string" ? code.value : undefined;
+
+export const array = (elements: (Expression | es.SpreadElement)[]): Expression => ({
+  type: "ArrayExpression",
+  elements,
+});
+
+/** The items of an array literal, if that is what the code is. */
+export const itemsIn = (code: Expression): Expression[] | undefined =>
+  code.type === "ArrayExpression" && code.elements.every((item) => item?.type !== "SpreadElement")
+    ? (code.elements as Expression[])
+    : undefined;
+
+export const spread = (argument: Expression): es.SpreadElement => ({ type: "SpreadElement", argument });
+
+export const object = (properties: (es.Property | es.SpreadElement)[]): Expression => ({
+  type: "ObjectExpression",
+  properties,
+});
+
+export function property(key: Expression, value: Expression): es.Property {
+  const name = stringIn(key);
+  // Even in quotes, a `__proto__` key would set the prototype.
+  const computed = name === undefined || name === "__proto__";
+  const written = !computed && isIdentifierName(name) ? id(name) : key;
+  const shorthand = !computed && isSame(written, value);
+  return { type: "Property", kind: "init", key: written, value, computed, shorthand, method: false };
+}
+
+/** The key of a property, as a value. */
+export const keyOf = ({ key, computed }: es.Property): Expression =>
+  !computed && key.type === "Identifier" ? literal(key.name) : key;
+
+export function member(target: Expression, key: string | Expression, optional = false): es.MemberExpression {
+  const name = typeof key === "string" ? key : stringIn(key);
+  const computed = name === undefined || !isIdentifierName(name);
+  const written = !computed ? id(name) : typeof key === "string" ? literal(key) : key;
+  // `5.x` is no JavaScript; astring adds no parentheses to a literal.
+  const bare = target.type === "Literal" && typeof target.value !== "string";
+  const wrapped: Expression = bare ? { type: "SequenceExpression", expressions: [target] } : target;
+  return { type: "MemberExpression", object: wrapped, property: written, computed, optional };
+}
+
+export const call = (callee: Expression, ...args: Expression[]): Expression => callWith(callee, args);
+
+export const callWith = (callee: Expression, args: Expression[]): Expression => ({
+  type: "CallExpression",
+  callee,
+  arguments: args,
+  optional: false,
+});
+
+export const method = (target: Expression, name: string, ...args: Expression[]): Expression =>
+  callWith(member(target, name), args);
+
+export const isArray = (value: Expression): Expression => method(id("Array"), "isArray", value);
+
+export const unary = (operator: es.UnaryOperator, argument: Expression): Expression => ({
+  type: "UnaryExpression",
+  operator,
+  argument,
+  prefix: true,
+});
+
+export const update = (operator: es.UpdateOperator, argument: Expression, prefix = false): Expression => ({
+  type: "UpdateExpression",
+  operator,
+  argument,
+  prefix,
+});
+
+export const binary = (left: Expression, operator: es.BinaryOperator, right: Expression): Expression => ({
+  type: "BinaryExpression",
+  operator,
+  left,
+  right,
+});
+
+export function logical(left: Expression, operator: "&&" | "||" | "??", right: Expression): Expression {
+  if (right.type === "LogicalExpression" && right.operator === operator) {
+    return logical(logical(left, operator, right.left), operator, right.right);
+  }
+  return { type: "LogicalExpression", operator, left, right };
+}
+
+export const typeofIs = (value: Expression, name: string): Expression =>
+  binary(unary("typeof", value), "===", literal(name));
+
+const OPPOSITES: Partial<Record<es.BinaryOperator, es.BinaryOperator>> = { "===": "!==", "!==": "===" };
+
+const booleanIn = (code: Expression): boolean | undefined =>
+  code.type === "Literal" && typeof code.value === "boolean" ? code.value : undefined;
+
+/** The negation of a boolean. */
+export function not(test: Expression): Expression {
+  if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
+  if (booleanIn(test) !== undefined) return literal(!booleanIn(test));
+  if (test.type !== "BinaryExpression") return unary("!", test);
+  const operator = OPPOSITES[test.operator];
+  return operator ? { ...test, operator } : unary("!", test);
+}
+
+/** `test ? yes : no`, or the `&&` or `||` that a person would write. `test` is a boolean. */
+export function conditional(test: Expression, yes: Expression, no: Expression): Expression {
+  const [first, second] = [booleanIn(yes), booleanIn(no)];
+  if (first !== undefined && second === !first) return first ? test : not(test);
+  if (first !== undefined) return first ? logical(test, "||", no) : logical(not(test), "&&", no);
+  if (second !== undefined) return second ? logical(not(test), "||", yes) : logical(test, "&&", yes);
+  return { type: "ConditionalExpression", test, consequent: yes, alternate: no };
+}
+
+export const run = (expression: Expression): Statement => ({ type: "ExpressionStatement", expression });
+
+export const assign = (left: Identifier | es.MemberExpression, right: Expression): Statement =>
+  run({ type: "AssignmentExpression", operator: "=", left, right });
+
+export const declare = (kind: "const" | "let", name: es.Pattern, init?: Expression): es.VariableDeclaration => ({
+  type: "VariableDeclaration",
+  kind,
+  declarations: [{ type: "VariableDeclarator", id: name, init }],
+});
+
+export const block = (body: Statement[]): es.BlockStatement => ({ type: "BlockStatement", body });
+
+export const isJump = ({ type }: Statement): boolean => /^(Return|Throw|Break|Continue)Statement$/.test(type);
+
+/** A lone jump stays on the line of its `if`. */
+export function when(test: Expression, yes: Statement[], no: Statement[] = []): Statement {
+  if (yes.length === 0 && no.length > 0) return when(not(test), no);
+  const consequent = no.length === 0 && yes.length === 1 && isJump(yes[0]) ? yes[0] : block(yes);
+  const alternate = no.length === 0 ? null : no.length === 1 && no[0].type === "IfStatement" ? no[0] : block(no);
+  return { type: "IfStatement", test, consequent, alternate };
+}
+
+export const returns = (argument: Expression): Statement => ({ type: "ReturnStatement", argument });
+export const throws = (argument: Expression): Statement => ({ type: "ThrowStatement", argument });
+export const breaks = (label?: Identifier): Statement => ({ type: "BreakStatement", label });
+export const continues = (): Statement => ({ type: "ContinueStatement" });
+export const labelled = (label: Identifier, body: Statement): Statement => ({ type: "LabeledStatement", label, body });
+
+export const tryCatch = (body: Statement[], error: Identifier, handler: Statement[]): Statement => ({
+  type: "TryStatement",
+  block: block(body),
+  handler: { type: "CatchClause", param: error, body: block(handler) },
+});
+
+export const countUp = (index: Identifier, from: Expression, to: Expression, body: Statement[]): Statement => ({
+  type: "ForStatement",
+  init: declare("let", index, from),
+  test: binary(index, "<", to),
+  update: update("++", index),
+  body: block(body),
+});
+
+export const func = (name: Identifier, params: es.Pattern[], body: Statement[]): es.FunctionDeclaration => ({
+  type: "FunctionDeclaration",
+  id: name,
+  params,
+  body: block(body),
+});
+
+export function arrow(params: es.Pattern[], body: Statement[]): Expression {
+  const value = body.length === 1 && body[0].type === "ReturnStatement" ? body[0].argument : undefined;
+  return { type: "ArrowFunctionExpression", params, body: value ?? block(body), expression: !!value };
+}
+
+/** The identifier, marked with an offset in the script. The printer turns that into a line and column. */
+export function located(name: Identifier, offset: number): Identifier {
+  const position = { line: 0, column: offset };
+  return { ...name, loc: { start: position, end: position } };
+}

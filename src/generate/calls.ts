@@ -1,0 +1,98 @@
+import type { Expression } from "estree";
+import { notFinite } from "../../runtime/errors.js";
+import type { Call, Node } from "../core/ast.js";
+import { resultType } from "../core/build.js";
+import { Effect } from "../core/effects.js";
+import type { Emitter, Operand } from "../core/emitter.js";
+import { byParam, paramAt } from "../core/signature.js";
+import { Kind, ofKinds } from "../core/types.js";
+import type { Site } from "../diagnostics/diagnostic.js";
+import * as b from "../estree/builders.js";
+import { HOST, pointerOf, type Context } from "./context.js";
+import { emitOperands, type Slot } from "./operands.js";
+import { emitLookup } from "./reads.js";
+
+/**
+ * Arithmetic whose overflow is found by one check at the end. Only the error needs to know which part overflowed, and it
+ * works the parts out again, so their number is kept small.
+ */
+interface Formula {
+  readonly parts: Expression[];
+  room: number;
+}
+
+const PARTS_PER_FORMULA = 3;
+
+const mayOverflow = (node: Node): node is Call => node.kind === "call" && !!node.operator.overflow;
+
+export function emitCall(node: Call, context: Context, name?: string, outer?: Formula): Operand {
+  const { operator, args, at } = node;
+  const { block } = context;
+  const formula = outer ?? { parts: [], room: PARTS_PER_FORMULA };
+  const partsBefore = formula.parts.length;
+  const slots = args.map((arg, i): Slot => {
+    const shares = mayOverflow(arg) && operator.overflow?.carries(i, args.length) && formula.room-- > 0;
+    const eager = shares ? () => emitCall(arg, context, undefined, formula) : undefined;
+    return { node: arg, expectation: { param: paramAt(operator.params, i), at }, eager };
+  });
+  const operands = emitOperands(slots, context);
+  const types = operands.map((operand) => operand.type);
+  const type = resultType(operator, types);
+  const emitter = emitterFor(at, name, context);
+
+  if (node.inPlace && operator.update) {
+    const { target, inline } = operator.update;
+    operands[target] = block.save(operands[target]);
+    inline(operands, emitter);
+    return { code: operands[target].code, type };
+  }
+
+  const code = operator.inline?.(operands, emitter);
+  if (!code) return callRuntime(node, operands, type, context, name);
+  if (!operator.overflow || (formula.parts.length === partsBefore && operator.overflow.impossible(operands)))
+    return { code, type };
+  if (outer) {
+    formula.parts.push(b.array([code, pointerOf(at)]));
+    return { code, type: ofKinds(Kind.number) };
+  }
+  const result = block.save({ code, type }, name ?? operator.overflow.noun);
+  const overflowed = b.not(b.method(b.id("Number"), "isFinite", result.code));
+  block.fail(overflowed, () => context.call(at, notFinite, pointerOf(at), ...formula.parts));
+  return result;
+}
+
+function callRuntime(
+  { operator, at }: Call,
+  operands: Operand[],
+  type: Operand["type"],
+  context: Context,
+  name?: string,
+): Operand {
+  const { effects = 0, run } = operator;
+  const codes = operands.map((operand) => operand.code);
+  const args = byParam(operator, codes, b.array);
+  if (effects & Effect.fails) args.push(pointerOf(at));
+  if (effects & Effect.host) {
+    args.push(HOST);
+    context.usesHost = true;
+  }
+  const call = { code: context.call(at, run, ...args), type };
+  return effects === 0 ? call : context.block.perform(call, name ?? "result");
+}
+
+export function emitterFor(at: Site, name: string | undefined, context: Context): Emitter {
+  const { block } = context;
+  return {
+    get at() {
+      return pointerOf(at);
+    },
+    name,
+    save: (operand, hint) => block.save(operand, hint),
+    define: (hint, value, kind) => block.define(hint, value, kind),
+    push: (statement) => block.push(statement),
+    fail: (test, error) => block.fail(test, error),
+    call: (fn, ...args) => context.call(at, fn, ...args),
+    lookup: (target, path) => emitLookup(target, path, at, context),
+    mayExhaust: () => void (context.mayExhaust = true),
+  };
+}

@@ -1,0 +1,80 @@
+import type { Identifier, Statement } from "estree";
+import { badCall } from "../../runtime/lambdas.js";
+import type { Definition, Invoke, Lambda, Let } from "../core/ast.js";
+import { signatureOf } from "../core/build.js";
+import type { Operand } from "../core/emitter.js";
+import { anyPartOf } from "../core/types.js";
+import * as b from "../estree/builders.js";
+import { pointerOf, type Context } from "./context.js";
+import { returning } from "./destinations.js";
+import { emitOperands } from "./operands.js";
+
+function emitFunction(node: Lambda, context: Context): [params: Identifier[], body: Statement[]] {
+  const { block } = context;
+  const params: Identifier[] = [];
+  const write = () => {
+    for (const binding of node.params) {
+      params.push(block.names.local(binding.name));
+      context.variables.set(binding, { code: params[params.length - 1], type: binding.type });
+    }
+    context.step(node.at);
+    context.into(node.body, returning(context));
+  };
+  return [params, block.handling(undefined, () => block.nested(write)).statements];
+}
+
+export function emitLambda(node: Lambda, context: Context): Operand {
+  return { code: b.arrow(...emitFunction(node, context)), type: node.type };
+}
+
+/** Declares named functions, which may call each other. */
+export function emitFunctions(definitions: readonly Definition[], context: Context): void {
+  const names = definitions.map(({ binding }) => {
+    const code = context.block.names.local(binding.name);
+    context.variables.set(binding, { code, type: binding.type });
+    return code;
+  });
+  definitions.forEach(({ value }, i) =>
+    context.block.push(b.func(names[i], ...emitFunction(value as Lambda, context))),
+  );
+}
+
+export function emitDefinitions(
+  { definitions, recursive }: Pick<Let, "definitions" | "recursive">,
+  context: Context,
+): void {
+  if (recursive) return emitFunctions(definitions, context);
+  for (const definition of definitions) {
+    const { binding, value } = definition;
+    if (value.kind === "lambda") emitFunctions([definition], context);
+    else {
+      const operand = context.value(value, binding.name);
+      // Another variable needs no second name. The input and a constant read better under the script's own.
+      const isAlias = operand.code.type === "Identifier" && value.kind !== "input";
+      const code = isAlias ? operand.code : context.block.define(binding.name, operand.code);
+      context.variables.set(binding, { ...operand, code });
+    }
+  }
+}
+
+export function emitInvoke(node: Invoke, context: Context, name = "result"): Operand {
+  const { block } = context;
+  const slots = [node.callee, ...node.args].map((part) => ({ node: part }));
+  const [first, ...args] = emitOperands(slots, context);
+  const callee = block.save(first, "lambda");
+  const signature = signatureOf(callee.type);
+  const known = signature?.arity === args.length;
+  if (!known) {
+    const count = b.literal(args.length);
+    const wrongCount = b.binary(b.member(callee.code, "length"), "!==", count);
+    const test = b.logical(b.not(b.typeofIs(callee.code, "function")), "||", wrongCount);
+    block.fail(test, () => context.call(node.at, badCall, callee.code, count, pointerOf(node.at)));
+  }
+  context.mayExhaust = true;
+  const target = callee.code.type === "Identifier" ? b.located(callee.code, node.at.start) : callee.code;
+  const code = b.callWith(
+    target,
+    args.map((arg) => arg.code),
+  );
+  return block.perform({ code, type: known ? signature.returns : anyPartOf(callee.type) }, name);
+}

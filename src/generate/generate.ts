@@ -1,0 +1,75 @@
+import type { FunctionDeclaration, Identifier, Pattern, Statement } from "estree";
+import { asScriptError } from "../../runtime/limits.js";
+import type { Binding, Loop, Node, Program } from "../core/ast.js";
+import { passes } from "../core/build.js";
+import { RESULT } from "../core/signature.js";
+import { descendants } from "../core/walk.js";
+import * as b from "../estree/builders.js";
+import { check } from "./checks.js";
+import { Context } from "./context.js";
+import { returning } from "./destinations.js";
+import { dispatch } from "./dispatch.js";
+import { emitDefinitions, emitFunctions } from "./functions.js";
+import type { RuntimeName } from "./imports.js";
+
+/** A compiled script, before it is wrapped as a module or a function. */
+export interface Unit {
+  readonly imports: [RuntimeName, Identifier][];
+  readonly constants: Statement[];
+  readonly run: FunctionDeclaration;
+  /** Whether `run` names `host`, and so must stand inside `create`. */
+  readonly usesHost: boolean;
+}
+
+export function generate({ constants, body }: Program, maxSteps: number | undefined): Unit {
+  const nodes = [body, ...constants.map(({ value }) => value)].flatMap(descendants);
+  const context = new Context(dispatch, usedBindings(nodes));
+  const { block } = context;
+
+  const functions = constants.filter(({ value }) => value.kind === "lambda");
+  emitDefinitions({ definitions: constants.filter(({ value }) => value.kind !== "lambda"), recursive: false }, context);
+  emitFunctions(functions, context);
+
+  let params: Pattern[] = [];
+  const { statements } = block.nested(() => {
+    params = declareInputs(nodes, context);
+    if (maxSteps !== undefined)
+      context.meter = { steps: block.define("steps", b.literal(maxSteps), "let"), limit: maxSteps };
+    emitResult(body, context);
+  });
+  const run = b.func(b.id("run"), params, context.mayExhaust ? guard(statements, body, context) : statements);
+  return { imports: context.imports.sorted(), constants: block.current.statements, run, usesHost: context.usesHost };
+}
+
+/** The variables that are read, among them the items that a loop passes on. */
+function usedBindings(nodes: Node[]): Set<Binding> {
+  const keepsItem = (node: Node): node is Loop =>
+    node.kind === "loop" && ["filter", "partition", "find"].includes(node.action);
+  return new Set(nodes.flatMap((node) => (node.kind === "ref" ? [node.binding] : keepsItem(node) ? node.items : [])));
+}
+
+function declareInputs(nodes: Node[], context: Context): Pattern[] {
+  const { block } = context;
+  const reads = (all: boolean) => nodes.some((node) => node.kind === "input" && node.all === all);
+  if (!reads(true)) {
+    if (!reads(false)) return [];
+    context.input = block.names.local("input");
+    return [{ type: "AssignmentPattern", left: context.input, right: b.literal(null) }];
+  }
+  const inputs = (context.inputs = block.names.local("inputs"));
+  if (reads(false))
+    context.input = block.define("input", b.logical(b.member(inputs, b.literal(0)), "??", b.literal(null)));
+  return [{ type: "RestElement", argument: inputs }];
+}
+
+function emitResult(body: Node, context: Context): void {
+  if (passes(body.type, RESULT)) return context.into(body, returning(context));
+  const expectation = { param: RESULT, at: { ...body.at, pointer: "" } };
+  context.block.push(b.returns(check(context.value(body, "result"), expectation, body, context).code));
+}
+
+/** A stack overflow or an overlong string becomes a `ScriptError`. */
+function guard(statements: Statement[], body: Node, context: Context): Statement[] {
+  const error = context.block.names.local("error");
+  return [b.tryCatch(statements, error, [b.throws(context.call(body.at, asScriptError, error))])];
+}

@@ -1,0 +1,72 @@
+import helper from "@babel/types/lib/converters/toIdentifier.js";
+import type { Identifier } from "estree";
+import { globals } from "#runtime-manifest";
+import { id } from "../estree/builders.js";
+
+const toIdentifier = typeof helper === "function" ? helper : helper.default;
+
+/** Names that generated code, or a standalone module's copy of the runtime, relies on. */
+const RESERVED = [
+  ...["arguments", "eval", "async", "undefined", "NaN", "Infinity", "Array", "Math", "Number", "Object"],
+  ...["exports", "module", "require", "__dirname", "__filename", "__proto__", "run", "create", "host"],
+  ...globals,
+];
+
+/** Hands out identifiers. None shadows another, and one whose scope has closed is free to be used again. */
+export class Names {
+  private readonly live = new Set(RESERVED);
+  private readonly everUsed = new Set(RESERVED);
+  /** For each stem, a number below which none is free. */
+  private readonly nextNumber = new Map<string, number>();
+  private readonly nextGlobal = new Map<string, number>();
+  private readonly log: [name: string, stem: string, number: number][] = [];
+
+  local(hint: string): Identifier {
+    const stem = stemOf(hint);
+    let number = this.nextNumber.get(stem) ?? 1;
+    while (this.live.has(numbered(stem, number))) number++;
+    const name = numbered(stem, number);
+    this.nextNumber.set(stem, number + 1);
+    this.log.push([name, stem, number]);
+    return this.take(name);
+  }
+
+  /** A name for the top of the module, where code that is already written must see it too. */
+  global(hint: string): Identifier {
+    let number = this.nextGlobal.get(hint) ?? 1;
+    while (this.everUsed.has(numbered(hint, number))) number++;
+    this.nextGlobal.set(hint, number + 1);
+    return this.take(numbered(hint, number));
+  }
+
+  isLive(name: string): boolean {
+    return this.live.has(name);
+  }
+
+  mark(): number {
+    return this.log.length;
+  }
+
+  /** Frees every local name given out since `mark`. */
+  release(mark: number): void {
+    for (const [name, stem, number] of this.log.splice(mark).reverse()) {
+      this.live.delete(name);
+      this.nextNumber.set(stem, number);
+    }
+  }
+
+  private take(name: string): Identifier {
+    this.live.add(name);
+    this.everUsed.add(name);
+    return id(name);
+  }
+}
+
+const numbered = (stem: string, number: number): string =>
+  number === 1 ? stem : `${stem}${/\d$/.test(stem) ? "_" : ""}${number}`;
+
+function stemOf(hint: string): string {
+  // Engines differ on the letters of recent Unicode versions, so only the long-established ranges stay.
+  const stem = toIdentifier(hint.slice(0, 40).replace(/[^\0-\u04ff\u3041-\u3096\u30a1-\u30fa\u4e00-\u9fa5]/g, "-"));
+  return stem === "_" && hint !== "_" ? "value" : stem;
+}

@@ -1,0 +1,50 @@
+import { generate, GENERATOR, type Generator } from "astring";
+import type { Expression, ObjectExpression, Position } from "estree";
+import { isAtom } from "../estree/builders.js";
+import type { TopLevel } from "./wrap.js";
+
+/** A place in the output, counted from 0, and the offset in the script that it comes from. */
+export type Mapping = [line: number, column: number, offset: number];
+
+const isShort = ({ properties }: ObjectExpression): boolean =>
+  properties.length > 0 &&
+  properties.length <= 4 &&
+  properties.every((part) => isAtom((part.type === "Property" ? part.value : part.argument) as Expression));
+
+/** astring gives every property a line of its own. A short object reads better on one. */
+const generator: Generator = {
+  ...GENERATOR,
+  ObjectExpression(node, state) {
+    if (!isShort(node)) return GENERATOR.ObjectExpression.call(this, node, state);
+    for (const [i, part] of node.properties.entries()) {
+      state.write(i === 0 ? "{ " : ", ");
+      if (part.type === "Property") this.Property(part, state);
+      else this.SpreadElement(part, state);
+    }
+    state.write(" }");
+  },
+};
+
+const isPlain = (statement: TopLevel): boolean =>
+  statement.type === "VariableDeclaration" || statement.type === "ExpressionStatement";
+
+/** Prints the statements, with an empty line around each function and after the imports. */
+export function print(statements: TopLevel[], header = "", mappings?: Mapping[]): string {
+  let code = header;
+  let linesBefore = header.split("\n").length - 1;
+  const sourceMap = mappings && {
+    addMapping({ original, generated }: { original: Position; generated: Position }) {
+      mappings.push([linesBefore + generated.line - 1, generated.column, original.column]);
+    },
+  };
+  for (const [i, statement] of statements.entries()) {
+    if (i > 0 && !(isPlain(statement) && statements[i - 1].type === statement.type)) {
+      code += "\n";
+      linesBefore++;
+    }
+    const text = generate(statement, { generator, sourceMap });
+    code += `${text}\n`;
+    if (mappings) linesBefore += text.split("\n").length;
+  }
+  return code;
+}

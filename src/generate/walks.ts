@@ -1,0 +1,125 @@
+// The head of a loop. A walk hands each item to the code that it is given, and that code may be a later stage of a fused chain.
+import type { Expression } from "estree";
+import { seek } from "../../runtime/search.js";
+import type { Binding, Fold, Loop, Node } from "../core/ast.js";
+import { flattened } from "../core/build.js";
+import type { Operand } from "../core/emitter.js";
+import { ARRAY } from "../core/signature.js";
+import { FINITE, fits, itemsOf, Kind } from "../core/types.js";
+import { placeOf } from "../core/walk.js";
+import * as b from "../estree/builders.js";
+import type { Context } from "./context.js";
+import { emitOperands, type Slot } from "./operands.js";
+import { emitLookup } from "./reads.js";
+
+export interface Walk {
+  /** The number of rounds, if every item gets one. Each round is then given its position. */
+  readonly length?: Expression;
+  readonly run: (round: (position?: Expression) => void) => void;
+}
+
+const INDEX_NAMES = ["i", "j", "k"];
+
+/** Evaluates the arrays of a loop and then `extra`, checks the arrays, and gives the walk with the values of `extra`. */
+export function beginWalk(node: Loop | Fold, extra: readonly Slot[], context: Context): [Walk, Operand[]] {
+  if (node.fused) return [fusedWalk(node, context), emitOperands(extra, context)];
+  const slots = node.sources.map((source) => ({ node: source, expectation: { param: ARRAY, at: node.at } }));
+  const operands = emitOperands([...slots, ...extra], context);
+  const arrays = operands.slice(0, slots.length).map((array) => context.block.save(array, "items"));
+  const lengths = arrays.map(({ code }) => b.member(code, "length"));
+  const length =
+    arrays.length === 1 ? lengths[0] : context.block.define("length", b.method(b.id("Math"), "min", ...lengths));
+
+  const run: Walk["run"] = (round) => {
+    const start = node.kind === "loop" && node.search ? seekStart(node, node.search, arrays[0], context) : b.literal(0);
+    emitFor(node, start, length, node.index?.name, context, (index) => {
+      if (node.index) context.variables.set(node.index, { code: index, type: FINITE });
+      arrays.forEach(({ code, type }, i) =>
+        bindItem(node.items[i], { code: b.member(code, index), type: itemsOf(type) }, context),
+      );
+      round(index);
+    });
+  };
+  return [{ length, run }, operands.slice(slots.length)];
+}
+
+function emitFor(
+  node: Node,
+  start: Expression,
+  length: Expression,
+  name: string | undefined,
+  context: Context,
+  round: (index: Expression) => void,
+): void {
+  const { block } = context;
+  let index = b.UNDEFINED;
+  const body = context.loopBody(node.at, () => {
+    index = block.names.local(name ?? INDEX_NAMES.find((letter) => !block.names.isLive(letter)) ?? "index");
+    round(index);
+  });
+  block.push(b.countUp(index, start, length, body.statements));
+}
+
+function bindItem(binding: Binding, value: Operand, context: Context): void {
+  context.variables.set(binding, { ...(context.used.has(binding) ? context.block.save(value, binding.name) : value) });
+}
+
+function seekStart(node: Loop, search: NonNullable<Loop["search"]>, array: Operand, context: Context): Expression {
+  const index = context.block.names.global("searchIndex");
+  context.beforeLoop?.statements.push(b.declare("const", index, b.literal({ path: [...search.path], scanned: 0 })));
+  const { root, path } = placeOf(search.key);
+  const key = emitLookup(context.value(root), path, node.at, context);
+  return context.call(node.at, seek, index, array.code, key);
+}
+
+function fusedWalk(node: Loop | Fold, context: Context): Walk {
+  const { block } = context;
+  const producer = node.sources[0] as Loop;
+  const [walk] = beginWalk(producer, [], context);
+  const length = producer.action === "map" ? walk.length : undefined;
+  const run: Walk["run"] = (round) => {
+    const counter = node.index && !length ? block.define("position", b.literal(0), "let") : undefined;
+    walk.run((position) =>
+      produce(producer, node.items[0].name, context, (item) => {
+        bindItem(node.items[0], item, context);
+        const index = counter && node.index ? block.define(node.index.name, b.update("++", counter)) : position;
+        if (node.index && index) context.variables.set(node.index, { code: index, type: FINITE });
+        round(length && position);
+      }),
+    );
+  };
+  return { length, run };
+}
+
+/** Writes the body of a `map`, `filter` or `flatMap`, and hands on each item that it gives. */
+export function produce(
+  node: Loop,
+  name: string | undefined,
+  context: Context,
+  consume: (item: Operand) => void,
+): void {
+  const { block } = context;
+  if (node.action === "map") return consume(context.value(node.body, name));
+  if (node.action === "filter") {
+    skipUnless(node.body, context);
+    return consume(context.variable(node.items[0]));
+  }
+  const value = context.value(node.body);
+  if (!(value.type.kinds & Kind.array)) return consume(value);
+  const { code } = block.save(value, "items");
+  const items = fits(value.type, Kind.array)
+    ? code
+    : block.define("items", b.conditional(b.isArray(code), code, b.array([code])));
+  emitFor(node, b.literal(0), b.member(items, "length"), undefined, context, (index) =>
+    consume({ code: b.member(items, index), type: flattened(value.type) }),
+  );
+}
+
+/** Goes on to the next item unless the test holds. Each part of an `&&` becomes a `continue` of its own. */
+export function skipUnless(test: Node, context: Context): void {
+  const { block } = context;
+  context.into(test, (tail) => {
+    const { code, constant } = context.value(tail);
+    if (constant !== true) block.push(constant === false ? b.continues() : b.when(b.not(code), [b.continues()]));
+  });
+}

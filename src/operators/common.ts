@@ -1,0 +1,53 @@
+// Operators that every dialect has.
+import { raised } from "../../runtime/errors.js";
+import { display } from "../../runtime/host.js";
+import { text } from "../../runtime/text.js";
+import { typeOf } from "../../runtime/values.js";
+import { Effect } from "../core/effects.js";
+import { fits, Kind, NEVER, NULL, STRING } from "../core/types.js";
+import * as b from "../estree/builders.js";
+import { internal, operator, t } from "./define.js";
+
+export const commonOperators = [
+  operator({
+    name: "error",
+    doc: "Fails, with the text of `message`.",
+    params: [t.data("message")],
+    returns: NEVER,
+    effects: Effect.fails,
+    example: { script: ["error", "Out of stock"], error: "RAISED" },
+    run(message, at) {
+      throw raised(text(message), at);
+    },
+    inline([{ code, type }], emit) {
+      emit.fail(undefined, () => emit.call(raised, fits(type, Kind.string) ? code : emit.call(text, code), emit.at));
+      return b.UNDEFINED;
+    },
+  }),
+  operator({
+    name: "type-of",
+    doc: 'The kind of a value: `"null"`, `"boolean"`, `"number"`, `"string"`, `"array"` or `"object"`.',
+    params: [t.data("value")],
+    returns: STRING,
+    example: { script: ["type-of", { size: 3 }], result: "object" },
+    run: typeOf,
+  }),
+  operator({
+    name: "display",
+    doc: "Shows a value through the host's `display` handler, or else on stderr, and returns it.",
+    params: [t.data("value")],
+    returns: ([value]) => value,
+    effects: Effect.fails | Effect.host,
+    example: { script: ["*", 2, ["display", 21]], result: 42 },
+    run: display,
+  }),
+];
+
+/** Fails unless a value is a lambda. A loop does this first, as it may never get to call it. */
+export const callable = internal({
+  name: "callable",
+  params: [t.lambda()],
+  returns: NULL,
+  run: () => null,
+  inline: () => b.literal(null),
+});

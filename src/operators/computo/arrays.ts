@@ -1,0 +1,225 @@
+import type { Expression } from "estree";
+import { append, chunk, enumerate, pushAll, reverse, unique, zip } from "../../../runtime/arrays.js";
+import { emptyArray } from "../../../runtime/errors.js";
+import type { Json } from "../../../runtime/values.js";
+import type { Operator } from "../../core/ast.js";
+import * as build from "../../core/build.js";
+import { Effect } from "../../core/effects.js";
+import type { Emitter, Inline, Operand } from "../../core/emitter.js";
+import { KEY } from "../../core/signature.js";
+import { arrayOf, FINITE, itemsOf, join, joinAll, type Type } from "../../core/types.js";
+import * as b from "../../estree/builders.js";
+import { internal, operator, t } from "../define.js";
+import { template } from "../template.js";
+
+/** The most arguments that generated code passes in one call. */
+const MAX_ARGUMENTS = 32;
+
+const items = t.array("items");
+const sameItems = ([list]: Type[]): Type => arrayOf(itemsOf(list));
+
+/** Calls a method that changes the array at `target`, with the other arguments. */
+function mutation(target: number, name: string): Operator["update"] {
+  return {
+    target,
+    inline(args, emit) {
+      const others = args.filter((_, i) => i !== target).map((arg) => arg.code);
+      emit.push(b.run(b.method(args[target].code, name, ...others)));
+    },
+  };
+}
+
+function emitPush(target: Expression, list: Operand, emit: Emitter): Expression {
+  const written = b.itemsIn(list.code);
+  if (!written || written.length > MAX_ARGUMENTS) return emit.call(pushAll, target, list.code);
+  return b.method(target, "push", ...written);
+}
+
+function end(pick: (list: Json[]) => Json, code: Inline) {
+  return {
+    params: [items],
+    returns: ([list]: Type[]) => itemsOf(list),
+    effects: Effect.fails,
+    shares: "part",
+    run(list: Json[], at: string) {
+      if (list.length === 0) throw emptyArray(at);
+      return pick(list);
+    },
+    inline([operand]: Operand[], emit: Emitter) {
+      const list = emit.save(operand, "items");
+      emit.fail(b.binary(b.member(list.code, "length"), "===", b.literal(0)), () => emit.call(emptyArray, emit.at));
+      return code([list], emit);
+    },
+  } as const;
+}
+
+const consing = {
+  params: [t.any("item"), items],
+  returns: ([item, list]: Type[]) => arrayOf(join(item, itemsOf(list))),
+  shares: "members",
+} as const;
+
+const last = internal({ name: "last", ...end((list) => list[list.length - 1], template("$0[$0.length - 1]")) });
+
+const withoutLast = internal({
+  name: "withoutLast",
+  params: [items],
+  returns: sameItems,
+  shares: "members",
+  run: (list) => list.slice(0, -1),
+  inline: template("$0.slice(0, -1)"),
+  update: mutation(0, "pop"),
+});
+
+const withLast = internal({
+  ...consing,
+  name: "withLast",
+  run: (item, list) => [...list, item],
+  inline: template("[...$1, $0]"),
+  update: mutation(1, "push"),
+});
+
+const cons = operator({
+  ...consing,
+  name: "cons",
+  doc: "The array with `item` in front.",
+  example: { script: ["cons", 0, [1, 2]], result: [0, 1, 2] },
+  run: (item, list) => [item, ...list],
+  inline: template("[$0, ...$1]"),
+  update: mutation(1, "unshift"),
+  backwards: () => withLast,
+});
+
+export const count: Operator = operator({
+  name: "count",
+  doc: "The number of items.",
+  params: [items],
+  returns: FINITE,
+  example: { script: ["count", [4, 5, 6]], result: 3 },
+  run: (list) => list.length,
+  inline: template("$0.length"),
+  backwards: () => count,
+});
+
+export const concatenation = operator({
+  name: "append",
+  doc: "The items of all the arrays, in order.",
+  params: [t.many(1, items)],
+  returns: (lists) => arrayOf(joinAll(lists.map(itemsOf))),
+  shares: "members",
+  example: { script: ["append", [1], [], [2, 3]], result: [1, 2, 3] },
+  run: append,
+  simplify: ({ at, args }) =>
+    args.length === 2 && args[0].kind === "list" && args[0].items.length === 1
+      ? build.call(at, cons, [args[0].items[0], args[1]])
+      : undefined,
+  inline([first, ...rest], emit) {
+    if (rest.length > MAX_ARGUMENTS) return undefined;
+    emit.mayExhaust();
+    return b.method(first.code, "concat", ...rest.map((list) => list.code));
+  },
+  update: {
+    target: 0,
+    inline([target, ...rest], emit) {
+      // A later argument may have read the target's length.
+      const lists = rest.length > 1 ? rest.map((list) => emit.save(list, "items")) : rest;
+      for (const list of lists) emit.push(b.run(emitPush(target.code, list, emit)));
+    },
+  },
+});
+
+/** `append` of a group that is about to be stored at `groups[key]`. If it is the one there now, it grows in place. */
+export const extendGroup = internal({
+  name: "extendGroup",
+  params: [t.array("group"), items, t.object("groups"), KEY],
+  returns: ([group, more]) => arrayOf(join(itemsOf(group), itemsOf(more))),
+  effects: Effect.mutates,
+  shares: "members",
+  run: (group, more) => append([group, more]),
+  inline([start, more, groups, key], emit) {
+    const group = emit.define("group", start.code, "let");
+    const isStored = b.binary(group, "===", b.member(groups.code, key.code));
+    emit.push(b.when(b.not(isStored), [b.assign(group, b.method(group, "slice"))]));
+    emit.push(b.run(emitPush(group, more, emit)));
+    return group;
+  },
+});
+
+/** Turns an array round, for an accumulator that is stored back to front. Other values pass. */
+export const turned = internal({
+  name: "turned",
+  params: [t.any("value")],
+  returns: ([value]) => value,
+  run: reverse,
+});
+
+export const arrayOperators = [
+  count,
+  operator({
+    ...end((list) => list[0], template("$0[0]")),
+    name: "car",
+    doc: "The first item. Fails on an empty array.",
+    example: { script: ["car", [7, 8]], result: 7 },
+    backwards: () => last,
+  }),
+  operator({
+    name: "cdr",
+    doc: "All items but the first.",
+    params: [items],
+    returns: sameItems,
+    shares: "members",
+    example: { script: ["cdr", [7, 8, 9]], result: [8, 9] },
+    run: (list) => list.slice(1),
+    inline: template("$0.slice(1)"),
+    update: mutation(0, "shift"),
+    backwards: () => withoutLast,
+  }),
+  cons,
+  concatenation,
+  operator({
+    name: "reverse",
+    doc: "The items from last to first.",
+    params: [items],
+    returns: sameItems,
+    shares: "members",
+    example: { script: ["reverse", [1, 2, 3]], result: [3, 2, 1] },
+    run: reverse,
+  }),
+  operator({
+    name: "chunk",
+    doc: "The items in arrays of `size`. The last may be shorter.",
+    params: [items, t.number("size")],
+    returns: (args) => arrayOf(sameItems(args)),
+    effects: Effect.fails,
+    shares: "members",
+    example: { script: ["chunk", [1, 2, 3], 2], result: [[1, 2], [3]] },
+    run: chunk,
+  }),
+  operator({
+    name: "zip",
+    doc: "Pairs of items at the same position, to the end of the shorter array.",
+    params: [t.array("left"), t.array("right")],
+    returns: (lists) => arrayOf(arrayOf(joinAll(lists.map(itemsOf)))),
+    shares: "members",
+    example: { script: ["zip", [1, 2], [true]], result: [[1, true]] },
+    run: zip,
+  }),
+  operator({
+    name: "enumerate",
+    doc: "A pair of index and item for each item.",
+    params: [items],
+    returns: ([list]) => arrayOf(arrayOf(join(FINITE, itemsOf(list)))),
+    shares: "members",
+    example: { script: ["enumerate", [true]], result: [[0, true]] },
+    run: enumerate,
+  }),
+  operator({
+    name: "unique",
+    doc: "The first of each set of equal items.",
+    params: [t.dataArray("items")],
+    returns: sameItems,
+    shares: "members",
+    example: { script: ["unique", [3, 1, 3, "3"]], result: [3, 1, "3"] },
+    run: unique,
+  }),
+];

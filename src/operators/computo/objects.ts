@@ -1,0 +1,99 @@
+import type { Expression, Property, SpreadElement } from "estree";
+import { fromPairs, merge, omit, pick, putAll, sortedValues } from "../../../runtime/objects.js";
+import { sortedKeys } from "../../../runtime/order.js";
+import { put } from "../../../runtime/values.js";
+import { Effect } from "../../core/effects.js";
+import type { Emitter, Operand } from "../../core/emitter.js";
+import { anyPartOf, arrayOf, joinAll, objectFrom, objectOf, STRING, type Type } from "../../core/types.js";
+import * as b from "../../estree/builders.js";
+import { operator, t } from "../define.js";
+
+const object = t.object("object");
+
+/** What the objects add to an object literal. One that is itself a literal adds its properties. */
+function propertiesOf(objects: Operand[]): (Property | SpreadElement)[] {
+  return objects.flatMap(({ code }) => (code.type === "ObjectExpression" ? code.properties : [b.spread(code)]));
+}
+
+function mergedType(objects: Type[]): Type {
+  if (objects.some(({ fields }) => !fields)) return objectFrom(objects);
+  return objectOf(new Map(objects.flatMap(({ fields }) => [...(fields ?? [])])));
+}
+
+function emitMergeInto([{ code: target }, ...rest]: Operand[], emit: Emitter): void {
+  const properties = propertiesOf(rest);
+  // A later value may have read the target, so all are worked out before the first write.
+  const settle = (code: Expression) => (properties.length === 1 || b.isAtom(code) ? code : emit.define("value", code));
+  const writes = properties.map((property) => {
+    if (property.type === "SpreadElement") return b.run(emit.call(putAll, target, settle(property.argument)));
+    const key = settle(b.keyOf(property));
+    const value = settle(property.value as Expression);
+    return property.computed ? b.run(emit.call(put, target, key, value)) : b.assign(b.member(target, key), value);
+  });
+  for (const write of writes) emit.push(write);
+}
+
+export const merging = operator({
+  name: "merge",
+  doc: "An object with the keys of all. Of two alike, the later wins, whole.",
+  params: [t.many(1, object)],
+  returns: mergedType,
+  shares: "members",
+  example: { script: ["merge", { x: 1, y: 1 }, { y: 2 }], result: { x: 1, y: 2 } },
+  run: merge,
+  inline: (objects) => b.object(propertiesOf(objects)),
+  update: { target: 0, inline: emitMergeInto },
+});
+
+const selecting = {
+  params: [object, t.array("keys")],
+  returns: objectFrom,
+  effects: Effect.fails,
+  shares: "members",
+} as const;
+
+export const objectOperators = [
+  merging,
+  operator({
+    name: "keys",
+    doc: "The keys, sorted by code point.",
+    params: [object],
+    returns: arrayOf(STRING),
+    shares: "nothing",
+    example: { script: ["keys", { y: 1, x: 2 }], result: ["x", "y"] },
+    run: sortedKeys,
+  }),
+  operator({
+    name: "values",
+    doc: "The values, in the order of `keys`.",
+    params: [object],
+    returns: ([type]) => arrayOf(type.fields ? joinAll([...type.fields.values()]) : anyPartOf(type)),
+    shares: "members",
+    example: { script: ["values", { y: 1, x: 2 }], result: [2, 1] },
+    run: sortedValues,
+  }),
+  operator({
+    name: "objFromPairs",
+    doc: "An object from pairs of key and value. Of two alike, the later wins.",
+    params: [t.array("pairs")],
+    returns: objectFrom,
+    effects: Effect.fails,
+    shares: "members",
+    example: { script: ["objFromPairs", ["zip", { array: ["x", "y"] }, [1, 2]]], result: { x: 1, y: 2 } },
+    run: fromPairs,
+  }),
+  operator({
+    ...selecting,
+    name: "pick",
+    doc: "The object with only these keys. Absent ones are ignored.",
+    example: { script: ["pick", { x: 1, y: 2 }, { array: ["y", "z"] }], result: { y: 2 } },
+    run: pick,
+  }),
+  operator({
+    ...selecting,
+    name: "omit",
+    doc: "The object without these keys.",
+    example: { script: ["omit", { x: 1, y: 2 }, { array: ["y", "z"] }], result: { x: 1 } },
+    run: omit,
+  }),
+];

@@ -1,0 +1,27 @@
+import type { Node, Program } from "../core/ast.js";
+import { ANYTHING, DATA } from "../core/types.js";
+import { mapChildren } from "../core/walk.js";
+import { fuse } from "./fuse.js";
+import { growGroups } from "./groups.js";
+import { hoist } from "./hoist.js";
+import { updateInPlace } from "./in-place.js";
+import { prune } from "./prune.js";
+import { markSearches } from "./searches.js";
+import { simplify } from "./simplify.js";
+import { splitState } from "./split-state.js";
+import { hasLambdaValues } from "./usage.js";
+
+/** No pass changes a result, the order of effects, or whether a run fails. Of two failures, either may come first. */
+export function optimize(root: Node, metered: boolean): Program {
+  // Inlining may leave no lambda as a value, and then all values are known to be data.
+  let tree = hasLambdaValues(root) ? prune(simplify(root, ANYTHING)) : root;
+  if (!hasLambdaValues(tree)) tree = prune(simplify(tree, DATA));
+  return hoist(markSearches(tuneAccumulators(fuse(tree))), metered);
+}
+
+function tuneAccumulators(root: Node): Node {
+  const node = mapChildren(root, tuneAccumulators);
+  if (node.kind !== "fold" && node.kind !== "repeat") return node;
+  const loop = updateInPlace(node.kind === "fold" ? splitState(node) : node);
+  return loop.kind === "fold" ? growGroups(loop) : loop;
+}

@@ -1,0 +1,27 @@
+import type { Binding, Definition, Let, Node } from "../core/ast.js";
+import * as build from "../core/build.js";
+import { isRefTo, mapChildren } from "../core/walk.js";
+
+/** Drops definitions that nothing uses and that do nothing. One that may fail stays, as the script's meaning includes that. */
+export function prune(root: Node): Node {
+  const used = new Set<Binding>();
+  return visit(root);
+
+  function visit(node: Node): Node {
+    if (node.kind === "ref") used.add(node.binding);
+    return node.kind === "let" ? pruneLet(node) : mapChildren(node, visit);
+  }
+
+  function pruneLet(node: Let): Node {
+    let body = visit(node.body);
+    const keepAll = node.recursive && node.definitions.some(({ binding }) => used.has(binding));
+    const kept: Definition[] = [];
+    for (const { binding, value } of [...node.definitions].reverse()) {
+      if (!keepAll && !used.has(binding) && value.effects === 0) continue;
+      // `let x = value in x` is just the value, which later passes can then see to be a tail.
+      if (kept.length === 0 && !node.recursive && isRefTo(body, binding) && value.kind === "call") body = visit(value);
+      else kept.push({ binding, value: visit(value) });
+    }
+    return build.bind(node.at, kept.reverse(), body, node.recursive);
+  }
+}

@@ -1,0 +1,71 @@
+// Who may end up holding a value? The answer for each node is a depth: parts of the value that lie at least that far
+// inside it may be kept by the surrounding code, and nothing above them is. So 0 means the value itself may be kept,
+// 1 only its members, and Infinity that it is just looked at. The analysis runs backwards, from each use to its source.
+import type { Binding, Call, Loop, Node } from "../core/ast.js";
+import { Effect } from "../core/effects.js";
+import { paramAt } from "../core/signature.js";
+import { Kind } from "../core/types.js";
+import { childrenOf } from "../core/walk.js";
+
+export type Depths = Map<Node | Binding, number>;
+
+/** The depths of the nodes and variables under `root`, whose own value is kept. */
+export function retention(root: Node): Depths {
+  const depths: Depths = new Map();
+  const depthOf = (binding: Binding): number => depths.get(binding) ?? Infinity;
+  visit(root, 0);
+  return depths;
+
+  function visit(node: Node, wanted: number): void {
+    const depth = node.type.kinds & (Kind.container | Kind.lambda) ? wanted : Infinity;
+    const inside = Math.max(0, depth - 1);
+    const subject = node.kind === "ref" ? node.binding : node;
+    depths.set(subject, Math.min(depth, depths.get(subject) ?? Infinity));
+    switch (node.kind) {
+      case "list":
+      case "struct":
+        for (const child of childrenOf(node)) visit(child, inside);
+        break;
+      case "read":
+        visit(node.target, depth + node.path.length);
+        break;
+      case "call":
+        for (let i = 0; i < node.args.length; i++) visit(node.args[i], argumentDepth(node, i, depth));
+        break;
+      case "if":
+      case "try":
+        for (const child of childrenOf(node)) visit(child, depth);
+        break;
+      case "let":
+        visit(node.body, depth);
+        for (const { binding, value } of [...node.definitions].reverse()) visit(value, depthOf(binding));
+        break;
+      case "loop":
+      case "fold":
+        visit(node.body, node.kind === "loop" ? inside : 0);
+        for (const { value } of node.kind === "fold" ? node.state : []) visit(value, 0);
+        for (let i = 0; i < node.sources.length; i++) {
+          const kept = node.kind === "loop" ? keptItemDepth(node, depth) : Infinity;
+          visit(node.sources[i], 1 + Math.min(kept, depthOf(node.items[i])));
+        }
+        break;
+      default:
+        for (const child of childrenOf(node)) visit(child, 0);
+    }
+  }
+}
+
+function keptItemDepth({ action }: Loop, depth: number): number {
+  if (action === "find") return depth;
+  if (action === "filter") return Math.max(0, depth - 1);
+  return action === "partition" ? Math.max(0, depth - 2) : Infinity;
+}
+
+function argumentDepth({ operator, inPlace }: Call, index: number, depth: number): number {
+  const { shares, effects = 0, params, options, update } = operator;
+  if (effects & Effect.host || (inPlace && index === update?.target)) return 0;
+  if (depth === Infinity || shares === "nothing" || (options && index === params.length - 1)) return Infinity;
+  if (shares === "part") return index === 0 ? depth + 1 : Infinity;
+  const isContainer = !(paramAt(params, index).kinds & ~(Kind.container | Kind.holdsLambda));
+  return shares === "members" && isContainer ? 1 : 0;
+}

@@ -1,0 +1,35 @@
+import type { Host } from "../runtime/host.js";
+
+export interface Options {
+  /** The script's language. Computo is the only one. */
+  dialect?: "computo";
+  /** The name that diagnostics and source maps give the script. */
+  filename?: string;
+  /** Whether `permuto.apply` fills placeholders inside longer strings. */
+  interpolation?: boolean;
+  /** The key that marks a list, in place of `array`. */
+  arrayKey?: string;
+  /** Fails a run that takes more than this many loop rounds and lambda calls. Costs nothing when absent. */
+  maxSteps?: number;
+  /** Whether the module carries the parts of the runtime that it uses, and imports nothing. */
+  standalone?: boolean;
+  format?: "esm" | "cjs";
+}
+
+export interface RunOptions extends Options, Host {}
+
+/** A wrong option is a fault of the calling program, not of the script. */
+export function checkOptions(source: unknown, options: Options): void {
+  const refuse = (message: string): never => {
+    throw new TypeError(message);
+  };
+  const { dialect = "computo", format = "esm", maxSteps = 0, arrayKey = "", filename = "" } = options;
+  if (typeof source !== "string")
+    refuse("The source must be the script's text. For a parsed script, use JSON.stringify.");
+  if ((dialect as string) !== "computo")
+    refuse(`There is no dialect ${JSON.stringify(dialect)}. The only one is "computo".`);
+  if (!["esm", "cjs"].includes(format)) refuse('The option format must be "esm" or "cjs".');
+  if (typeof maxSteps !== "number" || !(maxSteps >= 0)) refuse("The option maxSteps must be a number, 0 or more.");
+  if (typeof arrayKey !== "string" || typeof filename !== "string")
+    refuse("The options arrayKey and filename must be strings.");
+}

@@ -1,0 +1,29 @@
+import type { Json } from "../../runtime/values.js";
+import type { Source } from "../diagnostics/source.js";
+import { readJson, type Reading } from "./json.js";
+
+export const MAX_DATA_DEPTH = 2000;
+
+/** Reads an input document: with `JSON.parse` if that gives the right value, else with our own reader. */
+export function readData(source: Source, hints: Pick<Reading, "strictHint" | "sequenceHint">): Json {
+  try {
+    const value = JSON.parse(source.text) as Json;
+    if (!suspect(value, 0)) return value;
+  } catch {
+    // The reader below says where and why.
+  }
+  return readJson(source, { ...hints, maxDepth: MAX_DATA_DEPTH }).value;
+}
+
+/** Whether a number may have been rounded, or the nesting is past the limit. Looking costs less than searching the text. */
+function suspect(value: Json, depth: number): boolean {
+  if (typeof value !== "object") return typeof value === "number" && Math.abs(value) >= 2 ** 53;
+  if (value === null) return false;
+  if (depth === MAX_DATA_DEPTH) return true;
+  if (Array.isArray(value)) {
+    for (let i = 0; i < value.length; i++) if (suspect(value[i], depth + 1)) return true;
+  } else {
+    for (const key in value) if (suspect(value[key], depth + 1)) return true;
+  }
+  return false;
+}

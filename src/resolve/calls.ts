@@ -1,0 +1,55 @@
+import { ScriptError } from "../../runtime/errors.js";
+import { applyToConstants, formatPath } from "../core/apply.js";
+import type { Call, Node, Read } from "../core/ast.js";
+import * as build from "../core/build.js";
+import { Effect } from "../core/effects.js";
+import { paramAt } from "../core/signature.js";
+import { describeKinds, memberOf } from "../core/types.js";
+import { certainFailure, lambdaArity, quote } from "../diagnostics/catalogue.js";
+import { closest } from "../diagnostics/closest.js";
+import type { Finding } from "../diagnostics/diagnostic.js";
+import { callable } from "../operators/common.js";
+import type { SyntaxOf } from "../parse/syntax.js";
+import { warnOfClash, type Context } from "./context.js";
+
+export function resolveCall({ at, operator, args }: SyntaxOf<"call">, context: Context): Node {
+  const call = build.call(at, operator, args.map(context.resolve));
+  const clashing = call.args.filter((arg, i) => warnOfClash(arg, paramAt(operator.params, i), context));
+  const node = operator.lower?.(call) ?? call;
+  if (clashing.length === 0) {
+    const finding = node === call ? failureOf(call) : node.kind === "read" ? missingKey(node) : undefined;
+    if (finding) context.report(at, finding);
+  }
+  return node;
+}
+
+function failureOf(call: Call): Finding | undefined {
+  const { operator, type } = call;
+  // An operator that gives no value is meant to fail.
+  if (!((operator.effects ?? 0) & Effect.fails) || type.kinds === 0) return undefined;
+  const warning = operator.warn?.(call);
+  if (warning) return warning;
+  const outcome = applyToConstants(call);
+  return outcome instanceof ScriptError ? certainFailure(outcome.message) : undefined;
+}
+
+function missingKey({ target, path }: Read): Finding | undefined {
+  let { type } = target;
+  for (let i = 0; i < path.length && type.kinds !== 0; i++) {
+    const inner = memberOf(type, path[i]);
+    if (inner.kinds === 0) {
+      const message = `There is no value at ${quote(formatPath(path.slice(0, i + 1)))} in ${describeKinds(type.kinds)} like this.`;
+      return certainFailure(message, closest(path[i], type.fields?.keys() ?? []));
+    }
+    type = inner;
+  }
+  return undefined;
+}
+
+export function resolveInvoke({ at, callee, args }: SyntaxOf<"invoke">, context: Context): Node {
+  const lambda = context.resolve(callee);
+  warnOfClash(lambda, callable.params[0], context);
+  const arity = build.signatureOf(lambda.type)?.arity ?? args.length;
+  if (arity !== args.length) context.report(at, lambdaArity(arity, args.length));
+  return build.invoke(at, lambda, args.map(context.resolve));
+}

@@ -1,0 +1,27 @@
+import type { Node } from "../core/ast.js";
+import * as build from "../core/build.js";
+import { wantsData, type Param } from "../core/signature.js";
+import { clashes, describeKinds, NEVER } from "../core/types.js";
+import { typeMismatch } from "../diagnostics/catalogue.js";
+import type { Report, Site } from "../diagnostics/diagnostic.js";
+import type { Syntax } from "../parse/syntax.js";
+import type { Scope } from "./scope.js";
+
+export interface Context {
+  readonly scope: Scope;
+  readonly report: Report;
+  readonly resolve: (syntax: Syntax) => Node;
+}
+
+/** Stands for a form with an error. It has no values, so it fits everywhere and one slip gives one diagnostic. */
+export function invalid(at: Site): Node {
+  return build.ref(at, { name: "invalid", type: NEVER });
+}
+
+/** Warns if no value of the node can suit the parameter, and tells whether it did. */
+export function warnOfClash(node: Node, param: Param, context: Context): boolean {
+  if (!clashes(node.type, param.kinds)) return false;
+  const expected = wantsData(param) && param.expected.includes(" or ") ? "data" : param.expected;
+  context.report(node.at, typeMismatch(expected, describeKinds(node.type.kinds)));
+  return true;
+}

@@ -1,0 +1,57 @@
+import type { Node } from "../core/ast.js";
+import * as build from "../core/build.js";
+import { KEY, RESULT } from "../core/signature.js";
+import { tailsOf } from "../core/tails.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import type { Syntax } from "../parse/syntax.js";
+import { resolveLambda, resolveLet, resolveName } from "./bindings.js";
+import { resolveCall, resolveInvoke } from "./calls.js";
+import { invalid, warnOfClash, type Context } from "./context.js";
+import { resolveLoop } from "./loops.js";
+import { Scope } from "./scope.js";
+
+/** Ties names to their bindings and infers types and effects, reporting every fault that it meets on the way. */
+export function resolveScript(script: Syntax, report: Report): Node {
+  const context: Context = { scope: new Scope(), report, resolve };
+  const root = resolve(script);
+  for (const tail of tailsOf(root)) warnOfClash(tail, RESULT, context);
+  return root;
+
+  function resolve(syntax: Syntax): Node {
+    const { at } = syntax;
+    switch (syntax.kind) {
+      case "data":
+        return build.literal(at, syntax.value);
+      case "list":
+        return build.list(at, syntax.items.map(resolve));
+      case "struct": {
+        const entries = syntax.entries.map(({ key, value }) => ({ key: resolve(key), value: resolve(value) }));
+        for (const { key } of entries) warnOfClash(key, KEY, context);
+        return build.struct(at, entries);
+      }
+      case "input":
+        return build.input(at, syntax.all);
+      case "name":
+        return resolveName(syntax, context);
+      case "call":
+        return resolveCall(syntax, context);
+      case "loop":
+        return resolveLoop(syntax, context);
+      case "if": {
+        const clauses = syntax.clauses.map(({ test, value }) => ({ test: resolve(test), value: resolve(value) }));
+        return build.branch(at, clauses, resolve(syntax.otherwise));
+      }
+      case "let":
+        return resolveLet(syntax, context);
+      case "lambda":
+        return resolveLambda(syntax, context);
+      case "invoke":
+        return resolveInvoke(syntax, context);
+      case "try":
+        return build.attempt(at, resolve(syntax.body), resolve(syntax.fallback));
+      case "invalid":
+        syntax.parts.forEach(resolve);
+        return invalid(at);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import type { Binding } from "../core/ast.js";
+
+/** The names in force at the point that the resolver has reached. */
+export class Scope {
+  private readonly bindings = new Map<string, Binding[]>();
+  /** For each `let` being resolved, all its names: one used too early gets a better hint than an unknown one. */
+  readonly pending: (readonly { name: string }[])[] = [];
+
+  find(name: string): Binding | undefined {
+    return this.bindings.get(name)?.at(-1);
+  }
+
+  names(): Iterable<string> {
+    return this.bindings.keys();
+  }
+
+  add(binding: Binding): void {
+    const shadowed = this.bindings.get(binding.name);
+    if (shadowed) shadowed.push(binding);
+    else this.bindings.set(binding.name, [binding]);
+  }
+
+  remove({ name }: Binding): void {
+    const stack = this.bindings.get(name);
+    stack?.pop();
+    if (stack?.length === 0) this.bindings.delete(name);
+  }
+
+  within<T>(bindings: readonly Binding[], work: () => T): T {
+    for (const binding of bindings) this.add(binding);
+    const result = work();
+    for (const binding of bindings) this.remove(binding);
+    return result;
+  }
+}
