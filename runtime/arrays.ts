@@ -1,4 +1,4 @@
-import { fingerprint } from "./equality.js";
+import { fingerprint, isSimple } from "./equality.js";
 import { invalidArgument } from "./errors.js";
 import type { Json } from "./values.js";
 
@@ -18,18 +18,6 @@ export function reverse<T>(items: T): T {
   return Array.isArray(items) ? (items.slice().reverse() as T) : items;
 }
 
-export function zip<T>(left: T[], right: T[]): T[][] {
-  const pairs = new Array<T[]>(Math.min(left.length, right.length));
-  for (let i = 0; i < pairs.length; i++) pairs[i] = [left[i], right[i]];
-  return pairs;
-}
-
-export function enumerate<T>(items: T[]): [number, T][] {
-  const pairs = new Array<[number, T]>(items.length);
-  for (let i = 0; i < pairs.length; i++) pairs[i] = [i, items[i]];
-  return pairs;
-}
-
 export function chunk<T>(items: T[], size: number, at: string): T[][] {
   if (!Number.isInteger(size) || size < 1) throw invalidArgument(size, "a whole number above 0 as the size", at);
   const chunks: T[][] = [];
@@ -42,8 +30,7 @@ export function unique(items: Json[]): Json[] {
   const others = new Set<Json>();
   const firsts: Json[] = [];
   for (const item of items) {
-    // A Set tells strings and ordinary numbers apart as `equal` does. A long integer may be a BigInt or a double.
-    const simple = typeof item === "string" || (typeof item === "number" && Math.abs(item) < 2 ** 53);
+    const simple = isSimple(item);
     const seen = simple ? scalars : others;
     const before = seen.size;
     if (seen.add(simple ? item : fingerprint(item)).size > before) firsts.push(item);

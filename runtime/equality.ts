@@ -28,6 +28,11 @@ function sameMembers(a: Json[] | JsonObject | null, b: Json[] | JsonObject | nul
   return keys.length === Object.keys(b).length;
 }
 
+/** Whether a Map or Set tells the value from others just as `equal` does. A long integer may be a BigInt or a double. */
+export function isSimple(value: Json | undefined): value is string | number {
+  return typeof value === "string" || (typeof value === "number" && Math.abs(value) < 2 ** 53);
+}
+
 /** A string that two values share exactly when they are `equal`. */
 export function fingerprint(value: Json): string {
   if (typeof value === "string") return JSON.stringify(value);

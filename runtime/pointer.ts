@@ -8,10 +8,15 @@ export function parsePointer(pointer: string): string[] | undefined {
   const path: string[] = [];
   if (pointer === "") return path;
   if (pointer[0] !== "/") return undefined;
-  let start = 1;
-  for (let end; (end = pointer.indexOf("/", start)) >= 0; start = end + 1) path.push(pointer.slice(start, end));
-  path.push(pointer.slice(start));
-  if (!pointer.includes("~")) return path;
+  let escaped = false;
+  for (let start = 1, end = 1; end <= pointer.length; end++) {
+    const unit = end < pointer.length ? pointer.charCodeAt(end) : 0x2f;
+    if (unit === 0x7e) escaped = true;
+    if (unit !== 0x2f) continue;
+    path.push(pointer.slice(start, end));
+    start = end + 1;
+  }
+  if (!escaped) return path;
   return /~(?![01])/.test(pointer) ? undefined : path.map((key) => key.replace(/~1/g, "/").replace(/~0/g, "~"));
 }
 
@@ -20,7 +25,7 @@ export function formatStep(key: string): string {
 }
 
 /** Whether a key reads the same inside a pointer. */
-function isPlainKey(key: string): boolean {
+export function isPlainKey(key: string): boolean {
   for (let i = key.length - 1; i >= 0; i--) {
     const unit = key.charCodeAt(i);
     if (unit === 0x2f || unit === 0x7e) return false;
@@ -28,10 +33,22 @@ function isPlainKey(key: string): boolean {
   return true;
 }
 
-/** An object's own property or an array's item. An array has own keys for its indices, as RFC 6901 spells them, and `length`. */
+/** The array index that a key spells, or -1. RFC 6901 allows only digits, and no leading zero. */
+export function indexIn(key: string): number {
+  let index = key === "" || (key.length > 1 && key[0] === "0") ? -1 : 0;
+  for (let i = 0; i < key.length && index >= 0; i++) {
+    const digit = key.charCodeAt(i) - 0x30;
+    index = digit >= 0 && digit <= 9 ? index * 10 + digit : -1;
+  }
+  return index;
+}
+
+/** An object's own property or an array's item. */
 export function member(value: unknown, key: string): Json | undefined {
-  if (typeof value !== "object" || value === null || !hasOwn(value, key)) return undefined;
-  return key === "length" && Array.isArray(value) ? undefined : (value as JsonObject)[key];
+  if (typeof value !== "object" || value === null) return undefined;
+  if (!Array.isArray(value)) return hasOwn(value, key) ? (value as JsonObject)[key] : undefined;
+  const index = indexIn(key);
+  return index >= 0 && index < value.length ? (value[index] as Json) : undefined;
 }
 
 export function lookup(value: unknown, path: readonly string[]): Json | undefined {

@@ -1,4 +1,4 @@
-import { equal } from "./equality.js";
+import { isSimple } from "./equality.js";
 import { lookup } from "./pointer.js";
 import type { Json } from "./values.js";
 
@@ -6,7 +6,7 @@ import type { Json } from "./values.js";
 interface Index {
   path: string[];
   /** The first position of each key among the items scanned. */
-  positions?: Map<Json, number>;
+  positions?: Map<Json | undefined, number>;
   scanned: number;
 }
 
@@ -16,16 +16,17 @@ interface Index {
  */
 export function seek(index: Index, items: Json[], key: Json | undefined): number {
   // A short array is quicker to scan.
-  if (items.length < 16) return 0;
-  if (typeof key !== "string" && !(typeof key === "number" && Math.abs(key) < 2 ** 53)) return 0;
-  const positions = (index.positions ??= new Map<Json, number>());
-  const known = positions.get(key);
-  if (known !== undefined) return known;
+  return items.length < 16 ? 0 : (index.positions?.get(key) ?? scanFor(index, items, key));
+}
+
+function scanFor(index: Index, items: Json[], key: Json | undefined): number {
+  if (!isSimple(key)) return 0;
+  const positions = (index.positions ??= new Map<Json | undefined, number>());
   for (; index.scanned < items.length; index.scanned++) {
     const found = lookup(items[index.scanned], index.path);
     if (found === undefined) break;
-    if (!positions.has(found)) positions.set(found, index.scanned);
-    if (equal(found, key)) break;
+    if (isSimple(found) && !positions.has(found)) positions.set(found, index.scanned);
+    if (found === key) break;
   }
   return index.scanned;
 }

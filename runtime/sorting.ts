@@ -13,15 +13,17 @@ function column(items: Json[], path: string[]): Json[] {
 /** A stable sort. Each field is read once an item, not once a comparison. */
 export function sort(items: Json[], fields: SortField[]): Json[] {
   const columns = fields.map((field) => column(items, field.path));
+  const comparisons = columns.map((keys, i) => comparison(keys, fields[i].descending ? -1 : 1));
   const order = items.map((_, index) => index);
-  order.sort((a, b) => {
-    for (let i = 0; i < columns.length; i++) {
-      const sign = compareValues(columns[i][a], columns[i][b]);
-      if (sign !== 0) return fields[i].descending ? -sign : sign;
-    }
-    return 0;
-  });
+  order.sort(comparisons.reduceRight((rest, first) => (a, b) => first(a, b) || rest(a, b)));
   return order.map((index) => items[index]);
+}
+
+/** Compares two positions in a column. */
+function comparison(keys: Json[], sign: number): (a: number, b: number) => number {
+  if (keys.every((key) => typeof key === "number"))
+    return (a, b) => (keys[a] < keys[b] ? -sign : keys[a] > keys[b] ? sign : 0);
+  return (a, b) => sign * compareValues(keys[a], keys[b]);
 }
 
 export function uniqueSorted(items: Json[], { path, keep }: RunFilter): Json[] {

@@ -3,12 +3,12 @@ import type { Json } from "./values.js";
 
 /** The text of a string is itself. That of anything else is its compact JSON, with sorted keys. */
 export function text(value: Json): string {
-  return typeof value === "string" ? value : sortedJson(value);
+  return typeof value === "string" ? value : typeof value === "object" ? sortedJson(value) : "" + value;
 }
 
 /** What a value adds to a concatenation: its text, or nothing for null. */
 export function piece(value: Json): string {
-  return typeof value === "string" ? value : value === null ? "" : sortedJson(value);
+  return typeof value === "string" ? value : typeof value !== "object" ? "" + value : value ? sortedJson(value) : "";
 }
 
 function sortedJson(value: Json): string {

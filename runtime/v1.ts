@@ -1,6 +1,6 @@
 // What compiled modules import, as "sexpc/runtime/v1". A released export keeps its name and behaviour for good,
 // so only what generated code calls is listed here.
-export { append, chunk, enumerate, pushAll, reverse, unique, zip } from "./arrays.js";
+export { append, chunk, pushAll, reverse, unique } from "./arrays.js";
 export { diff } from "./diff.js";
 export { alike } from "./equality.js";
 export {
@@ -13,6 +13,7 @@ export {
   wrongType,
   zeroDivisor,
 } from "./errors.js";
+export { startGroup } from "./groups.js";
 export { display } from "./host.js";
 export { badCall, holdsLambda, notData } from "./lambdas.js";
 export { asScriptError, outOfSteps, rethrowLimit } from "./limits.js";

@@ -3,6 +3,22 @@ import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 
+/** Modules that a run of a script never calls, and that are slow to load: each is required on first use. */
+const LAZY = {
+  acorn: 'export const parseExpressionAt = (...args) => require("acorn").parseExpressionAt(...args);',
+  "node:child_process": 'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
+};
+
+const lazyModules = {
+  name: "lazy-modules",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(acorn|node:child_process)$/ }, ({ path, namespace }) =>
+      namespace === "lazy" ? { path, external: true } : { path, namespace: "lazy" },
+    );
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({ contents: LAZY[path] }));
+  },
+};
+
 /** The licences of the packages that a bundle holds. */
 function notices(inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
@@ -27,7 +43,7 @@ export async function bundleCli(entry, outfile) {
     metafile: true,
     define: { SEXPC_VERSION: JSON.stringify(version) },
     banner: { js: "#!/usr/bin/env node" },
-    ignoreAnnotations: true,
+    plugins: [lazyModules],
   });
   chmodSync(outfile, 0o755);
   writeFileSync(`${outfile}.LICENSE.txt`, notices(Object.keys(metafile.inputs)));

@@ -1,4 +1,14 @@
-import { closeSync, fchmodSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  fchmodSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { STDOUT, writeText } from "./descriptors.js";
 import { onFile } from "./failure.js";
@@ -12,15 +22,16 @@ export const writeStdout: Write = (text) => onFile("write", "<stdout>", () => wr
  * `produce` returns, so a failure leaves the old one as it was.
  */
 export function withOutput(path: string | undefined, produce: (write: Write) => void): void {
-  if (path === undefined || path === "-") return produce(writeStdout);
+  if (path === undefined || path === "-" || path === "/dev/stdout") return produce(writeStdout);
   const attempt = <T>(work: () => T): T => onFile("write", path, work);
   const old = attempt(() => statSync(path, { throwIfNoEntry: false }));
-  // A device or a pipe cannot be replaced, and a link should go on pointing at the new file.
-  const target = old?.isFile() ? attempt(() => realpathSync(path)) : path;
-  const draft = old && !old.isFile() ? undefined : `${target}.${process.pid}.tmp`;
+  // A device, a pipe or another process's descriptor cannot be replaced, and a link should go on pointing at the new file.
+  const inPlace = old && (!old.isFile() || /^\/(dev\/(fd\/|stderr)|proc\/)/.test(path));
+  const target = old && !inPlace ? attempt(() => realpathSync(path)) : path;
+  const draft = inPlace ? undefined : `${target}.${process.pid}.tmp`;
   if (!old) attempt(() => mkdirSync(dirname(path), { recursive: true }));
 
-  const descriptor = attempt(() => openSync(draft ?? path, draft ? "wx" : "w"));
+  const descriptor = attempt(() => openSync(draft ?? path, draft ? "wx" : "a"));
   try {
     try {
       if (draft && old) attempt(() => fchmodSync(descriptor, old.mode));
@@ -36,8 +47,7 @@ export function withOutput(path: string | undefined, produce: (write: Write) => 
 
 /** Whether two paths lead to one existing file. */
 export function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((path) =>
-    onFile("read", path, () => statSync(path, { throwIfNoEntry: false, bigint: true })),
-  );
-  return !!first?.isFile() && first.ino === second?.ino && first.dev === second.dev;
+  if (!existsSync(a) || !existsSync(b)) return false;
+  const [first, second] = [a, b].map((path) => statSync(path, { bigint: true }));
+  return first.isFile() && first.ino === second.ino && first.dev === second.dev;
 }

@@ -54,6 +54,9 @@ function createProgram(): Command {
       /^-?\d+$/.test(seed) ? Number(seed) : seed,
     )
     .option("--script <file>", "another way to name the script; the result is then indented by 2")
+    // The later Computo takes these on any command line, though they matter only to its highlighter.
+    .addOption(new Option("--color").hideHelp())
+    .addOption(new Option("--no-color").hideHelp())
     .option("--list-operators", "print the names of all operators")
     .action((files: string[], flags: RunFlags & { listOperators?: boolean }) => {
       if (flags.listOperators) writeStdout(`${JSON.stringify([...computoNames.keys()].sort(), null, 2)}\n`);
@@ -79,7 +82,7 @@ function createProgram(): Command {
     .action(checkCommand);
 
   [run, compile, check].forEach(withScriptFlags);
-  return program;
+  return program.addHelpText("after", () => `\n${run.helpInformation()}`);
 }
 
 /** Puts the spellings that commander cannot take into ones that it can. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { closeSync, openSync } from "node:fs";
 import { chunksOf, STDIN } from "./descriptors.js";
 import { onFile } from "./failure.js";
@@ -17,7 +18,12 @@ export function readLines(path: string, take: (lines: string[], first: number) =
   const file = displayName(path);
   let first = 1;
   const flush = (parts: Buffer[]): void => {
-    const lines = decodeUtf8(Buffer.concat(parts), file, first).split("\n");
+    let bytes = Buffer.concat(parts);
+    // The lines before one in another encoding still get their turn.
+    for (let end; !isUtf8(bytes) && (end = bytes.indexOf(10)) >= 0; bytes = bytes.subarray(end + 1)) {
+      flush([bytes.subarray(0, end)]);
+    }
+    const lines = decodeUtf8(bytes, file, first).split("\n");
     take(lines, first);
     first += lines.length;
   };

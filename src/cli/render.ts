@@ -15,7 +15,7 @@ const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/gu;
 
 const printable = (text: string): string => text.replace(/\t/g, "    ").replace(CONTROL, "\uFFFD");
-const widthOf = (text: string): number => [...text.replace(WIDE, "  ").replace(/\p{Mark}/gu, "")].length;
+const widthOf = (text: string): number => [...text.replace(WIDE, "  ").replace(/[\u0300-\u036f]/g, "")].length;
 
 function usesColour(): boolean {
   if (process.env.NO_COLOR || process.env.TERM === "dumb") return false;

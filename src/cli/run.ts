@@ -1,9 +1,11 @@
+import { existsSync } from "node:fs";
 import { diff } from "../../runtime/diff.js";
 import { ScriptError } from "../../runtime/errors.js";
 import { asScriptError } from "../../runtime/limits.js";
 import { text } from "../../runtime/text.js";
 import type { Json } from "../../runtime/values.js";
 import { analyze } from "../analyze.js";
+import { closest } from "../diagnostics/closest.js";
 import { Source } from "../diagnostics/source.js";
 import { readData } from "../read/data.js";
 import { locate } from "../read/located.js";
@@ -36,6 +38,9 @@ const FORETELLING = ["WRONG_TYPE", "CERTAIN_FAILURE"];
 export function runCommand(paths: string[], flags: RunFlags): void {
   const [script, ...named] = flags.script === undefined ? paths : [flags.script, ...paths];
   if (script === undefined) throw new UsageError("Name the script to run.");
+  const command = existsSync(script) ? undefined : closest(script, ["run", "compile", "check", "validate"]);
+  if (command && command !== script)
+    throw new UsageError(`There is no script or command "${script}". Did you mean "${command}"?`);
   const inputs = flags.lines && named.length === 0 ? ["-"] : named;
   if ([script, ...inputs].filter((path) => path === "-").length > 1)
     throw new UsageError("Only one file can come from stdin.");
@@ -89,7 +94,8 @@ function prepare(source: Source, flags: RunFlags): Transform {
 
 function transformLines(path: string, strictHint: string | undefined, transform: Transform, write: Write): void {
   const file = displayName(path);
-  const hints = { strictHint, sequenceHint: "With --lines, each line holds one value." };
+  const oneEach = "With --lines, each line holds one whole value, and ends in LF or CRLF.";
+  const hints = { strictHint, sequenceHint: oneEach, unclosedHint: oneEach };
   let line = 0;
   const origin = () => `while running on the record at ${file}:${line}`;
   readLines(path, (lines, first) => {

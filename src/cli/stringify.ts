@@ -15,9 +15,11 @@ function format(value: Json, step: string, margin: string): string {
   if (typeof value === "bigint") return `${value}`;
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   const inner = margin + step;
-  const members = Array.isArray(value)
-    ? value.map((item) => format(item, step, inner))
-    : Object.keys(value).map((key) => `${JSON.stringify(key)}:${step && " "}${format(value[key], step, inner)}`);
-  const [open, close] = Array.isArray(value) ? "[]" : "{}";
-  return members.length === 0 ? open + close : open + inner + members.join(`,${inner}`) + margin + close;
+  const isArray = Array.isArray(value);
+  let members = "";
+  for (const [key, member] of isArray ? value.entries() : Object.entries(value)) {
+    members += `${members && ","}${inner}${isArray ? "" : `${JSON.stringify(key)}:${step && " "}`}`;
+    members += format(member, step, inner);
+  }
+  return (isArray ? "[" : "{") + members + (members && margin) + (isArray ? "]" : "}");
 }

@@ -109,8 +109,15 @@ export type Action = "map" | "flatMap" | "filter" | "partition" | "find" | "some
 
 export interface Loop extends Base<"loop">, Iteration {
   readonly action: Action;
-  /** The body compares the item's field at `path` with `key`, and the loop around this one repeats the search. */
-  readonly search?: { readonly path: readonly string[]; readonly key: Node };
+  /** Set if the loop around this one repeats the search on the same array. */
+  readonly search?: Search;
+}
+
+/** A test that starts by comparing the item's field at `path` with `key`. If it is `exact`, that is all it does. */
+export interface Search {
+  readonly path: readonly string[];
+  readonly key: Node;
+  readonly exact: boolean;
 }
 
 /** A loop that carries `state`. Every tail of its body is a `Next`; `result` reads the last state. */
@@ -147,7 +154,7 @@ export interface Operator extends Entry {
   readonly effects?: Effects;
   /**
    * Takes one value for each parameter (an array for one that repeats), then the form's pointer and the host.
-   * Unless `inline` always gives code, runtime/v1.ts must export it.
+   * Unless `simplify` or `inline` always takes its place, runtime/v1.ts must export it.
    */
   readonly run: (...args: never[]) => unknown;
   /** Makes the last parameter's value at compile time, from the literals written there or from the settings. */

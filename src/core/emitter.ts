@@ -25,6 +25,8 @@ export interface Emitter {
   fail(test: Expression | undefined, error: () => Expression): void;
   /** A call of a runtime function that throws no error of its own. */
   call(fn: RuntimeFunction, ...args: Expression[]): Expression;
+  /** A call of one that may. It must go into the next statement that is pushed. */
+  throwing(fn: RuntimeFunction, ...args: Expression[]): Expression;
   /** The value at `path`, or undefined. */
   lookup(target: Operand, path: readonly string[]): Expression;
   /** Notes that the code may exceed the engine's limits, as joining strings can. */

@@ -42,7 +42,14 @@ export interface Signature {
 /** A larger type keeps only its kinds, so that no script makes inference slow. */
 const MAX_SIZE = 100;
 
-export const ofKinds = (kinds: number): Type => ({ kinds, size: 1 });
+const plainTypes = new Map<number, Type>();
+
+/** The type with no details. There is one of each, which lets `join` see at once that two are the same. */
+export function ofKinds(kinds: number): Type {
+  const type = plainTypes.get(kinds) ?? { kinds, items: undefined, fields: undefined, signature: undefined, size: 1 };
+  plainTypes.set(kinds, type);
+  return type;
+}
 
 export const NEVER = ofKinds(0);
 export const NULL = ofKinds(Kind.null);
@@ -55,7 +62,9 @@ export const ANYTHING = ofKinds(Kind.any);
 function compose(kinds: number, items?: Type, fields?: ReadonlyMap<string, Type>, signature?: Signature): Type {
   let size = 1 + (items?.size ?? 0) + (signature?.returns.size ?? 0);
   for (const field of fields?.values() ?? []) size += field.size;
-  return size > MAX_SIZE ? ofKinds(kinds) : { kinds, items, fields, signature, size };
+  return size > MAX_SIZE || !(items ?? fields ?? signature)
+    ? ofKinds(kinds)
+    : { kinds, items, fields, signature, size };
 }
 
 function holding(members: Iterable<Type>): number {

@@ -1,6 +1,8 @@
-import type { Binding, Definition, Node } from "./ast.js";
+import type { Binding, Definition, Loop, Node } from "./ast.js";
 import * as build from "./build.js";
 import { valuesOf } from "./build.js";
+
+const NONE: readonly Node[] = [];
 
 /** A node's children, in the order of evaluation. */
 export function childrenOf(node: Node): readonly Node[] {
@@ -8,17 +10,25 @@ export function childrenOf(node: Node): readonly Node[] {
     case "literal":
     case "input":
     case "ref":
-      return [];
+      return NONE;
     case "list":
       return node.items;
-    case "struct":
-      return node.entries.flatMap(({ key, value }) => [key, value]);
+    case "struct": {
+      // Every pass comes through here, and `flatMap` is several times slower than a loop.
+      const children: Node[] = [];
+      for (const { key, value } of node.entries) children.push(key, value);
+      return children;
+    }
     case "read":
       return [node.target];
     case "call":
       return node.args;
-    case "if":
-      return [...node.clauses.flatMap(({ test, value }) => [test, value]), node.otherwise];
+    case "if": {
+      const children: Node[] = [];
+      for (const { test, value } of node.clauses) children.push(test, value);
+      children.push(node.otherwise);
+      return children;
+    }
     case "let":
       return [...valuesOf(node.definitions), node.body];
     case "lambda":
@@ -89,9 +99,12 @@ export function withChildren(node: Node, children: readonly Node[]): Node {
 
 export function mapChildren(node: Node, change: (child: Node) => Node): Node {
   const before = childrenOf(node);
-  const after: Node[] = [];
-  for (let i = 0; i < before.length; i++) after.push(change(before[i]));
-  return after.every((child, i) => child === before[i]) ? node : withChildren(node, after);
+  let after: Node[] | undefined;
+  for (let i = 0; i < before.length; i++) {
+    const child = change(before[i]);
+    if (child !== before[i]) (after ??= [...before])[i] = child;
+  }
+  return after ? withChildren(node, after) : node;
 }
 
 /** Changes each of `tailsOf(node)`. `guarded` tells that a `try` would catch a failure there. */
@@ -132,3 +145,7 @@ export function placeOf(node: Node): { root: Node; path: string[] } {
   const { root, path } = placeOf(node.target);
   return { root, path: [...path, ...node.path] };
 }
+
+/** Whether the node is a loop that makes an array item by item. */
+export const isProducer = (node: Node): node is Loop & { action: "map" | "filter" | "flatMap" } =>
+  node.kind === "loop" && (node.action === "map" || node.action === "filter" || node.action === "flatMap");

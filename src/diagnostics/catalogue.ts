@@ -75,10 +75,10 @@ export const clauseAsDefault = warning("CLAUSE_AS_DEFAULT", () => ({
 
 export const typeMismatch = warning("WRONG_TYPE", (expected: string, found: string) => ({
   message: `Expected ${expected}, but this is ${found}.`,
-  hint: "The script fails if it gets here.",
+  hint: "This fails whenever it runs.",
 }));
 
 export const certainFailure = warning("CERTAIN_FAILURE", (message: string, nearest?: string) => ({
   message,
-  hint: nearest ? `Did you mean ${quote(nearest)}?` : "The script fails if it gets here.",
+  hint: nearest ? `Did you mean ${quote(nearest)}?` : "This fails whenever it runs.",
 }));

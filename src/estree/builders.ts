@@ -9,12 +9,17 @@ export const UNDEFINED = id("undefined");
 
 const isIdentifierName = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key);
 
+/** Escaped so that a module can be pasted into a page, and reads the same in every tool. */
+const UNSAFE = /<(?=\/?script|!--)|[\u2028-\u202e\u2066-\u2069]/i;
+
+function escaped(text: string): string {
+  const escape = (found: string) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(text).replace(new RegExp(UNSAFE, "gi"), escape);
+}
+
 export function literal(value: Json): Expression {
   if (typeof value === "string") {
-    // Escaped so that the module can be pasted into a page, and so that every tool counts its lines alike.
-    const escape = (text: string) => `\\u${text.charCodeAt(0).toString(16).padStart(4, "0")}`;
-    const raw = JSON.stringify(value).replace(/<(?=\/?script|!--)|[\u2028-\u202e\u2066-\u2069]/gi, escape);
-    return { type: "Literal", value, raw };
+    return { type: "Literal", value, raw: UNSAFE.test(value) ? escaped(value) : undefined };
   }
   if (typeof value === "number" || typeof value === "bigint") {
     if (value < 0 || Object.is(value, -0)) return unary("-", literal(-value));
@@ -85,6 +90,12 @@ export const callWith = (callee: Expression, args: Expression[]): Expression => 
   callee,
   arguments: args,
   optional: false,
+});
+
+export const construct = (name: string, ...args: Expression[]): Expression => ({
+  type: "NewExpression",
+  callee: id(name),
+  arguments: args,
 });
 
 export const method = (target: Expression, name: string, ...args: Expression[]): Expression =>
@@ -204,5 +215,5 @@ export function arrow(params: es.Pattern[], body: Statement[]): Expression {
 /** The identifier, marked with an offset in the script. The printer turns that into a line and column. */
 export function located(name: Identifier, offset: number): Identifier {
   const position = { line: 0, column: offset };
-  return { ...name, loc: { start: position, end: position } };
+  return { type: "Identifier", name: name.name, loc: { start: position, end: position } };
 }

@@ -27,8 +27,8 @@ export class Block {
   /** How many calls `perform` has written. */
   performed = 0;
   private body: Body = { statements: [], ended: false };
-  private readonly kinds = new Map<string, number>();
-  private readonly reads = new Map<string, Operand>();
+  private readonly kinds = new Map<string, number | undefined>();
+  private readonly reads = new Map<string, Operand | undefined>();
   private readonly undo: (() => void)[] = [];
   /** The declaration of a call's result, while nothing else refers to it. */
   private loose: { statement: Statement; operand: Operand; call: Expression } | undefined;
@@ -112,18 +112,20 @@ export class Block {
     return { ...operand, type: narrow(operand.type, kinds) };
   }
 
-  recall({ code }: Operand, key: string): Operand | undefined {
-    const value = code.type === "Identifier" ? this.reads.get(`${code.name}.${key}`) : undefined;
+  /** What was read from a variable before. `access` names the read, and starts with a sign that no name has. */
+  recall({ code }: Operand, access: string): Operand | undefined {
+    const value = code.type === "Identifier" ? this.reads.get(`${code.name}${access}`) : undefined;
     return value && this.known(value);
   }
 
-  remember({ code }: Operand, key: string, value: Operand): void {
-    if (code.type === "Identifier") this.note(this.reads, `${code.name}.${key}`, value);
+  remember({ code }: Operand, access: string, value: Operand): void {
+    if (code.type === "Identifier") this.note(this.reads, `${code.name}${access}`, value);
   }
 
-  private note<T>(facts: Map<string, T>, key: string, value: T): void {
+  private note<T>(facts: Map<string, T | undefined>, key: string, value: T): void {
     const before = facts.get(key);
     facts.set(key, value);
-    this.undo.push(() => (before === undefined ? facts.delete(key) : facts.set(key, before)));
+    // Never `delete`: in V8, adding and deleting one key again and again makes a large Map slow to search.
+    this.undo.push(() => facts.set(key, before));
   }
 }

@@ -83,15 +83,17 @@ function callRuntime(
 export function emitterFor(at: Site, name: string | undefined, context: Context): Emitter {
   const { block } = context;
   return {
-    get at() {
-      return pointerOf(at);
-    },
+    at: pointerOf(at),
     name,
     save: (operand, hint) => block.save(operand, hint),
     define: (hint, value, kind) => block.define(hint, value, kind),
     push: (statement) => block.push(statement),
     fail: (test, error) => block.fail(test, error),
     call: (fn, ...args) => context.call(at, fn, ...args),
+    throwing(fn, ...args) {
+      if (block.handler) block.handler.throws = true;
+      return context.call(at, fn, ...args);
+    },
     lookup: (target, path) => emitLookup(target, path, at, context),
     mayExhaust: () => void (context.mayExhaust = true),
   };

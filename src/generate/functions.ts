@@ -51,7 +51,8 @@ export function emitDefinitions(
       const operand = context.value(value, binding.name);
       // Another variable needs no second name. The input and a constant read better under the script's own.
       const isAlias = operand.code.type === "Identifier" && value.kind !== "input";
-      const code = isAlias ? operand.code : context.block.define(binding.name, operand.code);
+      const code =
+        isAlias || !context.used.has(binding) ? operand.code : context.block.define(binding.name, operand.code);
       context.variables.set(binding, { ...operand, code });
     }
   }

@@ -4,7 +4,8 @@ import type { Operand } from "../core/emitter.js";
 import { arrayOf, NEVER } from "../core/types.js";
 import * as b from "../estree/builders.js";
 import type { Context } from "./context.js";
-import { beginWalk, produce, skipUnless, type Walk } from "./walks.js";
+import { emitSearch } from "./searches.js";
+import { beginWalk, produce, type Walk } from "./walks.js";
 
 export function emitLoop(node: Loop, context: Context, name?: string): Operand {
   const [walk] = beginWalk(node, [], context);
@@ -16,9 +17,7 @@ export function emitLoop(node: Loop, context: Context, name?: string): Operand {
   const { block } = context;
   // An array made at its full length fills faster than one that grows.
   const length = node.action === "map" ? walk.length : undefined;
-  const empty: Expression = length
-    ? { type: "NewExpression", callee: b.id("Array"), arguments: [length] }
-    : b.array([]);
+  const empty = length ? b.construct("Array", length) : b.array([]);
   const results = block.define(name ?? "results", empty);
   let items = NEVER;
   walk.run((position) =>
@@ -42,23 +41,4 @@ function emitPartition(node: Loop, walk: Walk, context: Context): Expression {
     block.push(b.when(test, yes, no));
   });
   return b.array(groups);
-}
-
-function emitSearch(node: Loop, walk: Walk, context: Context, name: string | undefined): Expression {
-  const { block } = context;
-  const { action } = node;
-  const result = block.define(
-    name ?? (action === "every" ? "all" : "found"),
-    b.literal(action === "find" ? null : action === "every"),
-    "let",
-  );
-  walk.run(() => {
-    if (action === "every") block.push(b.when(context.value(node.body, "test").code, [b.continues()]));
-    else skipUnless(node.body, context);
-    block.push(
-      b.assign(result, action === "find" ? context.variable(node.items[0]).code : b.literal(action === "some")),
-    );
-    block.push(b.breaks());
-  });
-  return result;
 }

@@ -7,15 +7,15 @@ const toIdentifier = typeof helper === "function" ? helper : helper.default;
 
 /** Names that generated code, or a standalone module's copy of the runtime, relies on. */
 const RESERVED = [
-  ...["arguments", "eval", "async", "undefined", "NaN", "Infinity", "Array", "Math", "Number", "Object"],
+  ...["arguments", "eval", "async", "undefined", "NaN", "Infinity", "Array", "Map", "Math", "Number", "Object"],
   ...["exports", "module", "require", "__dirname", "__filename", "__proto__", "run", "create", "host"],
   ...globals,
 ];
 
 /** Hands out identifiers. None shadows another, and one whose scope has closed is free to be used again. */
 export class Names {
-  private readonly live = new Set(RESERVED);
-  private readonly everUsed = new Set(RESERVED);
+  /** Every name that was ever given out, and whether it is still in scope. */
+  private readonly live = new Map(RESERVED.map((name) => [name, true]));
   /** For each stem, a number below which none is free. */
   private readonly nextNumber = new Map<string, number>();
   private readonly nextGlobal = new Map<string, number>();
@@ -24,7 +24,7 @@ export class Names {
   local(hint: string): Identifier {
     const stem = stemOf(hint);
     let number = this.nextNumber.get(stem) ?? 1;
-    while (this.live.has(numbered(stem, number))) number++;
+    while (this.isLive(numbered(stem, number))) number++;
     const name = numbered(stem, number);
     this.nextNumber.set(stem, number + 1);
     this.log.push([name, stem, number]);
@@ -34,13 +34,13 @@ export class Names {
   /** A name for the top of the module, where code that is already written must see it too. */
   global(hint: string): Identifier {
     let number = this.nextGlobal.get(hint) ?? 1;
-    while (this.everUsed.has(numbered(hint, number))) number++;
+    while (this.live.has(numbered(hint, number))) number++;
     this.nextGlobal.set(hint, number + 1);
     return this.take(numbered(hint, number));
   }
 
   isLive(name: string): boolean {
-    return this.live.has(name);
+    return this.live.get(name) === true;
   }
 
   mark(): number {
@@ -50,14 +50,13 @@ export class Names {
   /** Frees every local name given out since `mark`. */
   release(mark: number): void {
     for (const [name, stem, number] of this.log.splice(mark).reverse()) {
-      this.live.delete(name);
+      this.live.set(name, false);
       this.nextNumber.set(stem, number);
     }
   }
 
   private take(name: string): Identifier {
-    this.live.add(name);
-    this.everUsed.add(name);
+    this.live.set(name, true);
     return id(name);
   }
 }

@@ -28,10 +28,16 @@ const generator: Generator = {
 const isPlain = (statement: TopLevel): boolean =>
   statement.type === "VariableDeclaration" || statement.type === "ExpressionStatement";
 
+function linesIn(text: string): number {
+  let lines = 1;
+  for (let at = -1; (at = text.indexOf("\n", at + 1)) >= 0;) lines++;
+  return lines;
+}
+
 /** Prints the statements, with an empty line around each function and after the imports. */
 export function print(statements: TopLevel[], header = "", mappings?: Mapping[]): string {
   let code = header;
-  let linesBefore = header.split("\n").length - 1;
+  let linesBefore = linesIn(header) - 1;
   const sourceMap = mappings && {
     addMapping({ original, generated }: { original: Position; generated: Position }) {
       mappings.push([linesBefore + generated.line - 1, generated.column, original.column]);
@@ -44,7 +50,7 @@ export function print(statements: TopLevel[], header = "", mappings?: Mapping[])
     }
     const text = generate(statement, { generator, sourceMap });
     code += `${text}\n`;
-    if (mappings) linesBefore += text.split("\n").length;
+    if (mappings) linesBefore += linesIn(text);
   }
   return code;
 }

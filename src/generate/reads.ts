@@ -21,6 +21,12 @@ function isPlain(type: Type, key: string): boolean {
 
 const keyCode = (key: string): Expression => b.literal(isIndex(key) ? Number(key) : key);
 
+/** Tests, any of which shows that a value is null or missing. `== null` is shorter, but in a loop its slight cost shows. */
+function isNullish(value: Expression, context: Context): Expression[] {
+  if (!context.beforeLoop) return [b.binary(value, "==", b.literal(null))];
+  return [b.literal(null), b.UNDEFINED].map((nothing) => b.binary(value, "===", nothing));
+}
+
 export function emitRead(node: Read, context: Context, name?: string, expectation?: Expectation): Operand {
   const { block } = context;
   const { at, path } = node;
@@ -29,7 +35,7 @@ export function emitRead(node: Read, context: Context, name?: string, expectatio
   let maybeMissing = false;
   for (const [i, key] of path.entries()) {
     const from = block.save(value);
-    const known = block.recall(from, key);
+    const known = block.recall(from, `.${key}`);
     if (known) {
       [value, maybeMissing] = [known, false];
       continue;
@@ -38,7 +44,7 @@ export function emitRead(node: Read, context: Context, name?: string, expectatio
     const refusesString = isIndex(key) && from.type.kinds & Kind.string && !(from.type.kinds & Kind.lambda);
     const plain = refusesString || isPlain(from.type, key);
     if (plain) {
-      const tests = maybeMissing || from.type.kinds & Kind.null ? [b.binary(from.code, "==", b.literal(null))] : [];
+      const tests = maybeMissing || from.type.kinds & Kind.null ? isNullish(from.code, context) : [];
       if (refusesString) tests.push(b.typeofIs(from.code, "string"));
       if (tests.length > 0)
         block.fail(
@@ -52,29 +58,36 @@ export function emitRead(node: Read, context: Context, name?: string, expectatio
     value = { code: variable, type: memberOf(from.type, key) };
     // Nothing consults these facts until the read has succeeded as a whole.
     block.learn(from, Kind.container);
-    block.remember(from, key, value);
+    block.remember(from, `.${key}`, value);
   }
   if (expectation && isSelective(expectation.param)) return check(value, expectation, node, context, maybeMissing);
   if (maybeMissing) block.fail(b.binary(value.code, "===", b.UNDEFINED), error);
   return expectation ? check(value, expectation, node, context) : value;
 }
 
-/** The value at `path`, or undefined. The target may be undefined too, if its type allows null. */
+/**
+ * The value at `path`, or undefined. A step that may be null gives way to `{}`. `?.` would be shorter, but V8 then boxes
+ * every fraction that it reads, and several lookups could not share their first steps.
+ */
 export function emitLookup(target: Operand, path: readonly string[], at: Site, context: Context): Expression {
-  let { code, type } = context.block.known(target);
-  let optional = !!(type.kinds & Kind.null) || code.type !== "Identifier";
-  let chained = false;
-  const close = (): Expression =>
-    chained && code.type === "MemberExpression" ? { type: "ChainExpression", expression: code } : code;
-  for (const key of path) {
-    const plain = isPlain(type, key);
-    code = plain ? b.member(code, keyCode(key), optional) : context.call(at, member, close(), b.literal(key));
-    chained = plain && (chained || optional);
-    const present: boolean = !optional && hasField(type, key);
-    type = memberOf(type, key);
+  const { block } = context;
+  let { code, type } = block.known(target);
+  let name = code.type === "Identifier" ? `${code.name}Fields` : "found";
+  let maybeMissing = false;
+  for (const [i, key] of path.entries()) {
     // Past a key that is certain to be missing, nothing is known.
     if (type.kinds === 0) type = DATA;
-    optional = !present || !!(type.kinds & Kind.null);
+    if (!isPlain(type, key)) code = context.call(at, member, code, b.literal(key));
+    else {
+      if (maybeMissing || type.kinds & Kind.null) {
+        const place = `?${formatPath(path.slice(0, i))}`;
+        code = block.recall(target, place)?.code ?? block.define(name, b.logical(code, "??", b.object([])));
+        block.remember(target, place, { code, type });
+      }
+      code = b.member(code, keyCode(key));
+    }
+    maybeMissing ||= !hasField(type, key);
+    [type, name] = [memberOf(type, key), key];
   }
-  return close();
+  return code;
 }

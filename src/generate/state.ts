@@ -4,7 +4,7 @@ import type { Binding, Definition, Fold, Next, Node, Repeat } from "../core/ast.
 import type { Operand } from "../core/emitter.js";
 import { descendants } from "../core/walk.js";
 import * as b from "../estree/builders.js";
-import { namesIn } from "../estree/walk.js";
+import { hasName } from "../estree/walk.js";
 import type { Context, Destination } from "./context.js";
 import { assigning } from "./destinations.js";
 import { emitOperands } from "./operands.js";
@@ -40,7 +40,7 @@ function emitNext({ updates }: Next, variables: Variables, context: Context): vo
   const assigned = new Set<string>();
   const assignments = values.flatMap((value, i) => {
     if (b.isSame(value, targets[i])) return [];
-    const isStale = assigned.size > 0 && namesIn(value).some((name) => assigned.has(name));
+    const isStale = assigned.size > 0 && hasName(value, assigned);
     assigned.add(targets[i].name);
     return b.assign(targets[i], isStale ? block.define("next", value) : value);
   });

@@ -1,21 +1,21 @@
 // The head of a loop. A walk hands each item to the code that it is given, and that code may be a later stage of a fused chain.
 import type { Expression } from "estree";
-import { seek } from "../../runtime/search.js";
 import type { Binding, Fold, Loop, Node } from "../core/ast.js";
 import { flattened } from "../core/build.js";
 import type { Operand } from "../core/emitter.js";
 import { ARRAY } from "../core/signature.js";
 import { FINITE, fits, itemsOf, Kind } from "../core/types.js";
-import { placeOf } from "../core/walk.js";
+import { isProducer } from "../core/walk.js";
 import * as b from "../estree/builders.js";
 import type { Context } from "./context.js";
 import { emitOperands, type Slot } from "./operands.js";
-import { emitLookup } from "./reads.js";
 
 export interface Walk {
   /** The number of rounds, if every item gets one. Each round is then given its position. */
   readonly length?: Expression;
-  readonly run: (round: (position?: Expression) => void) => void;
+  /** The first array, unless the walk is fused. */
+  readonly array?: Expression;
+  readonly run: (round: (position?: Expression) => void, start?: Expression) => void;
 }
 
 const INDEX_NAMES = ["i", "j", "k"];
@@ -30,8 +30,7 @@ export function beginWalk(node: Loop | Fold, extra: readonly Slot[], context: Co
   const length =
     arrays.length === 1 ? lengths[0] : context.block.define("length", b.method(b.id("Math"), "min", ...lengths));
 
-  const run: Walk["run"] = (round) => {
-    const start = node.kind === "loop" && node.search ? seekStart(node, node.search, arrays[0], context) : b.literal(0);
+  const run: Walk["run"] = (round, start = b.literal(0)) => {
     emitFor(node, start, length, node.index?.name, context, (index) => {
       if (node.index) context.variables.set(node.index, { code: index, type: FINITE });
       arrays.forEach(({ code, type }, i) =>
@@ -40,7 +39,7 @@ export function beginWalk(node: Loop | Fold, extra: readonly Slot[], context: Co
       round(index);
     });
   };
-  return [{ length, run }, operands.slice(slots.length)];
+  return [{ length, run, array: arrays[0].code }, operands.slice(slots.length)];
 }
 
 function emitFor(
@@ -62,14 +61,6 @@ function emitFor(
 
 function bindItem(binding: Binding, value: Operand, context: Context): void {
   context.variables.set(binding, { ...(context.used.has(binding) ? context.block.save(value, binding.name) : value) });
-}
-
-function seekStart(node: Loop, search: NonNullable<Loop["search"]>, array: Operand, context: Context): Expression {
-  const index = context.block.names.global("searchIndex");
-  context.beforeLoop?.statements.push(b.declare("const", index, b.literal({ path: [...search.path], scanned: 0 })));
-  const { root, path } = placeOf(search.key);
-  const key = emitLookup(context.value(root), path, node.at, context);
-  return context.call(node.at, seek, index, array.code, key);
 }
 
 function fusedWalk(node: Loop | Fold, context: Context): Walk {
@@ -104,7 +95,10 @@ export function produce(
     skipUnless(node.body, context);
     return consume(context.variable(node.items[0]));
   }
-  const value = context.value(node.body);
+  const { body } = node;
+  // An inner loop's items can go straight on. If something else takes them, fusion has already ruled out ordered effects.
+  if (isProducer(body)) return beginWalk(body, [], context)[0].run(() => produce(body, name, context, consume));
+  const value = context.value(body);
   if (!(value.type.kinds & Kind.array)) return consume(value);
   const { code } = block.save(value, "items");
   const items = fits(value.type, Kind.array)

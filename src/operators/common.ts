@@ -3,7 +3,9 @@ import { raised } from "../../runtime/errors.js";
 import { display } from "../../runtime/host.js";
 import { text } from "../../runtime/text.js";
 import { typeOf } from "../../runtime/values.js";
+import type { Operator } from "../core/ast.js";
 import { Effect } from "../core/effects.js";
+import type { Param } from "../core/signature.js";
 import { fits, Kind, NEVER, NULL, STRING } from "../core/types.js";
 import * as b from "../estree/builders.js";
 import { internal, operator, t } from "./define.js";
@@ -38,16 +40,21 @@ export const commonOperators = [
     params: [t.data("value")],
     returns: ([value]) => value,
     effects: Effect.fails | Effect.host,
-    example: { script: ["*", 2, ["display", 21]], result: 42 },
+    example: { script: ["display", ["*", 2, 21]], result: 42 },
     run: display,
   }),
 ];
 
-/** Fails unless a value is a lambda. A loop does this first, as it may never get to call it. */
-export const callable = internal({
-  name: "callable",
-  params: [t.lambda()],
-  returns: NULL,
-  run: () => null,
-  inline: () => b.literal(null),
-});
+/** An operator that only checks its argument. */
+export function expecting(param: Param): Operator {
+  return internal({
+    name: "expecting",
+    params: [param],
+    returns: NULL,
+    run: () => null,
+    inline: () => b.literal(null),
+  });
+}
+
+/** A loop checks its lambda first, as it may never get to call it. */
+export const callable = expecting(t.lambda());

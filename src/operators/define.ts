@@ -26,6 +26,16 @@ export function internal<const Params extends readonly Param[]>(
   return operator({ ...entry, doc: "", example: { script: null } });
 }
 
+/** An operator that only the optimizer brings in, so that the interpreter never needs a `run` for it. */
+export function generated(
+  entry: Omit<Operator, "doc" | "example" | "run"> & Required<Pick<Operator, "inline">>,
+): Operator {
+  const run = (): never => {
+    throw new Error(`${entry.name} exists only in generated code.`);
+  };
+  return { ...entry, run, doc: "", example: { script: null } };
+}
+
 /** Parameters. The `data` ones refuse a value with a lambda anywhere inside. */
 export const t = {
   any: (name: string) => param<Json>(name, Kind.any),

@@ -2,9 +2,9 @@ import type { Fold, Loop, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { effectsOf, ORDERED } from "../core/effects.js";
 import { FINITE, itemsOf } from "../core/types.js";
-import { mapChildren } from "../core/walk.js";
+import { isProducer, mapChildren } from "../core/walk.js";
 import { add } from "../operators/computo/arithmetic.js";
-import { isProducer, streamOf } from "./usage.js";
+import { streamOf } from "./usage.js";
 
 /** Each stage nests in the one before it, so a very long chain starts a new loop now and then. */
 const MAX_STAGES = 16;
@@ -18,7 +18,7 @@ export function fuse(root: Node): Node {
   const source = streamOf(node);
   if (!source || !isProducer(source)) return node;
   const consumer = node.kind === "loop" || node.kind === "fold" ? node : counting(node, source);
-  if (!canFuse(source as Loop, consumer)) return node;
+  if (!canFuse(source, consumer)) return node;
   return { ...consumer, fused: true };
 }
 

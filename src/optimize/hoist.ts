@@ -24,7 +24,7 @@ export function hoist(root: Node, metered: boolean): Program {
   return { constants, body };
 
   function staysPrivate(literal: Literal): boolean {
-    return (depths.get(literal) ?? 0) >= heightOf(literal.value);
+    return (depths.get(literal) ?? Infinity) >= heightOf(literal.value);
   }
 
   function visit(node: Node): Node {

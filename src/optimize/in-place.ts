@@ -8,11 +8,10 @@ import * as build from "../core/build.js";
 import { ORDERED } from "../core/effects.js";
 import { spineOf, tailsOf } from "../core/tails.js";
 import { Kind } from "../core/types.js";
-import { descendants, isRefTo, mapChildren, mapTails, mentions } from "../core/walk.js";
+import { descendants, isProducer, isRefTo, mapChildren, mapTails, mentions } from "../core/walk.js";
 import { turned } from "../operators/computo/arrays.js";
 import { internal, t } from "../operators/define.js";
 import { retention } from "./retention.js";
-import { isProducer } from "./usage.js";
 
 const copied = internal({ name: "copied", params: [t.any("value")], returns: ([value]) => value, run: copy });
 

@@ -19,7 +19,8 @@ export function prune(root: Node): Node {
     for (const { binding, value } of [...node.definitions].reverse()) {
       if (!keepAll && !used.has(binding) && value.effects === 0) continue;
       // `let x = value in x` is just the value, which later passes can then see to be a tail.
-      if (kept.length === 0 && !node.recursive && isRefTo(body, binding) && value.kind === "call") body = visit(value);
+      if (kept.length === 0 && !node.recursive && isRefTo(body, binding) && ["call", "if", "try"].includes(value.kind))
+        body = visit(value);
       else kept.push({ binding, value: visit(value) });
     }
     return build.bind(node.at, kept.reverse(), body, node.recursive);

@@ -1,26 +1,27 @@
 // Who may end up holding a value? The answer for each node is a depth: parts of the value that lie at least that far
 // inside it may be kept by the surrounding code, and nothing above them is. So 0 means the value itself may be kept,
 // 1 only its members, and Infinity that it is just looked at. The analysis runs backwards, from each use to its source.
-import type { Binding, Call, Loop, Node } from "../core/ast.js";
+import type { Binding, Call, Literal, Loop, Node } from "../core/ast.js";
+import { valuesOf } from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import { paramAt } from "../core/signature.js";
 import { Kind } from "../core/types.js";
 import { childrenOf } from "../core/walk.js";
 
-export type Depths = Map<Node | Binding, number>;
+export type Depths = Map<Literal | Binding, number>;
 
-/** The depths of the nodes and variables under `root`, whose own value is kept. */
+/** The depths of the literals and variables under `root`, whose own value is kept. One that is absent has Infinity. */
 export function retention(root: Node): Depths {
   const depths: Depths = new Map();
-  const depthOf = (binding: Binding): number => depths.get(binding) ?? Infinity;
+  const depthOf = (subject: Literal | Binding): number => depths.get(subject) ?? Infinity;
   visit(root, 0);
   return depths;
 
   function visit(node: Node, wanted: number): void {
     const depth = node.type.kinds & (Kind.container | Kind.lambda) ? wanted : Infinity;
     const inside = Math.max(0, depth - 1);
-    const subject = node.kind === "ref" ? node.binding : node;
-    depths.set(subject, Math.min(depth, depths.get(subject) ?? Infinity));
+    const subject = node.kind === "ref" ? node.binding : node.kind === "literal" && node;
+    if (subject && depth < depthOf(subject)) depths.set(subject, depth);
     switch (node.kind) {
       case "list":
       case "struct":
@@ -43,7 +44,7 @@ export function retention(root: Node): Depths {
       case "loop":
       case "fold":
         visit(node.body, node.kind === "loop" ? inside : 0);
-        for (const { value } of node.kind === "fold" ? node.state : []) visit(value, 0);
+        if (node.kind === "fold") for (const part of [...valuesOf(node.state), node.result]) visit(part, 0);
         for (let i = 0; i < node.sources.length; i++) {
           const kept = node.kind === "loop" ? keptItemDepth(node, depth) : Infinity;
           visit(node.sources[i], 1 + Math.min(kept, depthOf(node.items[i])));

@@ -18,7 +18,9 @@ function searchIn({ action, body, items: [item] }: Loop): Loop["search"] {
   const [field, key] = isRefTo(placeOf(test.args[0]).root, item) ? test.args : [test.args[1], test.args[0]];
   const { root } = placeOf(key);
   const isOutside = root.kind === "input" || (root.kind === "ref" && root.binding !== item);
-  return isOutside && isRefTo(placeOf(field).root, item) ? { path: placeOf(field).path, key } : undefined;
+  return isOutside && isRefTo(placeOf(field).root, item)
+    ? { path: placeOf(field).path, key, exact: test === body }
+    : undefined;
 }
 
 /** Marks each search by equality that a loop repeats over one array: a join. The generator gives it an index. */

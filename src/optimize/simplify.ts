@@ -4,11 +4,12 @@
 import type { Binding, Definition, If, Invoke, Lambda, Let, Node, Ref } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { ORDERED } from "../core/effects.js";
+import { tailsOf } from "../core/tails.js";
 import { FINITE, itemsOf, Kind, lambdaOf, ofKinds, type Type } from "../core/types.js";
-import { childrenOf, descendants, withChildren } from "../core/walk.js";
+import { childrenOf, descendants, isProducer, withChildren } from "../core/walk.js";
 import { callable } from "../operators/common.js";
 import { foldConstants } from "./fold-constants.js";
-import { isProducer, streamOf, usageOf, type Usage } from "./usage.js";
+import { streamOf, usageOf, type Usage } from "./usage.js";
 
 /** A lambda of at most this many nodes is inlined however often it is called. */
 const SMALL_LAMBDA = 40;
@@ -49,6 +50,8 @@ class Simplifier {
   /** How many more nodes inlining may add. It keeps the output in proportion to the script. */
   private budget: number;
   private nesting = 0;
+  /** The steps of `reduce` loops. Unless one is inlined, its accumulator cannot be updated in place. */
+  private readonly steps = new Set<Node>();
 
   constructor(
     root: Node,
@@ -75,6 +78,7 @@ class Simplifier {
       case "repeat":
         return this.loop(node, env);
       case "next": {
+        for (const { value } of node.updates) for (const tail of tailsOf(value)) this.steps.add(tail);
         const target = (old: Binding) => (find(env, old) as { binding: Binding }).binding;
         const updates = node.updates.map(({ binding, value }) => ({
           binding: target(binding),
@@ -143,8 +147,8 @@ class Simplifier {
     if (lambda?.params.length !== args.length) return undefined;
     if (named) {
       const once = this.isUsedOnce(named.old) && this.isUsedOnce((callee as Ref).binding);
-      if ((!once && named.size > SMALL_LAMBDA) || named.size > this.budget || this.nesting >= MAX_NESTING)
-        return undefined;
+      const worthwhile = once || named.size <= SMALL_LAMBDA || this.steps.has(node);
+      if (!worthwhile || named.size > this.budget || this.nesting >= MAX_NESTING) return undefined;
       this.budget -= named.size;
     }
     const definitions = lambda.params.map((binding, i) => ({ binding, value: args[i] }));

@@ -15,9 +15,6 @@ export function streamOf(node: Node): Node | undefined {
   return (node.kind === "loop" || node.kind === "fold") && node.sources.length === 1 ? node.sources[0] : undefined;
 }
 
-export const isProducer = (node: Node): boolean =>
-  node.kind === "loop" && (node.action === "map" || node.action === "filter" || node.action === "flatMap");
-
 /** Whether the child is evaluated exactly once each time that its parent is, and fails the parent if it fails. */
 function isCertain(parent: Node, child: Node): boolean {
   if (parent.kind === "if") return child === parent.clauses[0].test;

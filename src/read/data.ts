@@ -5,7 +5,7 @@ import { readJson, type Reading } from "./json.js";
 export const MAX_DATA_DEPTH = 2000;
 
 /** Reads an input document: with `JSON.parse` if that gives the right value, else with our own reader. */
-export function readData(source: Source, hints: Pick<Reading, "strictHint" | "sequenceHint">): Json {
+export function readData(source: Source, hints: Omit<Reading, "maxDepth" | "report">): Json {
   try {
     const value = JSON.parse(source.text) as Json;
     if (!suspect(value, 0)) return value;

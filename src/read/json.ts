@@ -15,6 +15,8 @@ export interface Reading {
   strictHint?: string;
   /** The hint for a second value after the first. */
   sequenceHint?: string;
+  /** The hint for an array or object that the text ends inside. */
+  unclosedHint?: string;
   /** Set to keep every value's position, and hear of duplicate keys. */
   report?: Report;
 }
@@ -29,6 +31,7 @@ const SCAN_FAULTS: Record<number, string> = {
 };
 
 const STRAY_HINTS: [RegExp, string][] = [
+  [/^```/, "This is a Markdown fence. Keep only the JSON between the fences."],
   [/^['`]/, "JSON strings take double quotes."],
   [/^[\u2018-\u201f]/, 'This is a typographic quote. JSON needs the plain one: ".'],
   [/^(true|false|null|none)$/i, "JSON spells its constants true, false and null."],
@@ -173,7 +176,7 @@ class Reader {
   }
 
   private unclosed(opened: number): never {
-    const finding = invalidJson(`This ${quote(this.source.text[opened])} is never closed.`);
+    const finding = invalidJson(`This ${quote(this.source.text[opened])} is never closed.`, this.reading.unclosedHint);
     return this.fail(finding, opened, opened + 1);
   }
 

@@ -4,7 +4,7 @@ import type { Call, Node, Read } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import { paramAt } from "../core/signature.js";
-import { describeKinds, memberOf } from "../core/types.js";
+import { describeKinds, memberOf, NEVER } from "../core/types.js";
 import { certainFailure, lambdaArity, quote } from "../diagnostics/catalogue.js";
 import { closest } from "../diagnostics/closest.js";
 import type { Finding } from "../diagnostics/diagnostic.js";
@@ -24,9 +24,9 @@ export function resolveCall({ at, operator, args }: SyntaxOf<"call">, context: C
 }
 
 function failureOf(call: Call): Finding | undefined {
-  const { operator, type } = call;
+  const { operator } = call;
   // An operator that gives no value is meant to fail.
-  if (!((operator.effects ?? 0) & Effect.fails) || type.kinds === 0) return undefined;
+  if (!((operator.effects ?? 0) & Effect.fails) || operator.returns === NEVER) return undefined;
   const warning = operator.warn?.(call);
   if (warning) return warning;
   const outcome = applyToConstants(call);

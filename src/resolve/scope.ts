@@ -10,8 +10,8 @@ export class Scope {
     return this.bindings.get(name)?.at(-1);
   }
 
-  names(): Iterable<string> {
-    return this.bindings.keys();
+  *names(): Iterable<string> {
+    for (const [name, stack] of this.bindings) if (stack.length > 0) yield name;
   }
 
   add(binding: Binding): void {
@@ -21,9 +21,7 @@ export class Scope {
   }
 
   remove({ name }: Binding): void {
-    const stack = this.bindings.get(name);
-    stack?.pop();
-    if (stack?.length === 0) this.bindings.delete(name);
+    this.bindings.get(name)?.pop();
   }
 
   within<T>(bindings: readonly Binding[], work: () => T): T {

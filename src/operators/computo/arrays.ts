@@ -1,16 +1,14 @@
 import type { Expression } from "estree";
-import { append, chunk, enumerate, pushAll, reverse, unique, zip } from "../../../runtime/arrays.js";
+import { append, chunk, pushAll, reverse, unique } from "../../../runtime/arrays.js";
 import { emptyArray } from "../../../runtime/errors.js";
 import type { Json } from "../../../runtime/values.js";
-import type { Operator } from "../../core/ast.js";
+import type { Call, Node, Operator } from "../../core/ast.js";
 import * as build from "../../core/build.js";
 import { Effect } from "../../core/effects.js";
-import type { Emitter, Inline, Operand } from "../../core/emitter.js";
-import { KEY } from "../../core/signature.js";
+import type { Emitter, Operand } from "../../core/emitter.js";
 import { arrayOf, FINITE, itemsOf, join, joinAll, type Type } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
 import { internal, operator, t } from "../define.js";
-import { template } from "../template.js";
 
 /** The most arguments that generated code passes in one call. */
 const MAX_ARGUMENTS = 32;
@@ -29,13 +27,13 @@ function mutation(target: number, name: string): Operator["update"] {
   };
 }
 
-function emitPush(target: Expression, list: Operand, emit: Emitter): Expression {
+export function emitPush(target: Expression, list: Operand, emit: Emitter): Expression {
   const written = b.itemsIn(list.code);
   if (!written || written.length > MAX_ARGUMENTS) return emit.call(pushAll, target, list.code);
   return b.method(target, "push", ...written);
 }
 
-function end(pick: (list: Json[]) => Json, code: Inline) {
+function end(pick: (list: Json[]) => Json, code: (list: Expression) => Expression) {
   return {
     params: [items],
     returns: ([list]: Type[]) => itemsOf(list),
@@ -48,9 +46,17 @@ function end(pick: (list: Json[]) => Json, code: Inline) {
     inline([operand]: Operand[], emit: Emitter) {
       const list = emit.save(operand, "items");
       emit.fail(b.binary(b.member(list.code, "length"), "===", b.literal(0)), () => emit.call(emptyArray, emit.at));
-      return code([list], emit);
+      return code(list.code);
     },
   } as const;
+}
+
+/** `zip` of two arrays or `enumerate` of one, as a loop, which can fuse with the loop that takes the pairs apart. */
+function pairing({ at, args: sources }: Call): Node {
+  const items = sources.map(({ type }) => ({ name: "item", type: itemsOf(type) }));
+  const index = sources.length === 1 ? { name: "i", type: FINITE } : undefined;
+  const pair = (index ? [index, ...items] : items).map((binding) => build.ref(at, binding));
+  return build.loop(at, { action: "map", sources, items, index, body: build.list(at, pair) });
 }
 
 const consing = {
@@ -59,7 +65,13 @@ const consing = {
   shares: "members",
 } as const;
 
-const last = internal({ name: "last", ...end((list) => list[list.length - 1], template("$0[$0.length - 1]")) });
+const last = internal({
+  name: "last",
+  ...end(
+    (list) => list[list.length - 1],
+    (list) => b.member(list, b.binary(b.member(list, "length"), "-", b.literal(1))),
+  ),
+});
 
 const withoutLast = internal({
   name: "withoutLast",
@@ -67,7 +79,7 @@ const withoutLast = internal({
   returns: sameItems,
   shares: "members",
   run: (list) => list.slice(0, -1),
-  inline: template("$0.slice(0, -1)"),
+  inline: ([list]) => b.method(list.code, "slice", b.literal(0), b.literal(-1)),
   update: mutation(0, "pop"),
 });
 
@@ -75,7 +87,7 @@ const withLast = internal({
   ...consing,
   name: "withLast",
   run: (item, list) => [...list, item],
-  inline: template("[...$1, $0]"),
+  inline: ([item, list]) => b.array([b.spread(list.code), item.code]),
   update: mutation(1, "push"),
 });
 
@@ -85,7 +97,7 @@ const cons = operator({
   doc: "The array with `item` in front.",
   example: { script: ["cons", 0, [1, 2]], result: [0, 1, 2] },
   run: (item, list) => [item, ...list],
-  inline: template("[$0, ...$1]"),
+  inline: ([item, list]) => b.array([item.code, b.spread(list.code)]),
   update: mutation(1, "unshift"),
   backwards: () => withLast,
 });
@@ -97,7 +109,7 @@ export const count: Operator = operator({
   returns: FINITE,
   example: { script: ["count", [4, 5, 6]], result: 3 },
   run: (list) => list.length,
-  inline: template("$0.length"),
+  inline: ([list]) => b.member(list.code, "length"),
   backwards: () => count,
 });
 
@@ -128,23 +140,6 @@ export const concatenation = operator({
   },
 });
 
-/** `append` of a group that is about to be stored at `groups[key]`. If it is the one there now, it grows in place. */
-export const extendGroup = internal({
-  name: "extendGroup",
-  params: [t.array("group"), items, t.object("groups"), KEY],
-  returns: ([group, more]) => arrayOf(join(itemsOf(group), itemsOf(more))),
-  effects: Effect.mutates,
-  shares: "members",
-  run: (group, more) => append([group, more]),
-  inline([start, more, groups, key], emit) {
-    const group = emit.define("group", start.code, "let");
-    const isStored = b.binary(group, "===", b.member(groups.code, key.code));
-    emit.push(b.when(b.not(isStored), [b.assign(group, b.method(group, "slice"))]));
-    emit.push(b.run(emitPush(group, more, emit)));
-    return group;
-  },
-});
-
 /** Turns an array round, for an accumulator that is stored back to front. Other values pass. */
 export const turned = internal({
   name: "turned",
@@ -156,7 +151,10 @@ export const turned = internal({
 export const arrayOperators = [
   count,
   operator({
-    ...end((list) => list[0], template("$0[0]")),
+    ...end(
+      (list) => list[0],
+      (list) => b.member(list, b.literal(0)),
+    ),
     name: "car",
     doc: "The first item. Fails on an empty array.",
     example: { script: ["car", [7, 8]], result: 7 },
@@ -170,7 +168,7 @@ export const arrayOperators = [
     shares: "members",
     example: { script: ["cdr", [7, 8, 9]], result: [8, 9] },
     run: (list) => list.slice(1),
-    inline: template("$0.slice(1)"),
+    inline: ([list]) => b.method(list.code, "slice", b.literal(1)),
     update: mutation(0, "shift"),
     backwards: () => withoutLast,
   }),
@@ -202,7 +200,8 @@ export const arrayOperators = [
     returns: (lists) => arrayOf(arrayOf(joinAll(lists.map(itemsOf)))),
     shares: "members",
     example: { script: ["zip", [1, 2], [true]], result: [[1, true]] },
-    run: zip,
+    run: (left, right) => left.slice(0, right.length).map((item, i) => [item, right[i]]),
+    simplify: pairing,
   }),
   operator({
     name: "enumerate",
@@ -211,7 +210,8 @@ export const arrayOperators = [
     returns: ([list]) => arrayOf(arrayOf(join(FINITE, itemsOf(list)))),
     shares: "members",
     example: { script: ["enumerate", [true]], result: [[0, true]] },
-    run: enumerate,
+    run: (list) => list.map((item, i) => [i, item]),
+    simplify: pairing,
   }),
   operator({
     name: "unique",

@@ -9,7 +9,6 @@ import { BOOLEAN, fits, Kind } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
 import { chain } from "../chain.js";
 import { internal, operator, t } from "../define.js";
-import { template } from "../template.js";
 
 const EPSILON = "an epsilon of 0 or more";
 
@@ -46,6 +45,11 @@ function identityDecides({ type, constant }: Operand, other: Operand): boolean {
 
 function emitEqual(left: Operand, right: Operand, emit: Emitter): Expression {
   if (identityDecides(left, right) || identityDecides(right, left)) return b.binary(left.code, "===", right.code);
+  const isEmptyList = ({ constant }: Operand) => Array.isArray(constant) && constant.length === 0;
+  if (isEmptyList(left) || isEmptyList(right)) {
+    const { code } = emit.save(isEmptyList(left) ? right : left);
+    return b.logical(b.isArray(code), "&&", b.binary(b.member(code, "length"), "===", b.literal(0)));
+  }
   const [x, y] = [emit.save(left).code, emit.save(right).code];
   return b.logical(b.binary(x, "===", y), "||", emit.call(alike, x, y));
 }
@@ -56,7 +60,11 @@ function emitTruthy(value: Operand, emit: Emitter): Expression {
   if (fits(type, Kind.finite)) return b.binary(code, "!==", b.literal(0));
   if (fits(type, Kind.string)) return b.binary(code, "!==", b.literal(""));
   if (fits(type, Kind.array)) return b.binary(b.member(code, "length"), "!==", b.literal(0));
-  return emit.call(truthy, code);
+  if (!(type.kinds & Kind.boolean)) return emit.call(truthy, code);
+  // Most tests are booleans, and two comparisons cost less than even an inlined call.
+  const saved = emit.save(value, "test").code;
+  const isOther = b.logical(b.binary(saved, "!==", b.literal(false)), "&&", emit.call(truthy, saved));
+  return b.logical(b.binary(saved, "===", b.literal(true)), "||", isOther);
 }
 
 /** Computo's truthiness. The parser puts it around every test. */
@@ -91,8 +99,6 @@ export const equals = operator({
   inline: (args, emit) => pairwise(args, emit, (left, right) => emitEqual(left, right, emit)),
 });
 
-const withinEpsilon = template("Math.abs($0 - $1) <= $2");
-
 export const compareOperators = [
   ordering("<", "less than", (left, right) => left < right),
   ordering("<=", "at most", (left, right) => left <= right),
@@ -125,7 +131,7 @@ export const compareOperators = [
         const negative = b.binary(epsilon.code, "<", b.literal(0));
         emit.fail(negative, () => emit.call(invalidArgument, epsilon.code, b.literal(EPSILON), emit.at));
       }
-      return withinEpsilon([left, right, epsilon], emit);
+      return b.binary(b.method(b.id("Math"), "abs", b.binary(left.code, "-", right.code)), "<=", epsilon.code);
     },
   }),
   not,

@@ -13,8 +13,9 @@ import { concat, isData, toText } from "./text.js";
 function expandTemplate({ at, args: [template, context, interpolation] }: Call): Node | undefined {
   const written = build.constantOf(template);
   if (written === undefined || !isData(context)) return undefined;
-  const definitions = context.kind === "ref" ? [] : [build.define("context", context)];
-  const data = (): Node => (context.kind === "ref" ? { ...context } : build.ref(at, definitions[0].binding));
+  const isNamed = context.kind === "ref" || context.kind === "input";
+  const definitions = isNamed ? [] : [build.define("context", context)];
+  const data = (): Node => (isNamed ? { ...context } : build.ref(at, definitions[0].binding));
 
   const fill = ({ written, path }: Segment): Node => {
     const plain = build.literal(at, written);

@@ -45,6 +45,19 @@ export const merging = operator({
   update: { target: 0, inline: emitMergeInto },
 });
 
+/** With a few literal keys, the usual case is an object literal. Only an object that lacks one goes to the runtime. */
+function emitPick([operand, { code, constant: keys }]: Operand[], emit: Emitter): Expression | undefined {
+  if (!Array.isArray(keys) || keys.length === 0 || keys.length > 32) return undefined;
+  if (!keys.every((key) => typeof key === "string")) return undefined;
+  const source = emit.save(operand, "object");
+  const values = keys.map((key) => emit.define(key, emit.lookup(source, [key])));
+  const lacksOne = values
+    .map((value) => b.binary(value, "===", b.UNDEFINED))
+    .reduce((left, right) => b.logical(left, "||", right));
+  const picked = b.object(keys.map((key, i) => b.property(b.literal(key), values[i])));
+  return b.conditional(lacksOne, emit.call(pick, source.code, code, emit.at), picked);
+}
+
 const selecting = {
   params: [object, t.array("keys")],
   returns: objectFrom,
@@ -88,6 +101,7 @@ export const objectOperators = [
     doc: "The object with only these keys. Absent ones are ignored.",
     example: { script: ["pick", { x: 1, y: 2 }, { array: ["y", "z"] }], result: { y: 2 } },
     run: pick,
+    inline: emitPick,
   }),
   operator({
     ...selecting,

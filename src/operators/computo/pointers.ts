@@ -25,7 +25,7 @@ function emitFound(code: Expression, pointer: () => Expression, emit: Emitter): 
 }
 
 /** `get` of a pointer given as the stretches between its slashes. A computed stretch may still hold slashes of its own. */
-const getBySteps = internal({
+export const getBySteps = internal({
   name: "getBySteps",
   params: [t.any("target"), t.many(1, t.data("step"))],
   returns: ([target]) => anyPartOf(target),
