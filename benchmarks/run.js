@@ -1,0 +1,100 @@
+// Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { largeInput, startUp } from "./command-line.js";
+import { median } from "./measure.js";
+import { compileScaling, reduceScaling } from "./scaling.js";
+import { workloads } from "./workloads.js";
+
+// Inside the package, so that compiled modules find "sexpc/runtime/v1".
+const scratch = mkdtempSync(fileURLToPath(new URL("../.scratch-", import.meta.url)));
+process.on("exit", () => rmSync(scratch, { recursive: true }));
+
+const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString("en-US") : value.toPrecision(3));
+const duration = (ms) => (ms < 0.001 ? `${figure(ms * 1e6)} ns` : `${figure(ms * 1000)} µs`);
+const ratio = (value) => `${value < 1 ? value.toFixed(2) : figure(value)}×`;
+const row = (cells) =>
+  console.log(`| ${cells.map((cell, i) => (i ? cell.padStart(WIDTHS[i]) : cell.padEnd(WIDTHS[i]))).join(" | ")} |`);
+const target = (met, text) => console.log(`- ${met ? "Met" : "MISSED"}: ${text}`);
+
+const PROCESSES = 3;
+const PEERS = ["json-logic-engine", "JSONata", "fast-json-patch"];
+const COLUMNS = ["workload", "hand-written", "sexpc", "interpreter", ...PEERS];
+const WIDTHS = COLUMNS.map((title, i) => Math.max(title.length, i ? 7 : 31));
+
+const only = process.argv[2];
+console.log(
+  `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}. Ratios are time over hand-written.\n`,
+);
+row(COLUMNS);
+row(WIDTHS.map((width, i) => (i ? ":".padStart(width, "-") : "-".repeat(width))));
+const results = [];
+for (const workload of workloads.filter(({ name }) => name.includes(only ?? ""))) {
+  const times = timesOf(workload);
+  results.push({ ...workload, times });
+  const cells = COLUMNS.slice(2).map((name) => (name in times ? ratio(times[name] / times.hand) : "-"));
+  row([workload.name, duration(times.hand), ...cells]);
+}
+if (only === undefined) await reportTargets();
+
+/** Each contender's time, from its median ratio to the hand-written code over several processes. */
+function timesOf({ name }) {
+  // V8 decides once, and by chance, whether a loop's objects go to the old heap. That doubles any contender's time at random.
+  const flag = "--no-allocation-site-pretenuring";
+  const args = [flag, fileURLToPath(new URL("one-workload.js", import.meta.url)), name, scratch];
+  const runs = Array.from({ length: PROCESSES }, () => JSON.parse(execFileSync(process.execPath, args)));
+  const hand = median(runs.map((times) => times.hand));
+  return Object.fromEntries(
+    Object.keys(runs[0]).map((key) => [key, hand * median(runs.map((times) => times[key] / times.hand))]),
+  );
+}
+
+async function reportTargets() {
+  const overHand = results.map(({ times }) => times.sexpc / times.hand);
+  const mean = Math.exp(overHand.reduce((sum, value) => sum + Math.log(value), 0) / overHand.length);
+  const leads = results.flatMap(({ times }) =>
+    PEERS.flatMap((peer) => (peer in times ? [times[peer] / times.sexpc] : [])),
+  );
+  const overInterpreter = Math.min(
+    ...results.filter(({ records }) => records).map(({ times }) => times.interpreter / times.sexpc),
+  );
+  console.log();
+  target(mean <= 1.25, `the geometric mean over hand-written is ${ratio(mean)} (target 1.25×).`);
+  target(Math.max(...overHand) <= 2, `the worst row is ${ratio(Math.max(...overHand))} (target 2×).`);
+  target(
+    Math.min(...leads) > 1,
+    `the closest peer on any row takes ${ratio(Math.min(...leads))} sexpc's time (target over 1×).`,
+  );
+  target(
+    overInterpreter >= 10,
+    `on records, the interpreter takes at least ${ratio(overInterpreter)} sexpc's time (target 10×).`,
+  );
+
+  for (const { name, growth, handGrowth } of await reduceScaling(workloads, scratch)) {
+    target(
+      growth <= 2 * handGrowth,
+      `${name}, ten times the records: ${ratio(growth)} the time, and ${ratio(handGrowth)} by hand (target linear).`,
+    );
+  }
+  for (const { name, small, large } of await compileScaling()) {
+    target(
+      large / small <= 15,
+      `compiling ${name}: ${figure(small)} ms for 1,000 nodes, ${ratio(large / small)} that for 10,000 (target about 10×).`,
+    );
+  }
+  const { node, sexpc } = startUp(workloads[1], scratch);
+  target(
+    sexpc / node <= 2.5,
+    `\`sexpc run\` of a small script takes ${figure(sexpc)} ms, ${ratio(sexpc / node)} \`node -e 0\` (target 2.5×).`,
+  );
+  for (const { name, sexpc, hand } of largeInput(workloads.slice(1, 3), scratch)) {
+    const [time, memory] = [sexpc.milliseconds / hand.milliseconds, sexpc.megabytes / hand.megabytes];
+    const absolute = `${figure(sexpc.milliseconds)} ms and ${figure(sexpc.megabytes)} MB`;
+    target(
+      time <= 1.5 && memory <= 1.5,
+      `${name} on a 100 MB file: ${absolute}, ${ratio(time)} and ${ratio(memory)} a hand-written script's (target 1.5×).`,
+    );
+  }
+}
