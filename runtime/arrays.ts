@@ -10,6 +10,8 @@ export function append<T>(arrays: T[][]): T[] {
 
 /** `target.push(...items)` would overflow the stack on a long array. The two may be the same array. */
 export function pushAll<T>(target: T[], items: T[]): void {
+  // Soon after this length, V8 ends the process instead of throwing.
+  if (target.length + items.length > 1e8) throw new RangeError("Invalid array length");
   for (let i = 0, count = items.length; i < count; i++) target.push(items[i]);
 }
 

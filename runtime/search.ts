@@ -5,6 +5,7 @@ import type { Json } from "./values.js";
 /** What repeated searches of one array by one field have learned of it so far. */
 interface Index {
   path: string[];
+  searches: number;
   /** The first position of each key among the items scanned. */
   positions?: Map<Json | undefined, number>;
   scanned: number;
@@ -15,8 +16,8 @@ interface Index {
  * The caller's own loop goes on from there, so it finds, or fails on, just the item that it would have reached.
  */
 export function seek(index: Index, items: Json[], key: Json | undefined): number {
-  // A short array is quicker to scan.
-  return items.length < 16 ? 0 : (index.positions?.get(key) ?? scanFor(index, items, key));
+  // Indexing an item costs as much as scanning it many times, so a short array and the first few searches go without.
+  return items.length < 16 || index.searches++ < 8 ? 0 : (index.positions?.get(key) ?? scanFor(index, items, key));
 }
 
 function scanFor(index: Index, items: Json[], key: Json | undefined): number {

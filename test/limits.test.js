@@ -21,6 +21,16 @@ describe.each(BACK_ENDS.slice(0, 3))("%s", (_, build) => {
     expect(errorOf(() => run(times(100, () => 0)))).toMatchObject({ name: "ScriptError", code: "STEP_LIMIT" });
   });
 
+  test("a lambda may recurse a thousand deep", async () => {
+    const depth = ["if", ["<", $("n"), 1000], ["+", 1, ["invoke", $("f"), ["+", $("n"), 1]]], 0];
+    expect((await build(recursion(depth)))()).toBe(1000);
+  });
+
+  test("an array too long for the engine is a ScriptError", async () => {
+    const run = await build(reduce([1], ["append", $("acc"), input()], [0]));
+    expect(errorOf(() => run(new Array(2 ** 28))).code).toBe("TOO_LARGE");
+  });
+
   test("each run has its own steps", async () => {
     const run = await build(reduce(input(), ["+", $("acc"), $("x")], 0), { maxSteps: 5 });
     expect(times(3, () => run([1, 2, 3, 4]))).toEqual([10, 10, 10]);

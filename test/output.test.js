@@ -79,6 +79,22 @@ test.each([
     ["obj", ["n", ["count", $("acc/xs")]], ["xs", ["append", $("acc/xs"), list($("x"))]]],
     { n: 0, xs: [] },
   ],
+  ["a named append", ["let", { next: ["append", $("acc"), list($("x"))] }, ["if", $("x"), $("next"), $("acc")]], []],
+  [
+    "append to a named field",
+    ["let", { xs: $("acc/xs") }, ["obj", ["xs", ["append", $("xs"), list($("x"))]]]],
+    { xs: [] },
+  ],
+  ["append to half of a pair", list(["append", $("acc/0"), list($("x"))], $("x")), [[], 0]],
+  [
+    "merge of a count at a named pointer",
+    [
+      "let*",
+      { at: ["str_concat", "/", $("x")], n: ["try", ["get", $("acc"), $("at")], 0] },
+      ["merge", $("acc"), ["obj", $("x"), ["+", $("n"), 1]]],
+    ],
+    {},
+  ],
   ["append in an inner reduce", reduce($("x"), ["append", $("acc"), list($("x"))], $("acc")), []],
 ])("a reduce that builds by %s copies nothing", (_, body, initial) => {
   expect(codeOf(reduce(input(), body, initial))).not.toMatch(/concat|copy|slice|unshift|\.\.\./);
@@ -93,6 +109,18 @@ test("a large step that two loops share copies nothing either", () => {
     list(use(input("a")), use(input("b"))),
   ];
   expect(codeOf(script)).not.toContain("concat");
+});
+
+test("a join's index is made once, outside every loop that repeats the search", () => {
+  const find = ["find", input("users"), lambda("user", ["==", $("user/id"), $("id")])];
+  const code = codeOf(["map", input("orders"), lambda("ids", ["map", $("ids"), lambda("id", find)])]);
+  expect(code.match(/const searchIndex|for \(/g)).toEqual(["const searchIndex", "for (", "for (", "for ("]);
+});
+
+test("a large template that is used many times is not written out at each", () => {
+  const template = Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`k${i}`, `\${/k${i}}`]));
+  const uses = Array.from({ length: 300 }, (_, i) => ["permuto.apply", $("template"), input(`${i}`)]);
+  expect(codeOf(["let", { template }, uses]).length).toBeLessThan(100_000);
 });
 
 test("maxSteps costs nothing when it is off", () => {

@@ -6,6 +6,7 @@ import { canonical, freeze, scribble } from "./support/values.js";
 const LONG = 2n ** 63n + 1n;
 const heavier = ["filter", input("kgs"), lambda("kg", [">", $("kg"), input("limit")])];
 const byKey = ["try", ["get", input("table"), ["str_concat", "/", input("key")]], "none"];
+const callIt = lambda("f", ["invoke", $("f")]);
 const own = (key, value) => Object.defineProperty({}, key, { value, enumerable: true });
 
 /** Rows of name, script, input and result. */
@@ -120,6 +121,67 @@ const RESULTS = [
     { a: 3, b: 5 },
   ],
   [
+    "a copy of the accumulator is taken before it changes",
+    reduce(input(), ["merge", $("acc"), ["merge", ["obj", "first", $("x")], $("acc")]], {}),
+    [1, 2, 3],
+    { first: 1 },
+  ],
+  [
+    "a closure keeps a group as it was",
+    [
+      "map",
+      [
+        "get",
+        reduce(
+          input(),
+          [
+            "let",
+            { old: ["try", $("acc/a"), []] },
+            ["merge", $("acc"), ["obj", "a", ["append", $("old"), list(lambda("", ["count", $("old")]))]]],
+          ],
+          {},
+        ),
+        "/a",
+      ],
+      callIt,
+    ],
+    [0, 0, 0],
+    [0, 1, 2],
+  ],
+  [
+    "a closure keeps a second name for the accumulator as it was",
+    [
+      "map",
+      reduce(
+        input(),
+        ["append", $("acc"), list(["let", { old: ["if", $("x"), $("acc"), []] }, lambda("", ["count", $("old")])])],
+        [],
+      ),
+      callIt,
+    ],
+    [1, 1, 1],
+    [0, 1, 2],
+  ],
+  [
+    "a pair is an accumulator",
+    reduce(input(), list(["append", $("acc/0"), list($("acc/1"))], ["+", $("acc/1"), $("x")]), [[], 0]),
+    [5, 6],
+    [[0, 5], 11],
+  ],
+  [
+    "a search is indexed anew for another array",
+    [
+      "map",
+      [input(), ["reverse", input()]],
+      lambda("ns", [
+        "count",
+        ["filter", input(), lambda("k", ["==", ["find", $("ns"), lambda("n", ["==", $("n"), $("k")])], $("k")])],
+      ]),
+    ],
+    times(30, (n) => n),
+    [30, 30],
+  ],
+  [
     "fields may swap",
     reduce(input(), ["obj", ["a", $("acc/b")], ["b", $("acc/a")]], { a: 0, b: 1 }),
     [0],
@@ -190,9 +252,16 @@ const RESULTS = [
   ],
   [
     "a repeated search finds the first match",
-    ["map", [3, 0, 99, 3], lambda("k", ["find", input(), lambda("r", ["==", $("r/k"), $("k")])])],
+    [
+      "unique",
+      [
+        "map",
+        times(24, (i) => [3, 0, 99][i % 3]),
+        lambda("k", ["find", input(), lambda("r", ["==", $("r/k"), $("k")])]),
+      ],
+    ],
     times(40, (n) => ({ k: n % 20, n })),
-    [{ k: 3, n: 3 }, { k: 0, n: 0 }, null, { k: 3, n: 3 }],
+    [{ k: 3, n: 3 }, { k: 0, n: 0 }, null],
   ],
 
   [
@@ -274,6 +343,20 @@ const FAILURES = [
   ["a key is a string", ["obj", ["a", ["obj", input(), 1]]], 1, "WRONG_TYPE", "/1/1"],
   ["an unused value still runs", ["let", { unused: input("no") }, 1], {}, "MISSING_PATH", "/1/unused"],
   [
+    "a named update is checked even if it is not used",
+    reduce(input(), ["let", { next: ["append", $("acc"), $("x")] }, ["if", $("x"), $("next"), $("acc")]], []),
+    [[1], 0],
+    "WRONG_TYPE",
+    "/2/2/1/next",
+  ],
+  [
+    "a group's key is a string",
+    reduce(input(), ["merge", $("acc"), ["obj", $("x"), ["append", ["try", $("acc/a"), []], [0]]]], {}),
+    ["a", 1],
+    "WRONG_TYPE",
+    "/2/2/2",
+  ],
+  [
     "a named loop runs even if its user does not",
     ["let", { all: ["map", input(), lambda("x", ["-", $("x")])] }, ["if", ["car", input()], ["count", $("all")], 0]],
     [null],
@@ -289,7 +372,7 @@ const FAILURES = [
   ],
   [
     "a repeated search meets a bad item",
-    ["map", [1, 30], lambda("k", ["some", input(), lambda("r", ["==", $("r/k"), $("k")])])],
+    ["map", [...times(20, (k) => k), 30], lambda("k", ["some", input(), lambda("r", ["==", $("r/k"), $("k")])])],
     times(40, (k) => (k === 25 ? {} : { k })),
     "MISSING_PATH",
     "/2/2/2/2/1",

@@ -15,7 +15,7 @@ const MAX_CONSTANT = 2000;
 
 export const formatPath = (path: readonly string[]): string => path.map(formatStep).join("");
 
-/** Fails unless `value`, which `from` gave, suits the parameter. A script without lambdas need not be searched for them. */
+/** Fails unless `value`, which `from` gave, suits the parameter. A script without lambdas as values need not be searched for them. */
 export function checkValue(value: unknown, param: Param, from: Node, at: string, lambdas: boolean): void {
   if (wantsData(param) && typeof value === "function") throw notData(at);
   if (!(kindOf(value) & param.kinds)) {

@@ -22,7 +22,10 @@ interface Base<Name extends string> {
 export interface Binding {
   readonly name: string;
   type: Type;
-  constant?: Json;
+  /** The node that defines it, for a variable that is bound once. */
+  readonly value?: Node;
+  /** How often the script names it, where the optimizer has counted. */
+  uses?: number;
 }
 
 export interface Definition {
@@ -109,7 +112,6 @@ export type Action = "map" | "flatMap" | "filter" | "partition" | "find" | "some
 
 export interface Loop extends Base<"loop">, Iteration {
   readonly action: Action;
-  /** Set if the loop around this one repeats the search on the same array. */
   readonly search?: Search;
 }
 

@@ -12,19 +12,31 @@ import { arrayOf, fits, join, joinAll, Kind, narrow, type Type } from "./types.j
 export const valuesOf = (definitions: readonly Definition[]): Node[] => definitions.map(({ value }) => value);
 const failsUnless = (safe: boolean): number => (safe ? 0 : Effect.fails);
 
+/** What a node stands for: the definition of a variable, or else the node itself. */
+export function definitionOf(node: Node): Node {
+  while (node.kind === "ref" && node.binding.value) node = node.binding.value;
+  return node;
+}
+
 export function constantOf(node: Node): Json | undefined {
-  return node.kind === "literal" ? node.value : node.kind === "ref" ? node.binding.constant : undefined;
+  const definition = definitionOf(node);
+  return definition.kind === "literal" ? definition.value : undefined;
 }
 
 export function define(name: string, value: Node): Definition {
-  return { binding: { name, type: value.type, constant: constantOf(value) }, value };
+  return { binding: { name, type: value.type, value }, value };
 }
 
 export function literal(at: Site, value: Json): ast.Literal {
   return { kind: "literal", at, value, type: types.typeOfValue(value), effects: 0 };
 }
 
-export function list(at: Site, items: readonly Node[]): ast.List {
+export function list(at: Site, items: readonly Node[]): ast.List | ast.Literal {
+  if (items.every((item) => item.kind === "literal"))
+    return literal(
+      at,
+      items.map(({ value }) => value),
+    );
   return { kind: "list", at, items, type: arrayOf(joinAll(items.map((item) => item.type))), effects: effectsOf(items) };
 }
 

@@ -149,3 +149,20 @@ export function placeOf(node: Node): { root: Node; path: string[] } {
 /** Whether the node is a loop that makes an array item by item. */
 export const isProducer = (node: Node): node is Loop & { action: "map" | "filter" | "flatMap" } =>
   node.kind === "loop" && (node.action === "map" || node.action === "filter" || node.action === "flatMap");
+
+/** Whether some lambda is passed, stored or returned. If none is, every value in the script is plain data. */
+export function hasLambdaValues(root: Node): boolean {
+  const named = new Set<Binding>();
+  const harmless = new Set<Node>();
+  for (const node of descendants(root)) {
+    if ((node.kind === "lambda" || (node.kind === "ref" && named.has(node.binding))) && !harmless.has(node))
+      return true;
+    if (node.kind === "invoke") harmless.add(node.callee);
+    for (const { binding, value } of node.kind === "let" ? node.definitions : []) {
+      if (value.kind !== "lambda") continue;
+      named.add(binding);
+      harmless.add(value);
+    }
+  }
+  return false;
+}

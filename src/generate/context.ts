@@ -45,9 +45,10 @@ export const HOST = b.id("host");
 export class Context {
   readonly block = new Block();
   readonly imports = new Imports(this.block.names);
-  readonly variables = new Map<Binding, Operand>();
-  /** The statements just before the innermost loop, for what that loop should set up only once. */
-  beforeLoop: Body | undefined;
+  /** Each variable's value, and how many loops were open where it was bound. */
+  private readonly variables = new Map<Binding, { operand: Operand; depth: number }>();
+  /** For each open loop, outermost first, the statements before it. One outside the current function has none. */
+  private loops: (Body | undefined)[] = [];
   input?: Identifier;
   inputs?: Identifier;
   meter?: { steps: Identifier; limit: number };
@@ -60,10 +61,33 @@ export class Context {
     readonly used: ReadonlySet<Binding>,
   ) {}
 
+  bind(binding: Binding, operand: Operand): void {
+    this.variables.set(binding, { operand, depth: this.loops.length });
+  }
+
   variable(binding: Binding): Operand {
-    const operand = this.variables.get(binding);
-    if (!operand) throw new Error(`The variable ${binding.name} is read before it is bound.`);
-    return this.block.known(operand);
+    const variable = this.variables.get(binding);
+    if (!variable) throw new Error(`The variable ${binding.name} is read before it is bound.`);
+    return this.block.known(variable.operand);
+  }
+
+  get inLoop(): boolean {
+    return this.loops.at(-1) !== undefined;
+  }
+
+  /** The statements before the outermost loop through which a variable, or the input, stays the same. */
+  beforeRepeating(node: Node): Body | undefined {
+    const depth = node.kind === "ref" ? this.variables.get(node.binding)?.depth : node.kind === "input" ? 0 : undefined;
+    return depth === undefined ? undefined : this.loops.slice(depth).find((before) => before);
+  }
+
+  /** Writes the body of a function, which is outside the loops and the `try` around it. */
+  functionBody(write: () => void): Body {
+    const outer = this.loops;
+    this.loops = outer.map(() => undefined);
+    const body = this.block.handling(undefined, () => this.block.nested(write));
+    this.loops = outer;
+    return body;
   }
 
   value(node: Node, name?: string): Operand {
@@ -89,13 +113,12 @@ export class Context {
 
   /** Writes the body of a loop. */
   loopBody(at: Site, write: () => void): Body {
-    const outer = this.beforeLoop;
-    this.beforeLoop = this.block.current;
+    this.loops.push(this.block.current);
     const body = this.block.nested(() => {
       this.step(at);
       write();
     });
-    this.beforeLoop = outer;
+    this.loops.pop();
     return body;
   }
 }

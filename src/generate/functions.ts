@@ -15,12 +15,12 @@ function emitFunction(node: Lambda, context: Context): [params: Identifier[], bo
   const write = () => {
     for (const binding of node.params) {
       params.push(block.names.local(binding.name));
-      context.variables.set(binding, { code: params[params.length - 1], type: binding.type });
+      context.bind(binding, { code: params[params.length - 1], type: binding.type });
     }
     context.step(node.at);
     context.into(node.body, returning(context));
   };
-  return [params, block.handling(undefined, () => block.nested(write)).statements];
+  return [params, context.functionBody(write).statements];
 }
 
 export function emitLambda(node: Lambda, context: Context): Operand {
@@ -31,7 +31,7 @@ export function emitLambda(node: Lambda, context: Context): Operand {
 export function emitFunctions(definitions: readonly Definition[], context: Context): void {
   const names = definitions.map(({ binding }) => {
     const code = context.block.names.local(binding.name);
-    context.variables.set(binding, { code, type: binding.type });
+    context.bind(binding, { code, type: binding.type });
     return code;
   });
   definitions.forEach(({ value }, i) =>
@@ -53,7 +53,7 @@ export function emitDefinitions(
       const isAlias = operand.code.type === "Identifier" && value.kind !== "input";
       const code =
         isAlias || !context.used.has(binding) ? operand.code : context.block.define(binding.name, operand.code);
-      context.variables.set(binding, { ...operand, code });
+      context.bind(binding, { ...operand, code });
     }
   }
 }

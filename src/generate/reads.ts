@@ -23,7 +23,7 @@ const keyCode = (key: string): Expression => b.literal(isIndex(key) ? Number(key
 
 /** Tests, any of which shows that a value is null or missing. `== null` is shorter, but in a loop its slight cost shows. */
 function isNullish(value: Expression, context: Context): Expression[] {
-  if (!context.beforeLoop) return [b.binary(value, "==", b.literal(null))];
+  if (!context.inLoop) return [b.binary(value, "==", b.literal(null))];
   return [b.literal(null), b.UNDEFINED].map((nothing) => b.binary(value, "===", nothing));
 }
 

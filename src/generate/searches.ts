@@ -25,13 +25,14 @@ export function emitSearch(node: Loop, walk: Walk, context: Context, name: strin
     }, start);
 
   const { array } = walk;
-  if (!search || !array) {
+  const outside = search && context.beforeRepeating(placeOf(node.sources[0]).root);
+  if (!search || !array || !outside) {
     scan();
     return result;
   }
 
   const index = block.names.global("searchIndex");
-  context.beforeLoop?.statements.push(b.declare("const", index, b.literal({ path: [...search.path], scanned: 0 })));
+  outside.statements.push(b.declare("const", index, b.literal({ path: [...search.path], searches: 0, scanned: 0 })));
   const { root, path } = placeOf(search.key);
   const key = block.save({ code: emitLookup(context.value(root), path, node.at, context), type: DATA }, "wanted").code;
   const scanOn = () => scan(context.call(node.at, seek, index, array, key));

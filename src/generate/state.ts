@@ -24,7 +24,7 @@ function declare(state: readonly Definition[], initial: Operand[], context: Cont
 function expose(variables: Variables, body: Node | undefined, context: Context): void {
   const copied = body && descendants(body).some((node) => node.kind === "lambda");
   for (const [binding, variable] of variables) {
-    context.variables.set(binding, {
+    context.bind(binding, {
       code: copied ? context.block.define(binding.name, variable) : variable,
       type: binding.type,
     });

@@ -32,7 +32,7 @@ export function beginWalk(node: Loop | Fold, extra: readonly Slot[], context: Co
 
   const run: Walk["run"] = (round, start = b.literal(0)) => {
     emitFor(node, start, length, node.index?.name, context, (index) => {
-      if (node.index) context.variables.set(node.index, { code: index, type: FINITE });
+      if (node.index) context.bind(node.index, { code: index, type: FINITE });
       arrays.forEach(({ code, type }, i) =>
         bindItem(node.items[i], { code: b.member(code, index), type: itemsOf(type) }, context),
       );
@@ -60,7 +60,7 @@ function emitFor(
 }
 
 function bindItem(binding: Binding, value: Operand, context: Context): void {
-  context.variables.set(binding, { ...(context.used.has(binding) ? context.block.save(value, binding.name) : value) });
+  context.bind(binding, { ...(context.used.has(binding) ? context.block.save(value, binding.name) : value) });
 }
 
 function fusedWalk(node: Loop | Fold, context: Context): Walk {
@@ -74,7 +74,7 @@ function fusedWalk(node: Loop | Fold, context: Context): Walk {
       produce(producer, node.items[0].name, context, (item) => {
         bindItem(node.items[0], item, context);
         const index = counter && node.index ? block.define(node.index.name, b.update("++", counter)) : position;
-        if (node.index && index) context.variables.set(node.index, { code: index, type: FINITE });
+        if (node.index && index) context.bind(node.index, { code: index, type: FINITE });
         round(length && position);
       }),
     );

@@ -6,11 +6,27 @@ import { asScriptError, outOfSteps, rethrowLimit } from "../../runtime/limits.js
 import { lookup } from "../../runtime/pointer.js";
 import { put, type Json, type JsonObject } from "../../runtime/values.js";
 import { apply, checkValue, formatPath } from "../core/apply.js";
-import type { Binding, Definition, Fold, Lambda, Let, Loop, Node, Repeat } from "../core/ast.js";
+import type {
+  Binding,
+  Definition,
+  Fold,
+  If,
+  Invoke,
+  Lambda,
+  Let,
+  Loop,
+  Node,
+  Read,
+  Repeat,
+  Struct,
+  Try,
+} from "../core/ast.js";
 import { ARRAY, KEY, RESULT } from "../core/signature.js";
-import { descendants } from "../core/walk.js";
+import { hasLambdaValues } from "../core/walk.js";
 
 type Env = { binding: Binding; value: unknown; outer: Env } | undefined;
+
+type Closure = (...args: unknown[]) => unknown;
 
 /** What a `Next` evaluates to: the new state, for the loop around it. */
 class Again {
@@ -18,7 +34,7 @@ class Again {
 }
 
 export function interpreter(root: Node, maxSteps: number | undefined, host: Host): (...inputs: unknown[]) => Json {
-  const lambdas = descendants(root).some((node) => node.kind === "lambda");
+  const lambdas = hasLambdaValues(root);
   return (...inputs) => {
     try {
       const result = new Run(inputs, lambdas, maxSteps ?? Infinity, host).evaluate(root, undefined);
@@ -47,54 +63,34 @@ class Run {
     private readonly host: Host,
   ) {}
 
+  /** Each case is one expression, which keeps this frame small and so lets scripts recurse deeper. */
   evaluate(node: Node, env: Env): unknown {
     switch (node.kind) {
       case "literal":
         return fresh(node.value);
       case "list":
         return this.all(node.items, env);
-      case "struct": {
-        const pairs = node.entries.map(({ key, value }) => [this.evaluate(key, env), this.evaluate(value, env)]);
-        const object: JsonObject = {};
-        for (const [i, [key, value]] of pairs.entries()) {
-          checkValue(key, KEY, node.entries[i].key, node.at.pointer, false);
-          put(object, key as string, value as Json);
-        }
-        return object;
-      }
+      case "struct":
+        return this.struct(node, env);
       case "input":
         return node.all ? this.inputs : (this.inputs[0] ?? null);
       case "ref":
         while (env && env.binding !== node.binding) env = env.outer;
         return env?.value;
-      case "read": {
-        const value = lookup(this.evaluate(node.target, env), node.path);
-        if (value === undefined) throw missing(formatPath(node.path), node.at.pointer);
-        return value;
-      }
+      case "read":
+        return this.read(node, env);
       case "call":
         return apply(node, this.all(node.args, env), this.lambdas, this.host);
       case "if":
-        for (const { test, value } of node.clauses) if (this.evaluate(test, env)) return this.evaluate(value, env);
-        return this.evaluate(node.otherwise, env);
+        return this.evaluate(this.choose(node, env), env);
       case "let":
         return this.evaluate(node.body, this.define(node, env));
       case "lambda":
         return this.closure(node, env);
-      case "invoke": {
-        const callee = this.evaluate(node.callee, env);
-        const args = this.all(node.args, env);
-        if (typeof callee !== "function" || callee.length !== args.length)
-          throw badCall(callee, args.length, node.at.pointer);
-        return (callee as (...args: unknown[]) => unknown)(...args);
-      }
+      case "invoke":
+        return this.invoke(node, env);
       case "try":
-        try {
-          return this.evaluate(node.body, env);
-        } catch (error) {
-          rethrowLimit(error);
-          return this.evaluate(node.fallback, env);
-        }
+        return this.attempt(node, env);
       case "loop":
         return this.loop(node, env);
       case "fold":
@@ -108,12 +104,49 @@ class Run {
 
   private all(nodes: readonly Node[], env: Env): unknown[] {
     const values = [];
-    for (const node of nodes) values.push(this.evaluate(node, env));
+    for (let i = 0; i < nodes.length; i++) values.push(this.evaluate(nodes[i], env));
     return values;
   }
 
   private valuesOf(definitions: readonly Definition[], env: Env): unknown[] {
     return definitions.map(({ value }) => this.evaluate(value, env));
+  }
+
+  private struct({ entries, at }: Struct, env: Env): unknown {
+    const pairs = entries.map(({ key, value }) => [this.evaluate(key, env), this.evaluate(value, env)]);
+    const object: JsonObject = {};
+    for (const [i, [key, value]] of pairs.entries()) {
+      checkValue(key, KEY, entries[i].key, at.pointer, false);
+      put(object, key as string, value as Json);
+    }
+    return object;
+  }
+
+  private read({ target, path, at }: Read, env: Env): unknown {
+    const value = lookup(this.evaluate(target, env), path);
+    if (value === undefined) throw missing(formatPath(path), at.pointer);
+    return value;
+  }
+
+  private choose({ clauses, otherwise }: If, env: Env): Node {
+    for (const { test, value } of clauses) if (this.evaluate(test, env)) return value;
+    return otherwise;
+  }
+
+  private invoke(node: Invoke, env: Env): unknown {
+    const callee = this.evaluate(node.callee, env);
+    const args = this.all(node.args, env);
+    if (typeof callee === "function" && callee.length === args.length) return (callee as Closure)(...args);
+    throw badCall(callee, args.length, node.at.pointer);
+  }
+
+  private attempt({ body, fallback }: Try, env: Env): unknown {
+    try {
+      return this.evaluate(body, env);
+    } catch (error) {
+      rethrowLimit(error);
+      return this.evaluate(fallback, env);
+    }
   }
 
   private define({ definitions, recursive }: Let, env: Env): Env {
@@ -127,7 +160,7 @@ class Run {
   }
 
   private closure(node: Lambda, env: Env): unknown {
-    const closure = (...args: unknown[]) => {
+    const closure: Closure = (...args) => {
       this.step(node);
       return this.evaluate(node.body, extend(env, node.params, args));
     };

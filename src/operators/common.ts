@@ -47,13 +47,15 @@ export const commonOperators = [
 
 /** An operator that only checks its argument. */
 export function expecting(param: Param): Operator {
-  return internal({
+  const check: Operator = internal({
     name: "expecting",
-    params: [param],
+    params: [{ ...param, repeats: undefined }],
     returns: NULL,
     run: () => null,
     inline: () => b.literal(null),
+    backwards: () => check,
   });
+  return check;
 }
 
 /** A loop checks its lambda first, as it may never get to call it. */

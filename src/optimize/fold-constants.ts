@@ -10,10 +10,6 @@ import { Effect } from "../core/effects.js";
 export function foldConstants(node: Node): Node {
   const { at } = node;
   switch (node.kind) {
-    case "list": {
-      const values = node.items.flatMap((item) => (item.kind === "literal" ? [item.value] : []));
-      return values.length === node.items.length ? build.literal(at, values) : node;
-    }
     case "struct": {
       const object: JsonObject = {};
       for (const { key, value } of node.entries) {

@@ -45,7 +45,7 @@ export function growGroups(fold: Fold): Node {
     if (stored) sites++;
     return stored ?? build.literal(tail.at, null);
   });
-  if (!sound || (retention(stores).get(groups) ?? Infinity) < 2) return fold;
+  if (!sound || (retention(stores, "changing").get(groups) ?? Infinity) < 2) return fold;
 
   const setup: Definition[] = [];
   const value = mapTails(step, (tail) => {

@@ -17,7 +17,7 @@ function heightOf(value: Json): number {
  * none of its containers can reach the result, where the caller might change it. `metered` functions count the run's steps.
  */
 export function hoist(root: Node, metered: boolean): Program {
-  const depths = retention(root);
+  const depths = retention(root, "constant");
   const constants: Definition[] = [];
   const hoisted = new Set<Binding>();
   const body = visit(root);

@@ -65,10 +65,7 @@ class Claim {
 
   /** Gives up if the value of any of these nodes might be, or hold, the accumulator. */
   private refuseHolders(nodes: readonly Node[]): void {
-    for (const node of nodes) {
-      const captured = descendants(node).some((inner) => inner.kind === "lambda" && mentions(inner, this.binding));
-      if (captured || retention(node).get(this.binding) === 0) this.sound = false;
-    }
+    if (nodes.some((node) => retention(node, "changing").get(this.binding) === 0)) this.sound = false;
   }
 
   private next(next: Next, guarded: boolean): Node {

@@ -1,6 +1,6 @@
 import type { Node, Program } from "../core/ast.js";
 import { ANYTHING, DATA } from "../core/types.js";
-import { mapChildren } from "../core/walk.js";
+import { hasLambdaValues, mapChildren } from "../core/walk.js";
 import { fuse } from "./fuse.js";
 import { growGroups } from "./groups.js";
 import { hoist } from "./hoist.js";
@@ -9,7 +9,7 @@ import { prune } from "./prune.js";
 import { markSearches } from "./searches.js";
 import { simplify } from "./simplify.js";
 import { splitState } from "./split-state.js";
-import { hasLambdaValues } from "./usage.js";
+import { unnameUpdates } from "./unname.js";
 
 /** No pass changes a result, the order of effects, or whether a run fails. Of two failures, either may come first. */
 export function optimize(root: Node, metered: boolean): Program {
@@ -22,6 +22,6 @@ export function optimize(root: Node, metered: boolean): Program {
 function tuneAccumulators(root: Node): Node {
   const node = mapChildren(root, tuneAccumulators);
   if (node.kind !== "fold" && node.kind !== "repeat") return node;
-  const loop = updateInPlace(node.kind === "fold" ? splitState(node) : node);
+  const loop = updateInPlace(unnameUpdates(node.kind === "fold" ? splitState(node) : node));
   return loop.kind === "fold" ? growGroups(loop) : loop;
 }

@@ -6,12 +6,15 @@ import { valuesOf } from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import { paramAt } from "../core/signature.js";
 import { Kind } from "../core/types.js";
-import { childrenOf } from "../core/walk.js";
+import { childrenOf, descendants } from "../core/walk.js";
 
 export type Depths = Map<Literal | Binding, number>;
 
-/** The depths of the literals and variables under `root`, whose own value is kept. One that is absent has Infinity. */
-export function retention(root: Node): Depths {
+/**
+ * The depths of the literals and variables under `root`, whose own value is kept. One that is absent has Infinity.
+ * For values that are going to change, say so: a lambda then holds all that it names, since it may look at them later.
+ */
+export function retention(root: Node, values: "constant" | "changing"): Depths {
   const depths: Depths = new Map();
   const depthOf = (subject: Literal | Binding): number => depths.get(subject) ?? Infinity;
   visit(root, 0);
@@ -49,6 +52,10 @@ export function retention(root: Node): Depths {
           const kept = node.kind === "loop" ? keptItemDepth(node, depth) : Infinity;
           visit(node.sources[i], 1 + Math.min(kept, depthOf(node.items[i])));
         }
+        break;
+      case "lambda":
+        visit(node.body, 0);
+        for (const inner of values === "changing" ? descendants(node) : []) if (inner.kind === "ref") visit(inner, 0);
         break;
       default:
         for (const child of childrenOf(node)) visit(child, 0);

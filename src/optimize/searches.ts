@@ -1,6 +1,6 @@
-import type { Binding, Loop, Node } from "../core/ast.js";
+import type { Loop, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
-import { boundBy, isRefTo, mapChildren, placeOf } from "../core/walk.js";
+import { isRefTo, mapChildren, placeOf } from "../core/walk.js";
 import { equals, not } from "../operators/computo/compare.js";
 import { isData } from "../operators/computo/text.js";
 
@@ -23,20 +23,9 @@ function searchIn({ action, body, items: [item] }: Loop): Loop["search"] {
     : undefined;
 }
 
-/** Marks each search by equality that a loop repeats over one array: a join. The generator gives it an index. */
+/** Marks each search by equality. Where a loop repeats one over the same array, as in a join, the generator gives it an index. */
 export function markSearches(root: Node): Node {
-  const homes = new Map<Binding, Node | undefined>();
-  return visit(root, undefined);
-
-  /** `around` is the innermost loop, in the same function, whose body holds the node. */
-  function visit(node: Node, around: Node | undefined): Node {
-    const body = node.kind !== "let" && node.kind !== "try" && "body" in node ? node.body : undefined;
-    const inner = node.kind === "lambda" ? undefined : body ? node : around;
-    for (const binding of boundBy(node)) homes.set(binding, inner);
-    const changed = mapChildren(node, (child) => visit(child, child === body ? inner : around));
-    if (changed.kind !== "loop" || !around) return changed;
-    const { root: source } = placeOf(changed.sources[0]);
-    const isSameEachRound = source.kind === "input" || (source.kind === "ref" && homes.get(source.binding) !== around);
-    return isSameEachRound ? { ...changed, search: searchIn(changed) } : changed;
-  }
+  const node = mapChildren(root, markSearches);
+  const search = node.kind === "loop" && searchIn(node);
+  return search ? { ...node, search } : node;
 }

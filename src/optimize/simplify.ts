@@ -166,6 +166,7 @@ class Simplifier {
       } else if (!entry) {
         const simple = this.visit(value, from);
         const definition = build.define(binding.name, simple);
+        definition.binding.uses = this.usage.counts.get(binding);
         if (simple.kind !== "ref") slots.push(definition);
         entry = { kind: "renamed", binding: simple.kind === "ref" ? simple.binding : definition.binding };
       }

@@ -1,5 +1,5 @@
 import type { Binding, Node } from "../core/ast.js";
-import { boundBy, childrenOf, descendants } from "../core/walk.js";
+import { boundBy, childrenOf } from "../core/walk.js";
 import { count } from "../operators/computo/arrays.js";
 
 export interface Usage {
@@ -34,21 +34,4 @@ export function usageOf(root: Node): Usage {
   };
   visit(root, root);
   return usage;
-}
-
-/** Whether some lambda is passed, stored or returned. If none is, every value in the script is plain data. */
-export function hasLambdaValues(root: Node): boolean {
-  const named = new Set<Binding>();
-  const harmless = new Set<Node>();
-  for (const node of descendants(root)) {
-    if ((node.kind === "lambda" || (node.kind === "ref" && named.has(node.binding))) && !harmless.has(node))
-      return true;
-    if (node.kind === "invoke") harmless.add(node.callee);
-    for (const { binding, value } of node.kind === "let" ? node.definitions : []) {
-      if (value.kind !== "lambda") continue;
-      named.add(binding);
-      harmless.add(value);
-    }
-  }
-  return false;
 }

@@ -4,7 +4,6 @@ import { UNKNOWN_CALL } from "../core/effects.js";
 import { ANYTHING, lambdaOf, NEVER } from "../core/types.js";
 import { descendants, isRefTo, mapTails } from "../core/walk.js";
 import { unboundName } from "../diagnostics/catalogue.js";
-import { closest } from "../diagnostics/closest.js";
 import type { SyntaxOf } from "../parse/syntax.js";
 import { invalid, type Context } from "./context.js";
 
@@ -14,7 +13,7 @@ export function resolveName({ at, name, otherwise }: SyntaxOf<"name">, context: 
   if (binding) return build.ref(at, binding);
   if (otherwise) return context.resolve(otherwise);
   const pending = scope.pending.some((pairs) => pairs.some((pair) => pair.name === name));
-  context.report(at, unboundName(name, pending, closest(name, scope.names())));
+  context.report(at, unboundName(name, pending, scope.nearest(name)));
   return invalid(at);
 }
 

@@ -159,8 +159,8 @@ class Generator {
     const next = (inner = scope) => (depth > 0 ? this.update({ e, scope: inner }, name, type, depth - 1) : acc);
     const target = () => (this.below(4) === 3 ? next() : acc);
     const other = this.pick(NAMES.filter((candidate) => candidate !== name));
-    const value = (wanted) => {
-      const made = this.below(2) ? e(wanted, scope) : this.leaf(wanted, scope);
+    const value = (wanted, inner = scope) => {
+      const made = this.below(2) ? e(wanted, inner) : this.leaf(wanted, inner);
       return wanted === "numbers" && JSON.stringify(made).includes('"$"') ? few(made) : made;
     };
     const shapes = {
@@ -169,14 +169,25 @@ class Generator {
         () => ["append", target(), value("numbers"), ...this.some(1, () => list(["count", acc]))],
         () => ["cons", this.pick([value("number"), ["try", ["car", acc], 0], ["count", acc]]), target()],
         () => ["cdr", target()],
+        () => [
+          "let",
+          [[other, next()]],
+          ["if", value("boolean", { ...scope, [other]: "unknown" }), variable(other), this.pick([acc, []])],
+        ],
         () => ["reduce", value("numbers"), ["lambda", [name, other], next({ ...scope, [other]: "number" })], acc],
       ],
       table: [
+        () => ["merge", target(), ["merge", value("table"), acc], ...this.some(1, () => value("table"))],
         () => ["merge", target(), ["obj", [value("string"), value("number")]]],
         () => ["merge", target(), value("table"), ["obj", ["size", ["count", ["keys", acc]]]]],
         () => ["merge", target(), ["obj", ["a", ["+", 1, ["try", ["get", acc, pointerTo(value("string"))], 0]]]]],
       ],
       pair: [
+        () => [
+          "let",
+          [[other, variable(name, "/xs")]],
+          ["obj", ["n", ["count", variable(other)]], ["xs", ["cons", 1, variable(other)]]],
+        ],
         () => [
           "obj",
           ["xs", ["append", variable(name, "/xs"), [1]]],
@@ -358,7 +369,11 @@ class Generator {
       () => this.over(place, "filter", "boolean", "rows"),
       () => ["sort", e("rows"), [field, this.pick(["asc", "desc"])], "/n"],
       () => ["uniqueSorted", e("rows"), field, this.pick(["firsts", "lasts", "singles", "multiples"])],
-      () => ["filter", ["map", e("rows"), ["lambda", ["l"], found()]], ["lambda", ["x"], variable("x")]],
+      () => [
+        "filter",
+        ["map", this.pick([e("rows"), ["$input", "/many"]]), ["lambda", ["l"], found()]],
+        ["lambda", ["x"], variable("x")],
+      ],
       () => list(e("row"), e("row")),
     );
   }

@@ -2,6 +2,7 @@ import { diff } from "../../../runtime/diff.js";
 import { patch } from "../../../runtime/patch.js";
 import { applyTemplate, segmentsOf, type Segment } from "../../../runtime/template.js";
 import { isObject, type Json } from "../../../runtime/values.js";
+import { isSmall } from "../../core/apply.js";
 import type { Call, Node } from "../../core/ast.js";
 import * as build from "../../core/build.js";
 import { Effect } from "../../core/effects.js";
@@ -9,10 +10,15 @@ import { arrayOf, DATA, Kind, ofKinds } from "../../core/types.js";
 import { operator, t } from "../define.js";
 import { concat, isData, toText } from "./text.js";
 
+/** The most values and characters, over all its uses, for which a named template is written out at each. */
+const MAX_COPIED = 20_000;
+
 /** Turns a literal template into the code that builds its result. */
 function expandTemplate({ at, args: [template, context, interpolation] }: Call): Node | undefined {
   const written = build.constantOf(template);
   if (written === undefined || !isData(context)) return undefined;
+  const copies = template.kind === "ref" ? (template.binding.uses ?? 1) : 1;
+  if (copies > 1 && !isSmall(written, MAX_COPIED / copies)) return undefined;
   const isNamed = context.kind === "ref" || context.kind === "input";
   const definitions = isNamed ? [] : [build.define("context", context)];
   const data = (): Node => (isNamed ? { ...context } : build.ref(at, definitions[0].binding));

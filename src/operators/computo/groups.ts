@@ -2,7 +2,7 @@
 import { startGroup } from "../../../runtime/groups.js";
 import { Effect } from "../../core/effects.js";
 import { KEY } from "../../core/signature.js";
-import { arrayOf, itemsOf, join, Kind, objectFrom, ofKinds } from "../../core/types.js";
+import { arrayOf, fits, itemsOf, join, Kind, objectFrom, ofKinds } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
 import { generated, t } from "../define.js";
 import { emitPush } from "./arrays.js";
@@ -10,13 +10,15 @@ import { emitPush } from "./arrays.js";
 /** `append` of a group that is about to be stored at `groups[key]`. If it is the one there now, it grows in place. */
 export const extendGroup = generated({
   name: "extendGroup",
-  params: [t.array("group"), t.array("items"), t.object("groups"), KEY],
+  params: [t.array("group"), t.array("items"), t.object("groups"), t.any("key")],
   returns: ([group, more]) => arrayOf(join(itemsOf(group), itemsOf(more))),
   effects: Effect.mutates,
   shares: "members",
   inline([start, more, groups, key], emit) {
     const group = emit.define("group", start.code, "let");
-    const isStored = b.binary(group, "===", b.member(groups.code, key.code));
+    const isThere = b.binary(group, "===", b.member(groups.code, key.code));
+    // A key that is no string fails the form that stores the group.
+    const isStored = fits(key.type, Kind.string) ? isThere : b.logical(b.typeofIs(key.code, "string"), "&&", isThere);
     emit.push(b.when(b.not(isStored), [b.assign(group, b.method(group, "slice"))]));
     emit.push(b.run(emitPush(group, more, emit)));
     return group;

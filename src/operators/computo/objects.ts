@@ -1,4 +1,4 @@
-import type { Expression, Property, SpreadElement } from "estree";
+import type { Expression, ObjectExpression, Property, SpreadElement } from "estree";
 import { fromPairs, merge, omit, pick, putAll, sortedValues } from "../../../runtime/objects.js";
 import { sortedKeys } from "../../../runtime/order.js";
 import { put } from "../../../runtime/values.js";
@@ -10,9 +10,12 @@ import { operator, t } from "../define.js";
 
 const object = t.object("object");
 
-/** What the objects add to an object literal. One that is itself a literal adds its properties. */
+/** What the objects add to an object literal. One that is written out adds its properties. */
 function propertiesOf(objects: Operand[]): (Property | SpreadElement)[] {
-  return objects.flatMap(({ code }) => (code.type === "ObjectExpression" ? code.properties : [b.spread(code)]));
+  // A literal that spreads another object stays whole: it is a copy, and the original may be about to change.
+  const isWrittenOut = (code: Expression): code is ObjectExpression =>
+    code.type === "ObjectExpression" && code.properties.every(({ type }) => type === "Property");
+  return objects.flatMap(({ code }) => (isWrittenOut(code) ? code.properties : [b.spread(code)]));
 }
 
 function mergedType(objects: Type[]): Type {

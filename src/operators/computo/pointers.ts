@@ -7,6 +7,7 @@ import * as build from "../../core/build.js";
 import { Effect } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
 import { anyPartOf, STRING } from "../../core/types.js";
+import { placeOf } from "../../core/walk.js";
 import { certainFailure } from "../../diagnostics/catalogue.js";
 import * as b from "../../estree/builders.js";
 import { internal, operator, t } from "../define.js";
@@ -59,9 +60,13 @@ function literalRead({ at, args: [target, pointer] }: Call): Node | undefined {
 }
 
 /** A pointer that the script joins together, like `["str_concat", "/users/", id]`, need not be joined and parsed again. */
-function joinedRead({ at, args: [target, pointer] }: Call): Node | undefined {
+function joinedRead({ at, args: [target, written] }: Call): Node | undefined {
+  const pointer = build.definitionOf(written);
   if (pointer.kind !== "call" || pointer.operator !== concat || pointer.args.length > 16) return undefined;
-  if (!pointer.args.every(isData)) return undefined;
+  // The parts of a named pointer are evaluated again here, which is free and safe only for names and reads.
+  const isRepeatable = (part: Node) =>
+    pointer === written || ["literal", "ref", "input"].includes(placeOf(part).root.kind);
+  if (!pointer.args.every((part) => isData(part) && isRepeatable(part))) return undefined;
   const steps: Node[][] = [[]];
   for (const part of pointer.args) {
     if (part.kind !== "literal") steps[steps.length - 1].push(part);
