@@ -1,3 +1,5 @@
+import { random } from "./data.js";
+
 const ROUNDS = 31;
 const ROUND_MILLISECONDS = 15;
 /** A slow contender leaves the race when it has had this much time. */
@@ -28,6 +30,7 @@ function timerFor({ run, calls, waits }) {
 
 /** The median milliseconds a call for each contender. They take turns, so that drift in the machine hits all alike. */
 export async function race(contenders) {
+  const { next } = random(12345);
   const entries = [];
   for (const contender of contenders) {
     const time = timerFor(contender);
@@ -38,7 +41,9 @@ export async function race(contenders) {
     entries.push({ time, each, samples: [], calls: contender.calls.length });
   }
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { time, each, samples } of entries) {
+    // Each contender inherits the garbage of the one before, so none always follows the same one.
+    const order = entries.map((entry) => [next(), entry]).sort(([a], [b]) => a - b);
+    for (const [, { time, each, samples }] of order) {
       if (round * each < BUDGET_MILLISECONDS) samples.push(await time(Math.ceil(ROUND_MILLISECONDS / each)));
     }
   }

@@ -19,7 +19,7 @@ const row = (cells) =>
   console.log(`| ${cells.map((cell, i) => (i ? cell.padStart(WIDTHS[i]) : cell.padEnd(WIDTHS[i]))).join(" | ")} |`);
 const target = (met, text) => console.log(`- ${met ? "Met" : "MISSED"}: ${text}`);
 
-const PROCESSES = 3;
+const PROCESSES = 5;
 const PEERS = ["json-logic-engine", "JSONata", "fast-json-patch"];
 const COLUMNS = ["workload", "hand-written", "sexpc", "interpreter", ...PEERS];
 const WIDTHS = COLUMNS.map((title, i) => Math.max(title.length, i ? 7 : 31));
