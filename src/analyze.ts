@@ -9,7 +9,7 @@ import { readJson } from "./read/json.js";
 import type { Located } from "./read/located.js";
 import { resolveScript } from "./resolve/resolve.js";
 
-export const MAX_SCRIPT_DEPTH = 1000;
+const MAX_SCRIPT_DEPTH = 1000;
 
 /** A script with no errors. */
 export interface Analysis {

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Failure, fileFailure, onFile, type Shown } from "./failure.js";
 
-export const EXTENSION = ".sexp.json";
+const EXTENSION = ".sexp.json";
 
 export interface Script {
   readonly path: string;
@@ -26,7 +26,7 @@ function scriptsUnder(folder: string, prefix: string): Script[] {
 }
 
 /** The file itself, whatever its name, or the scripts in a folder at any depth. */
-export function scriptsAt(path: string): Script[] {
+function scriptsAt(path: string): Script[] {
   if (!isFolder(path)) return [{ path, relative: basename(path) }];
   const scripts = scriptsUnder(path, "");
   if (scripts.length === 0) throw fileFailure(path, `The folder ${path} holds no *${EXTENSION} file.`);

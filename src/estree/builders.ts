@@ -39,7 +39,7 @@ export const isAtom = (code: Expression): boolean =>
 export const isSame = (a: es.Node, b: es.Node): boolean =>
   a.type === "Identifier" && b.type === "Identifier" && a.name === b.name;
 
-export const stringIn = (code: es.Node): string | undefined =>
+const stringIn = (code: es.Node): string | undefined =>
   code.type === "Literal" && typeof code.value === "string" ? code.value : undefined;
 
 export const array = (elements: (Expression | es.SpreadElement)[]): Expression => ({

@@ -2,7 +2,7 @@ import type { Json } from "../../runtime/values.js";
 import type { Source } from "../diagnostics/source.js";
 import { readJson, type Reading } from "./json.js";
 
-export const MAX_DATA_DEPTH = 2000;
+const MAX_DATA_DEPTH = 2000;
 
 /** Reads an input document: with `JSON.parse` if that gives the right value, else with our own reader. */
 export function readData(source: Source, hints: Omit<Reading, "maxDepth" | "report">): Json {
