@@ -2,7 +2,7 @@ import { join, sep } from "node:path";
 import { compile } from "../compile.js";
 import { Failure, UsageError } from "./failure.js";
 import { optionsFrom, type ScriptFlags } from "./flags.js";
-import { isSameFile, withOutput } from "./output.js";
+import { identityOf, isSameFile, withOutput } from "./output.js";
 import { onSource, readSource, withLines } from "./read-file.js";
 import { show } from "./render.js";
 import { forEachScript, hasError, isFolder } from "./scripts.js";
@@ -32,13 +32,15 @@ export function compileCommand(paths: string[], flags: CompileFlags): void {
 function compileAll(paths: string[], folder: string | undefined, flags: CompileFlags): void {
   const { standalone, format = flags.output?.endsWith(".cjs") ? "cjs" : "esm" } = flags;
   const modules = new Map<string | undefined, { script: string; code: string }>();
+  const inputs = new Set(paths.map(identityOf));
   const faults = forEachScript(paths, ({ path, relative }) => {
     const name = relative.replace(/(\.sexp)?\.jsonc?$/, "") + (format === "cjs" ? ".cjs" : ".js");
     const target = folder === undefined ? flags.output : join(folder, name);
     const rival = modules.get(target)?.script;
     if (rival && !isSameFile(rival, path))
       throw new UsageError(`Both ${rival} and ${path} would be compiled to ${target}.`);
-    if (target && paths.some((input) => isSameFile(target, input)))
+    const overwritten = target && identityOf(target);
+    if (overwritten && inputs.has(overwritten))
       throw new UsageError(`The output would overwrite the script ${target}.`);
 
     const source = readSource(path);

@@ -45,9 +45,13 @@ export function withOutput(path: string | undefined, produce: (write: Write) => 
   }
 }
 
-/** Whether two paths lead to one existing file. */
+/** What all paths that lead to one existing file have in common. */
+export function identityOf(path: string): string | undefined {
+  const stats = existsSync(path) ? statSync(path, { bigint: true }) : undefined;
+  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
 export function isSameFile(a: string, b: string): boolean {
-  if (!existsSync(a) || !existsSync(b)) return false;
-  const [first, second] = [a, b].map((path) => statSync(path, { bigint: true }));
-  return first.isFile() && first.ino === second.ino && first.dev === second.dev;
+  const identity = identityOf(a);
+  return identity !== undefined && identity === identityOf(b);
 }
