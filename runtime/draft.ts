@@ -4,21 +4,14 @@ import { indexIn, member, parsePointer } from "./pointer.js";
 import { copy, hasOwn, put, type Container, type Json } from "./values.js";
 
 export class Draft {
-  root: Json;
   /** The containers that this draft made, and that stand in one place only. */
-  private readonly copies: Set<Json>;
+  private readonly copies = new Set<Json>();
   /** The writable containers on the way to the last write, and the steps between them. Neighbouring writes share most. */
-  private readonly trail: Container[];
-  private readonly steps: string[];
-  private depth: number;
+  private readonly trail: Container[] = [];
+  private readonly steps: string[] = [];
+  private depth = 0;
 
-  constructor(document: Json) {
-    this.root = document;
-    this.copies = new Set();
-    this.trail = [];
-    this.steps = [];
-    this.depth = 0;
-  }
+  constructor(public root: Json) {}
 
   /** Removes, replaces or else adds. False if the pointer is malformed, or the document has no such place. */
   write(op: string, pointer: string, value: Json): boolean {

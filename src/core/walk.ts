@@ -166,3 +166,7 @@ export function hasLambdaValues(root: Node): boolean {
   }
   return false;
 }
+
+/** The child that may run any number of times for one evaluation of the node: the body of a loop or lambda. */
+export const repeatedIn = (node: Node): Node | undefined =>
+  node.kind !== "let" && node.kind !== "try" && "body" in node ? node.body : undefined;

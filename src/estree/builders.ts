@@ -131,6 +131,10 @@ export function logical(left: Expression, operator: "&&" | "||" | "??", right: E
   return { type: "LogicalExpression", operator, left, right };
 }
 
+/** One test or more, joined by the operator. */
+export const junction = (operator: "&&" | "||", tests: Expression[]): Expression =>
+  tests.reduce((left, right) => logical(left, operator, right));
+
 export const typeofIs = (value: Expression, name: string): Expression =>
   binary(unary("typeof", value), "===", literal(name));
 

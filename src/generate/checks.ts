@@ -36,7 +36,7 @@ function isNoneOf(value: Expression, kinds: number): Expression | undefined {
     const isScalar = b.logical(b.not(b.typeofIs(value, "object")), "||", b.binary(value, "===", b.literal(null)));
     tests.push(b.logical(isScalar, "||", b.isArray(value)));
   }
-  return tests.length === 0 ? undefined : tests.reduce((left, right) => b.logical(left, "&&", right));
+  return tests.length === 0 ? undefined : b.junction("&&", tests);
 }
 
 /**

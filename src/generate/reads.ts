@@ -46,11 +46,7 @@ export function emitRead(node: Read, context: Context, name?: string, expectatio
     if (plain) {
       const tests = maybeMissing || from.type.kinds & Kind.null ? isNullish(from.code, context) : [];
       if (refusesString) tests.push(b.typeofIs(from.code, "string"));
-      if (tests.length > 0)
-        block.fail(
-          tests.reduce((left, right) => b.logical(left, "||", right)),
-          error,
-        );
+      if (tests.length > 0) block.fail(b.junction("||", tests), error);
     }
     const code = plain ? b.member(from.code, keyCode(key)) : context.call(at, member, from.code, b.literal(key));
     maybeMissing = !hasField(from.type, key);

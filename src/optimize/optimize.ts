@@ -13,10 +13,14 @@ import { unnameUpdates } from "./unname.js";
 
 /** No pass changes a result, the order of effects, or whether a run fails. Of two failures, either may come first. */
 export function optimize(root: Node, metered: boolean): Program {
+  return hoist(markSearches(tuneAccumulators(fuse(simplified(root)))), metered);
+}
+
+function simplified(root: Node): Node {
+  if (!hasLambdaValues(root)) return prune(simplify(root, DATA));
+  const tree = prune(simplify(root, ANYTHING));
   // Inlining may leave no lambda as a value, and then all values are known to be data.
-  let tree = hasLambdaValues(root) ? prune(simplify(root, ANYTHING)) : root;
-  if (!hasLambdaValues(tree)) tree = prune(simplify(tree, DATA));
-  return hoist(markSearches(tuneAccumulators(fuse(tree))), metered);
+  return hasLambdaValues(tree) ? tree : prune(simplify(tree, DATA));
 }
 
 function tuneAccumulators(root: Node): Node {

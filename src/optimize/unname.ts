@@ -1,7 +1,7 @@
 import type { Binding, Call, Definition, Fold, Node, Repeat } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { paramAt } from "../core/signature.js";
-import { childrenOf, mapChildren, withChildren } from "../core/walk.js";
+import { childrenOf, mapChildren, repeatedIn, withChildren } from "../core/walk.js";
 import { expecting } from "../operators/common.js";
 
 /**
@@ -67,7 +67,7 @@ function usesIn(body: Node): Map<Binding, number> {
   const uses = new Map<Binding, number>();
   const visit = (node: Node, times: number): void => {
     if (node.kind === "ref") uses.set(node.binding, (uses.get(node.binding) ?? 0) + times);
-    const repeated = node.kind !== "let" && node.kind !== "try" && "body" in node ? node.body : undefined;
+    const repeated = repeatedIn(node);
     for (const child of childrenOf(node)) visit(child, child === repeated ? Infinity : times);
   };
   visit(body, 1);

@@ -1,5 +1,5 @@
 import type { Binding, Node } from "../core/ast.js";
-import { boundBy, childrenOf } from "../core/walk.js";
+import { boundBy, childrenOf, repeatedIn } from "../core/walk.js";
 import { count } from "../operators/computo/arrays.js";
 
 export interface Usage {
@@ -18,8 +18,7 @@ export function streamOf(node: Node): Node | undefined {
 /** Whether the child is evaluated exactly once each time that its parent is, and fails the parent if it fails. */
 function isCertain(parent: Node, child: Node): boolean {
   if (parent.kind === "if") return child === parent.clauses[0].test;
-  if (parent.kind === "try") return false;
-  return parent.kind === "let" || !("body" in parent) || child !== parent.body;
+  return parent.kind !== "try" && child !== repeatedIn(parent);
 }
 
 export function usageOf(root: Node): Usage {

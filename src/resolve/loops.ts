@@ -1,7 +1,7 @@
 import type { Binding, Definition, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
-import type { Role } from "../core/signature.js";
-import { ANYTHING, FINITE, itemsOf, Kind } from "../core/types.js";
+import { ARRAY, type Role } from "../core/signature.js";
+import { ANYTHING, FINITE, itemsOf } from "../core/types.js";
 import { lambdaArity } from "../diagnostics/catalogue.js";
 import { callable } from "../operators/common.js";
 import type { SyntaxOf } from "../parse/syntax.js";
@@ -31,7 +31,7 @@ export function resolveLoop({ at, operator, args, truth }: SyntaxOf<"loop">, con
     }
   }
 
-  const sources = values.filter((_, i) => params[i].kinds === (Kind.array | Kind.holdsLambda));
+  const sources = values.filter((_, i) => params[i].kinds === ARRAY.kinds);
   const unwalked = [...sources];
   const bindings = roles.map((role, i): Binding => {
     const source = role === "item" ? unwalked.shift() : undefined;

@@ -14,7 +14,7 @@ import { internal, operator, t } from "../define.js";
 const MAX_ARGUMENTS = 32;
 
 const items = t.array("items");
-const sameItems = ([list]: Type[]): Type => arrayOf(itemsOf(list));
+export const sameItems = ([list]: Type[]): Type => arrayOf(itemsOf(list));
 
 /** Calls a method that changes the array at `target`, with the other arguments. */
 function mutation(target: number, name: string): Operator["update"] {

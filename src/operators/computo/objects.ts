@@ -54,11 +54,9 @@ function emitPick([operand, { code, constant: keys }]: Operand[], emit: Emitter)
   if (!keys.every((key) => typeof key === "string")) return undefined;
   const source = emit.save(operand, "object");
   const values = keys.map((key) => emit.define(key, emit.lookup(source, [key])));
-  const lacksOne = values
-    .map((value) => b.binary(value, "===", b.UNDEFINED))
-    .reduce((left, right) => b.logical(left, "||", right));
+  const lacks = values.map((value) => b.binary(value, "===", b.UNDEFINED));
   const picked = b.object(keys.map((key, i) => b.property(b.literal(key), values[i])));
-  return b.conditional(lacksOne, emit.call(pick, source.code, code, emit.at), picked);
+  return b.conditional(b.junction("||", lacks), emit.call(pick, source.code, code, emit.at), picked);
 }
 
 const selecting = {

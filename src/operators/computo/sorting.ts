@@ -1,15 +1,15 @@
 import { parsePointer } from "../../../runtime/pointer.js";
 import { sort, uniqueSorted, type RunFilter, type SortField } from "../../../runtime/sorting.js";
 import type { Json } from "../../../runtime/values.js";
-import { arrayOf, itemsOf, type Type } from "../../core/types.js";
 import { invalidOption } from "../../diagnostics/catalogue.js";
 import { closest } from "../../diagnostics/closest.js";
 import { operator, t } from "../define.js";
+import { sameItems } from "./arrays.js";
 
 const DIRECTIONS = ["asc", "desc"];
 const MODES: RunFilter["keep"][] = ["firsts", "lasts", "singles", "multiples"];
 
-const reordering = { returns: ([list]: Type[]) => arrayOf(itemsOf(list)), shares: "members" } as const;
+const reordering = { returns: sameItems, shares: "members" } as const;
 
 const fieldPath = (written: Json | undefined): string[] | undefined =>
   typeof written === "string" && written !== "" ? parsePointer(written) : undefined;
