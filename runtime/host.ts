@@ -1,26 +1,62 @@
 import { ScriptError } from "./errors.js";
+import type { Task } from "./tasks.js";
 import { text } from "./text.js";
-import type { Json } from "./values.js";
+import type { Json, Value } from "./values.js";
 
 /** What the caller lends a script. */
 export interface Host {
   /** Handlers by operator name. */
   effects?: Record<string, (...args: Json[]) => unknown>;
-  /** These three are for operators that draw random numbers. Computo has none, and ignores them. */
+  /** Starts each run's random numbers at the same place. */
   seed?: number | string;
+  /** Where `prob/*` draws from if there is no seed. It gives numbers from 0 up to 1. */
   random?: () => number;
+  /** Accepted, and used by no operator. */
   samples?: number;
+  /** Takes the failures of `async/interval` and `async/debounce`, which come after the run has ended. */
+  onError?: (error: Error) => void;
+}
+
+function effectFailed(name: string, cause: unknown, at: string): ScriptError {
+  const message = (cause as { message?: unknown } | null | undefined)?.message ?? cause;
+  const reason = typeof message === "object" && message !== null ? "it threw an object" : String(message);
+  return Object.assign(new ScriptError("EFFECT_FAILED", `The "${name}" handler failed: ${reason}`, at), { cause });
+}
+
+export function handlerFor(name: string, at: string, host: Host | undefined): (...args: Json[]) => unknown {
+  const handler = host?.effects?.[name];
+  if (typeof handler === "function") return handler;
+  throw new ScriptError("NO_HANDLER", `The host has no handler for "${name}". Give one in its "effects".`, at);
+}
+
+function callHandler(name: string, args: Value[], at: string, host: Host | undefined): unknown {
+  const handler = handlerFor(name, at, host);
+  try {
+    return handler.apply(host?.effects, args as Json[]);
+  } catch (cause) {
+    throw effectFailed(name, cause, at);
+  }
+}
+
+export function perform(name: string, args: Value[], at: string, host: Host | undefined): null {
+  callHandler(name, args, at, host);
+  return null;
+}
+
+/** Waits for what the `call` handler gives. If the script stops waiting, what comes later is ignored. */
+export function* request(args: Value[], at: string, host: Host | undefined): Task {
+  const answer = callHandler("call", args, at, host);
+  return yield (settle) => {
+    Promise.resolve(answer).then(
+      (value) => settle(false, value),
+      (cause) => settle(true, effectFailed("call", cause, at)),
+    );
+    return () => {};
+  };
 }
 
 export function display(value: Json, at: string, host: Host | undefined): Json {
-  const effects = host?.effects;
-  const shown = effects?.display ? undefined : text(value);
-  try {
-    if (effects?.display) effects.display(value);
-    else console.error(shown);
-  } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    throw Object.assign(new ScriptError("EFFECT_FAILED", `The "display" handler failed: ${reason}`, at), { cause });
-  }
+  if (host?.effects?.display) perform("display", [value], at, host);
+  else console.error(text(value));
   return value;
 }

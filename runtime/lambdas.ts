@@ -1,9 +1,13 @@
 import { ScriptError, wrongType } from "./errors.js";
 
-/** The error for a call of `callee` with `count` arguments, when it is no lambda or takes another number. */
-export function badCall(callee: unknown, count: number, at: string): ScriptError {
+/** The error for a call of `callee` with `count` arguments, when it is no lambda or takes another number. Neither number has the `hidden` ones that the compiler adds. */
+export function badCall(callee: unknown, count: number, at: string, hidden = 0): ScriptError {
   if (typeof callee !== "function") return wrongType(callee, "a lambda", at);
-  return new ScriptError("WRONG_ARITY", `The lambda has ${callee.length} parameter(s), but is given ${count}.`, at);
+  return new ScriptError(
+    "WRONG_ARITY",
+    `The lambda has ${callee.length - hidden} parameter(s), but is given ${count}.`,
+    at,
+  );
 }
 
 export function holdsLambda(value: unknown): boolean {

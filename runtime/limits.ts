@@ -9,8 +9,11 @@ export function rethrowLimit(error: unknown): void {
   if (!(error instanceof ScriptError) || error.code === "STEP_LIMIT") throw error;
 }
 
-/** Turns the engine's refusal to go deeper or larger into a `ScriptError`. Other errors come back as they are. */
+/** Turns the engine's refusal to go deeper, to grow larger or to write a frozen entity into a `ScriptError`. Other errors come back as they are. */
 export function asScriptError(error: unknown): unknown {
+  if (error instanceof TypeError && /read.?only|not extensible/.test(error.message)) {
+    return new ScriptError("READ_ONLY", "The script writes the context's entity, but that is frozen.", "");
+  }
   // Firefox reports an exhausted stack as an InternalError.
   if (!(error instanceof RangeError || (error instanceof Error && error.name === "InternalError"))) return error;
   return /stack|recursion/i.test(error.message)

@@ -1,6 +1,20 @@
 // What compiled modules import, as "sexpc/runtime/v1". A released export keeps its name and behaviour for good,
 // so only what generated code calls is listed here.
 export { append, chunk, pushAll, reverse, unique } from "./arrays.js";
+export {
+  addendOf,
+  comparable,
+  joinLoosely,
+  listOf,
+  numberOf,
+  numberOr,
+  operandOf,
+  stringOf,
+  stringOrEmpty,
+  uncoerced,
+  unlike,
+} from "./coerce.js";
+export { dateToken, formatDate, readDate, twoDigits } from "./date-patterns.js";
 export { diff } from "./diff.js";
 export { alike } from "./equality.js";
 export {
@@ -13,16 +27,102 @@ export {
   wrongType,
   zeroDivisor,
 } from "./errors.js";
+export {
+  formatBytes,
+  formatList,
+  formatNumber,
+  formatOrdinal,
+  formatPhone,
+  formatPlural,
+  maskCardNumber,
+} from "./format.js";
 export { startGroup } from "./groups.js";
-export { display } from "./host.js";
+export { display, perform, request } from "./host.js";
 export { badCall, holdsLambda, notData } from "./lambdas.js";
 export { asScriptError, outOfSteps, rethrowLimit } from "./limits.js";
+export {
+  concatLoosely,
+  contains,
+  dropLast,
+  flatten,
+  groupBy,
+  insertAt,
+  itemAt,
+  lengthOf,
+  removeAt,
+  removeEvery,
+  removeFirst,
+  sortBy,
+  sortStrictly,
+  takeLast,
+} from "./lists.js";
+export { divide, interpolate, rescale, roundDecimal, roundTo } from "./math.js";
 export { fromPairs, omit, pick, putAll, sortedValues } from "./objects.js";
 export { sortedKeys } from "./order.js";
 export { patch } from "./patch.js";
+export { containerOf, field, keyed, storeAt, valueAt, withValueAt } from "./paths.js";
 export { follow, member, resolve, unresolved } from "./pointer.js";
+export {
+  beta,
+  categorical,
+  draw,
+  flip,
+  gaussian,
+  openSideStream,
+  openStream,
+  poisson,
+  randomInteger,
+  reseed,
+  shuffle,
+  uniform,
+} from "./random.js";
+export { assemble, deepCopy, deepMerge, entityOf, fromEntries, objectOf, omitKeys, pickKeys } from "./records.js";
 export { seek } from "./search.js";
 export { sort, uniqueSorted } from "./sorting.js";
+export { credibleInterval, histogram, meanOf, percentile, sampleCount, summarize, varianceOf } from "./statistics.js";
+export {
+  camelCase,
+  capitalize,
+  fillTemplate,
+  kebabCase,
+  matches,
+  placeholderText,
+  repeatText,
+  replaceEvery,
+  replaceFirst,
+  reverseText,
+  snakeCase,
+  splitText,
+  titleCase,
+  truncate,
+} from "./strings.js";
+export { finish, runTask } from "./tasks.js";
 export { applyTemplate } from "./template.js";
 export { join, piece, text } from "./text.js";
-export { copy, put, truthy, typeOf } from "./values.js";
+export {
+  addTime,
+  endOf,
+  formatDuration,
+  isSameTime,
+  parseDate,
+  relativeTime,
+  startOf,
+  strictTimestamp,
+  timeBetween,
+  timestampOf,
+} from "./time.js";
+export { debounce, disposable, interval, newTimers, throttle } from "./timers.js";
+export {
+  boundOf,
+  checkRules,
+  isCardNumber,
+  isDate,
+  isEmail,
+  isNumber,
+  isPhone,
+  isPresent,
+  isUrl,
+  isUuid,
+} from "./validate.js";
+export { copy, isObject, put, truthy, typeOf } from "./values.js";
+export { allOf, race, retry, sleep, withTimeout } from "./waiting.js";

@@ -1,6 +1,9 @@
 /** JSON data. A `bigint` stands for an integer that a double would change. */
 export type Json = null | boolean | number | bigint | string | Json[] | JsonObject;
 
+/** What a script computes with. In Almadar a missing value is undefined, and may be stored in a list or an object. */
+export type Value = Json | undefined;
+
 export interface JsonObject {
   [key: string]: Json;
 }
@@ -38,7 +41,8 @@ function hasMembers(value: object | null): boolean {
   return false;
 }
 
-export function typeOf(value: Json): string {
-  if (typeof value === "object") return value === null ? "null" : Array.isArray(value) ? "array" : "object";
+export function typeOf(value: Value): string {
+  if (value === null || value === undefined) return "null";
+  if (typeof value === "object") return Array.isArray(value) ? "array" : "object";
   return typeof value === "bigint" ? "number" : typeof value;
 }

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { aleaModule } from "./bundle-alea.js";
 import { bundleCli } from "./bundle-cli.js";
 import { runtimeManifest } from "./runtime-manifest.js";
 
@@ -14,6 +15,8 @@ try {
 } catch {
   process.exit(1);
 }
-writeFileSync("dist/runtime-manifest.js", runtimeManifest("dist/runtime"));
-await bundleCli("dist/src/cli/main.js", "dist/cli.cjs");
+const alea = aleaModule();
+writeFileSync("dist/runtime/alea.js", alea.code);
+writeFileSync("dist/runtime-manifest.js", runtimeManifest("dist/runtime", { alea: alea.notice }));
+await bundleCli("dist/src/cli/main.js", "dist/cli.cjs", alea.notice);
 rmSync("dist/src/cli", { recursive: true });

@@ -29,7 +29,7 @@ function notices(inputs) {
   return [...folders].sort().map(notice).join("\n\n");
 }
 
-export async function bundleCli(entry, outfile) {
+export async function bundleCli(entry, outfile, otherNotices) {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   const { metafile } = await build({
     entryPoints: [entry],
@@ -46,5 +46,5 @@ export async function bundleCli(entry, outfile) {
     plugins: [lazyModules],
   });
   chmodSync(outfile, 0o755);
-  writeFileSync(`${outfile}.LICENSE.txt`, notices(Object.keys(metafile.inputs)));
+  writeFileSync(`${outfile}.LICENSE.txt`, `${notices(Object.keys(metafile.inputs))}\n\n${otherNotices}`);
 }

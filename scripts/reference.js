@@ -2,12 +2,23 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { usageOf } from "../dist/src/core/signature.js";
+import { almadarSections } from "../dist/src/parse/almadar/names.js";
+import { commonSections } from "../dist/src/parse/common-forms.js";
 import { computoSections } from "../dist/src/parse/computo/names.js";
+import { librarySections } from "../dist/src/parse/library/names.js";
 
-const INTRODUCTION = `# Operators
-
-\`npm run docs\` generates this page from the operator table, and the tests run every example.
-[The Computo dialect](computo.md) explains how scripts are read.`;
+/** The parts of the reference. `dialect` is that of the examples. */
+export const PARTS = [
+  { title: "Computo", dialect: "computo", sections: computoSections, intro: "See [the guide](computo.md)." },
+  { title: "Almadar", dialect: "almadar", sections: almadarSections, intro: "See [the guide](almadar.md)." },
+  { title: "Both dialects", dialect: "computo", sections: commonSections, intro: "The examples are in Computo." },
+  {
+    title: "Namespaces",
+    dialect: "almadar",
+    sections: librarySections,
+    intro: "Both dialects have these, under [rules of their own](namespaces.md). The examples are in Almadar.",
+  },
+];
 
 function spaced(value) {
   if (Array.isArray(value)) return `[${value.map(spaced).join(", ")}]`;
@@ -18,19 +29,32 @@ function spaced(value) {
 }
 
 function describe(entry) {
-  const { script, inputs = [], result, error } = entry.example;
-  const given = inputs.length > 0 ? `on ${inputs.map(spaced).join(" and ")}, ` : "";
-  const outcome = error ? `fails with ${error}` : `gives ${spaced(result)}`;
+  const { script, context, inputs = context ? [context] : [], seed, result, error, entity } = entry.example;
+  const remarks = [
+    inputs.length > 0 && `on ${inputs.map(spaced).join(" and ")}`,
+    seed !== undefined && `with seed ${seed}`,
+    error ? `fails with ${error}` : `gives ${spaced(result)}`,
+    entity && `and leaves the entity ${spaced(entity)}`,
+  ];
   const aliases = (entry.aliases ?? []).map((alias) => ` Also spelt \`${alias}\`.`).join("");
-  return `### \`${usageOf(entry)}\`\n\n${entry.doc}${aliases}\n\n\`\`\`jsonc\n${spaced(script)} // ${given}${outcome}\n\`\`\``;
+  const example = `${spaced(script)} // ${remarks.filter(Boolean).join(", ")}`;
+  return `#### \`${usageOf(entry)}\`\n\n${entry.doc}${aliases}\n\n\`\`\`jsonc\n${example}\n\`\`\``;
 }
 
+const link = (title) => `[${title}](#${title.toLowerCase().replaceAll(" ", "-")})`;
+
 export function reference() {
-  const sections = Object.entries(computoSections).flatMap(([title, entries]) => [
+  const introduction = [
+    "# Operators",
+    "`npm run docs` generates this page from the operator table, and the tests run every example.",
+    `${PARTS.map(({ title }) => link(title)).join(" · ")}: ${Object.keys(librarySections).map(link).join(", ")}`,
+  ];
+  const parts = PARTS.flatMap(({ title, intro, sections }) => [
     `## ${title}`,
-    ...entries.map(describe),
+    intro,
+    ...Object.entries(sections).flatMap(([heading, entries]) => [`### ${heading}`, ...entries.map(describe)]),
   ]);
-  return `${[INTRODUCTION, ...sections].join("\n\n")}\n`;
+  return `${[...introduction, ...parts].join("\n\n")}\n`;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url))

@@ -9,18 +9,19 @@ function declarationsIn(file) {
   return body.flatMap((statement) => {
     const node = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
     if (!node || node.type === "ImportDeclaration") return [];
-    // Functions and classes do nothing until they are called, so they can be copied in any order, or left out.
-    if (!/^(Function|Class)Declaration$/.test(node.type)) {
-      throw new Error(`${file}: the runtime may declare only functions and classes at its top level.`);
+    // None of these does anything until a function is called, so they can be copied in any order, or left out.
+    const [variable, ...others] = node.declarations ?? [];
+    if (variable ? variable.init || others.length > 0 : !/^(Function|Class)Declaration$/.test(node.type)) {
+      throw new Error(`${file}: the runtime may declare only functions, classes and unset variables at its top level.`);
     }
     const mentions = new Set();
     full(node, (child) => child.type === "Identifier" && mentions.add(child.name));
-    return [{ name: node.id.name, source: generate(node), mentions: [...mentions] }];
+    return [{ name: (variable ?? node).id.name, source: generate(node), mentions: [...mentions] }];
   });
 }
 
 /** The text of the module that src/generate/runtime-manifest.d.ts describes. */
-export function runtimeManifest(folder) {
+export function runtimeManifest(folder, notices) {
   const files = readdirSync(folder).filter((name) => name.endsWith(".js"));
   const found = files.sort().flatMap((name) => declarationsIn(join(folder, name)));
   const names = new Set();
@@ -32,6 +33,7 @@ export function runtimeManifest(folder) {
   const declarations = found.map(({ name, source, mentions }) => ({
     name,
     source,
+    notice: notices[name],
     needs: mentions.filter((other) => other !== name && names.has(other)),
   }));
   const globals = [...new Set(found.flatMap(({ mentions }) => mentions))].filter((name) => name in globalThis).sort();

@@ -1,13 +1,13 @@
 // The front half of the pipeline, which every entry point shares: read, parse, resolve.
 import type { Node } from "./core/ast.js";
+import { detect } from "./detect.js";
 import { tooComplex } from "./diagnostics/catalogue.js";
 import { CompileError, type Diagnostic, type Report } from "./diagnostics/diagnostic.js";
 import { Source } from "./diagnostics/source.js";
-import { checkOptions, type Options } from "./options.js";
-import { parseComputo } from "./parse/computo/parse.js";
+import { checkOptions, type Dialect, type Options } from "./options.js";
 import { readJson } from "./read/json.js";
 import type { Located } from "./read/located.js";
-import { resolveScript } from "./resolve/resolve.js";
+import { readAs } from "./reading.js";
 
 const MAX_SCRIPT_DEPTH = 1000;
 
@@ -15,6 +15,7 @@ const MAX_SCRIPT_DEPTH = 1000;
 export interface Analysis {
   readonly source: Source;
   readonly json: Located;
+  readonly dialect: Dialect;
   readonly tree: Node;
   readonly warnings: Diagnostic[];
 }
@@ -22,16 +23,18 @@ export interface Analysis {
 /** Throws a `CompileError` with every fault, if one of them is an error. */
 export function analyze(text: string, options: Options): Analysis {
   checkOptions(text, options);
-  const { filename = "<script>", interpolation = false, arrayKey = "array" } = options;
-  const source = new Source(filename, text);
+  const source = new Source(options.filename ?? "<script>", text);
   const diagnostics: Diagnostic[] = [];
   const report: Report = (at, finding) => void diagnostics.push(source.diagnose(at, finding));
   return withinStack(source, () => {
     const json = readJson(source, { maxDepth: MAX_SCRIPT_DEPTH, report });
-    const tree = resolveScript(parseComputo(json, { interpolation, arrayKey }, report), report);
+    const { dialect, tree, findings } = options.dialect
+      ? readAs(options.dialect, json, options)
+      : detect(json, options);
+    for (const facts of findings) report(...facts);
     diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
     if (diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
-    return { source, json, tree, warnings: diagnostics };
+    return { source, json, dialect, tree, warnings: diagnostics };
   });
 }
 

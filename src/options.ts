@@ -1,13 +1,19 @@
 import type { Host } from "../runtime/host.js";
 
+export const DIALECTS = ["computo", "almadar"] as const;
+
+export type Dialect = (typeof DIALECTS)[number];
+
 export interface Options {
-  /** The script's language. Computo is the only one. */
-  dialect?: "computo";
+  /** The script's language. Without it, the script's own forms decide. */
+  dialect?: Dialect;
   /** The name that diagnostics and source maps give the script. */
   filename?: string;
+  /** Whether arithmetic or ordering fails on an operand that is missing or would be coerced. */
+  strict?: boolean;
   /** Whether `permuto.apply` fills placeholders inside longer strings. */
   interpolation?: boolean;
-  /** The key that marks a list, in place of `array`. */
+  /** The key that marks a list in Computo, in place of `array`. */
   arrayKey?: string;
   /** Fails a run that takes more than this many loop rounds and lambda calls. Costs nothing when absent. */
   maxSteps?: number;
@@ -26,8 +32,8 @@ export function checkOptions(source: unknown, options: Options): void {
   const { dialect = "computo", format = "esm", maxSteps = 0, arrayKey = "", filename = "" } = options;
   if (typeof source !== "string")
     refuse("The source must be the script's text. For a parsed script, use JSON.stringify.");
-  if ((dialect as string) !== "computo")
-    refuse(`There is no dialect ${JSON.stringify(dialect)}. The only one is "computo".`);
+  if (!DIALECTS.includes(dialect))
+    refuse(`There is no dialect ${JSON.stringify(dialect)}. It is "computo" or "almadar".`);
   if (!["esm", "cjs"].includes(format)) refuse('The option format must be "esm" or "cjs".');
   if (typeof maxSteps !== "number" || !(maxSteps >= 0)) refuse("The option maxSteps must be a number, 0 or more.");
   if (typeof arrayKey !== "string" || typeof filename !== "string")

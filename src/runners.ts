@@ -11,7 +11,26 @@ import { optimize } from "./optimize/optimize.js";
 import type { RunOptions } from "./options.js";
 
 /** Takes the script's inputs, which are JSON data, and gives its result. Throws a `ScriptError` if the script fails. */
-export type Run = (...inputs: unknown[]) => Json;
+export interface Run {
+  (...inputs: unknown[]): Json;
+  /** Ends what `async/interval`, `async/debounce` and `async/throttle` have pending. Only a script with one of them has it. */
+  dispose?(): void;
+}
+
+/** What an Almadar script is run on. Its writes change `entity`. */
+export interface Context {
+  entity?: object | null;
+  payload?: unknown;
+  state?: unknown;
+  user?: unknown;
+  config?: unknown;
+  now?: number;
+}
+
+/** Gives a promise if the script waits, and undefined for a missing value. */
+export interface AlmadarRun extends Pick<Run, "dispose"> {
+  (context?: Context): Json | undefined | Promise<Json | undefined>;
+}
 
 export function compiledRun({ source, tree }: Analysis, options: RunOptions): Run {
   return withinStack(source, () => {
@@ -24,5 +43,5 @@ export function compiledRun({ source, tree }: Analysis, options: RunOptions): Ru
 }
 
 export function interpretedRun({ tree }: Analysis, options: RunOptions): Run {
-  return interpreter(tree, options.maxSteps, options);
+  return interpreter(tree, options.maxSteps, options) as Run;
 }

@@ -56,7 +56,7 @@ test.each(["good", "good/a.sexp.json -o ./good/a.sexp.json", "good mixed -o clas
 
 test("check fails on errors, and not on warnings", () => {
   expect(run("check", "good")).toEqual({ status: 0, stdout: "", stderr: "" });
-  expect(run("validate", write({ n: ["-", 1] }))).toMatchObject({
+  expect(run("validate", write(["merge", { n: ["-", 1] }]))).toMatchObject({
     status: 0,
     stdout: "",
     stderr: expect.stringContaining("warning"),

@@ -98,7 +98,7 @@ test.each([
 });
 
 test("display and warnings go to stderr", () => {
-  const { status, stdout, stderr } = run([write(["display", { n: ["+", 1, 2] }])]);
+  const { status, stdout, stderr } = run([write(["display", ["merge", { n: ["+", 1, 2] }]])]);
   expect({ status, stdout }).toEqual({ status: 0, stdout: '{"n":["+",1,2]}\n' });
   expect(stderr).toMatch(/^warning\[CALL_IN_DATA\].*\{"n":\["\+",1,2\]\}\n$/s);
 });

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { almadarNames } from "../dist/src/parse/almadar/names.js";
 import { node } from "./support/cli.js";
 import { ROOT } from "./support/scratch.js";
 
@@ -14,9 +15,22 @@ const filesIn = (folder, pattern) =>
 
 test.skipIf(!present).each([
   ["Computo", "conformance", /^computo-.*\.jsonl$/],
+  ["Almadar", "conformance", /^almadar\.jsonl$/],
   ["JSON Patch", "conformance/json-patch", /\.json$/],
 ])("every %s case passes interpreted, loaded and as a compiled file", (_, folder, pattern) => {
   const { status, stdout } = node([join(SHARED, "run-cases.mjs"), ...filesIn(folder, pattern)], { cwd: ROOT });
   expect(stdout).toMatch(/^(\d+) of \1 cases pass\n$/);
   expect(status).toBe(0);
+});
+
+test.skipIf(!present)("every operator that Almadar's library documents is in the table", () => {
+  const library = readFileSync(join(SHARED, "sources/almadar-library.txt"), "utf8");
+  // An entry's name stands between the arity of the one before, or a line's start, and its mark as pure or an effect.
+  const names = [...library.matchAll(/(?:^|: 1 argument|arguments|or more)([\w/?-]+?)(?:✨|⚡)/gm)].map(
+    ([, name]) => name,
+  );
+  const stated = [...library.matchAll(/^(\d+) operators$/gm)].reduce((sum, [, count]) => sum + Number(count), 0);
+  expect(names).toHaveLength(stated);
+  const wanted = names.filter((name) => !/^(tensor|nn|train)\//.test(name));
+  expect(wanted.filter((name) => !almadarNames.has(name))).toEqual([]);
 });

@@ -2,10 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { check, compile, interpret, load } from "sexpc";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { almadarNames } from "../dist/src/parse/almadar/names.js";
 import { computoNames } from "../dist/src/parse/computo/names.js";
 import { errorOf } from "./support/back-ends.js";
 import { $, input, lambda } from "./support/forms.js";
+import { recorder } from "./support/host.js";
 import { ROOT } from "./support/scratch.js";
 
 const faults = (script) =>
@@ -116,36 +118,59 @@ test("a script may have comments and trailing commas, and is warned of a repeate
   expect(check('{"a": 1, "a": 2}')).toMatchObject([{ severity: "warning", code: "DUPLICATE_KEY", column: 10 }]);
 });
 
-test("any JSON gives diagnostics or runs, and nothing but our own errors is thrown", () => {
-  const name = fc.constantFrom(...computoNames.keys());
-  const { form } = fc.letrec((tie) => ({
-    form: fc.oneof(
-      { maxDepth: 4 },
-      fc.constantFrom(null, true, 0, 2, "x", "/x", "/0", "desc", [], {}, ["x"], $("x"), input()),
-      {
-        weight: 3,
-        arbitrary: fc.tuple(name, fc.array(tie("form"), { maxLength: 3 })).map(([head, args]) => [head, ...args]),
-      },
-      fc.array(tie("form"), { maxLength: 2 }),
-      fc.dictionary(fc.constantFrom("x", "array"), tie("form")),
-    ),
-  }));
-  const outcome = (backEnd, text) => {
-    try {
-      return { result: backEnd(text, { effects: { display() {} } })([1, 2]) };
-    } catch (error) {
-      return { error: error.name };
-    }
-  };
-  const property = fc.property(form, (script) => {
-    const text = JSON.stringify(script);
-    const expected = outcome(interpret, text);
-    const refused = check(text).some(({ severity }) => severity === "error");
-    expect(expected.error ?? "ScriptError").toBe(refused ? "CompileError" : "ScriptError");
-    expect(outcome(load, text)).toEqual(expected);
-  });
-  fc.assert(property, { seed: 1, numRuns: 8000 });
-});
+const LEAVES = [null, true, 0, 2, -1, "x", "/x", "/0", "desc", "day", [], {}, ["x"], { x: [["min", 1]] }];
+
+test.each([
+  ["computo", computoNames, [$("x"), input()]],
+  ["almadar", almadarNames, ["@x", "@item", "@entity", "@entity.x", "@payload.0", ["fn", "x", "@x"]]],
+  [undefined, new Map([...computoNames, ...almadarNames]), [input(), "@entity.x"]],
+])(
+  "any JSON in dialect %s gives diagnostics or runs, and only our own errors are thrown",
+  async (dialect, names, leaves) => {
+    const name = fc.constantFrom(...names.keys());
+    const short = fc.constantFrom(...[...names.keys()].filter((other) => !/\w\//.test(other)));
+    const call = (args) => fc.tuple(fc.oneof(name, short), fc.array(args, { maxLength: 4 }));
+    const { form } = fc.letrec((tie) => ({
+      form: fc.oneof(
+        { maxDepth: 4 },
+        { weight: 4, arbitrary: fc.constantFrom(...LEAVES, ...leaves) },
+        { weight: 3, arbitrary: call(tie("form")).map(([head, args]) => [head, ...args]) },
+        fc.array(tie("form"), { maxLength: 2 }),
+        fc.dictionary(fc.constantFrom("x", "array"), tie("form")),
+      ),
+    }));
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "Date"] });
+    onTestFinished(() => vi.useRealTimers());
+    const outcome = async (backEnd, text) => {
+      vi.setSystemTime(0);
+      try {
+        const run = backEnd(text, { dialect, seed: 1, ...recorder() });
+        const result = run(dialect === "computo" ? [1, 2] : { entity: { x: 1 }, payload: [1, 2] });
+        run.dispose?.();
+        if (!(result instanceof Promise)) return { result };
+        return { result: (await Promise.all([result, vi.advanceTimersByTimeAsync(9000)]))[0] };
+      } catch (error) {
+        return { error: error.name };
+      } finally {
+        vi.clearAllTimers();
+      }
+    };
+    let ran = 0;
+    const property = fc.asyncProperty(call(form), async ([head, args]) => {
+      const text = JSON.stringify([head, ...args]);
+      const expected = await outcome(interpret, text);
+      const refused = check(text, { dialect }).some(({ severity }) => severity === "error");
+      expect(expected.error ?? "ScriptError").toBe(refused ? "CompileError" : "ScriptError");
+      expect(await outcome(load, text)).toEqual(expected);
+      ran += !refused;
+    });
+    await fc.assert(property, {
+      seed: Number(process.env.FUZZ_SEED ?? 1),
+      numRuns: Number(process.env.FUZZ_RUNS ?? 6000),
+    });
+    expect(ran).toBeGreaterThan(300);
+  },
+);
 
 test.each([[{ dialect: "lisp" }], [{ format: "umd" }], [{ maxSteps: -1 }], [{ maxSteps: "9" }]])(
   "the options %j are refused",

@@ -2,7 +2,7 @@ import { join, sep } from "node:path";
 import { compile } from "../compile.js";
 import { Failure, UsageError } from "./failure.js";
 import { optionsFrom, type ScriptFlags } from "./flags.js";
-import { identityOf, isSameFile, withOutput } from "./output.js";
+import { identityOf, isSameFile, writeWhole } from "./output.js";
 import { onSource, readSource, withLines } from "./read-file.js";
 import { show } from "./render.js";
 import { forEachScript, hasError, isFolder } from "./scripts.js";
@@ -52,5 +52,5 @@ function compileAll(paths: string[], folder: string | undefined, flags: CompileF
   });
   if (hasError(faults)) throw new Failure(faults);
   show(faults);
-  for (const [target, { code }] of modules) withOutput(target, (write) => write(code));
+  for (const [target, { code }] of modules) writeWhole(target, code);
 }

@@ -18,8 +18,4 @@ function stop(error: unknown): never {
 
 // A watch goes on after the program has returned, so its faults arrive here too.
 process.on("uncaughtException", stop);
-try {
-  runProgram(process.argv.slice(2));
-} catch (error) {
-  stop(error);
-}
+runProgram(process.argv.slice(2)).catch(stop);

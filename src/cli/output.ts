@@ -17,12 +17,15 @@ export type Write = (text: string) => void;
 
 export const writeStdout: Write = (text) => onFile("write", "<stdout>", () => writeText(STDOUT, text));
 
-/**
- * Lets `produce` write to a file, or to stdout without one. A file is written under another name and renamed when
- * `produce` returns, so a failure leaves the old one as it was.
- */
-export function withOutput(path: string | undefined, produce: (write: Write) => void): void {
-  if (path === undefined || path === "-" || path === "/dev/stdout") return produce(writeStdout);
+export interface Output {
+  readonly write: Write;
+  /** Must be called once. Unless the output is `complete`, an old file stays as it was. */
+  close(complete: boolean): void;
+}
+
+/** A file, or stdout without one. A file is written under another name, and renamed when it is complete. */
+export function openOutput(path: string | undefined): Output {
+  if (path === undefined || path === "-" || path === "/dev/stdout") return { write: writeStdout, close() {} };
   const attempt = <T>(work: () => T): T => onFile("write", path, work);
   const old = attempt(() => statSync(path, { throwIfNoEntry: false }));
   // A device, a pipe or another process's descriptor cannot be replaced, and a link should go on pointing at the new file.
@@ -31,17 +34,32 @@ export function withOutput(path: string | undefined, produce: (write: Write) => 
   const draft = inPlace ? undefined : `${target}.${process.pid}.tmp`;
   if (!old) attempt(() => mkdirSync(dirname(path), { recursive: true }));
 
-  const descriptor = attempt(() => openSync(draft ?? path, draft ? "wx" : "a"));
+  const descriptor = attempt(() => openSync(draft ?? path, draft ? "wx" : "a", old?.mode));
+  return {
+    write: (text) => attempt(() => writeText(descriptor, text)),
+    close(complete) {
+      try {
+        try {
+          if (complete && draft && old) attempt(() => fchmodSync(descriptor, old.mode));
+        } finally {
+          closeSync(descriptor);
+        }
+        if (complete && draft) attempt(() => renameSync(draft, target));
+      } finally {
+        if (draft) rmSync(draft, { force: true });
+      }
+    },
+  };
+}
+
+export function writeWhole(path: string | undefined, ...parts: string[]): void {
+  const output = openOutput(path);
+  let complete = false;
   try {
-    try {
-      if (draft && old) attempt(() => fchmodSync(descriptor, old.mode));
-      produce((text) => attempt(() => writeText(descriptor, text)));
-    } finally {
-      closeSync(descriptor);
-    }
-    if (draft) attempt(() => renameSync(draft, target));
+    for (const part of parts) output.write(part);
+    complete = true;
   } finally {
-    if (draft) rmSync(draft, { force: true });
+    output.close(complete);
   }
 }
 

@@ -1,11 +1,14 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { DIALECTS } from "../options.js";
+import { almadarNames } from "../parse/almadar/names.js";
 import { computoNames } from "../parse/computo/names.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile.js";
 import { UsageError } from "./failure.js";
+import type { RunFlags } from "./flags.js";
 import { writeStdout } from "./output.js";
 import { writeStderr } from "./render.js";
-import { runCommand, type RunFlags } from "./run.js";
+import { runCommand } from "./run.js";
 
 /** scripts/build.js puts the package's version here. */
 declare const SEXPC_VERSION: string;
@@ -22,7 +25,8 @@ function wholeNumber(most: number) {
 
 function withScriptFlags(command: Command): Command {
   return command
-    .addOption(new Option("--dialect <name>", "the script's language").choices(["computo"]))
+    .addOption(new Option("--dialect <name>", "the script's language, if its forms do not show it").choices(DIALECTS))
+    .option("--strict", "fail on a missing or coerced operand of arithmetic or ordering")
     .option("--array <key>", 'the key that marks a list, in place of "array"')
     .option("--interpolation", "fill placeholders inside the longer strings of a template")
     .option(
@@ -43,7 +47,7 @@ function createProgram(): Command {
     .command("run", { isDefault: true })
     .description("run a script on JSON inputs, and print its result")
     .usage("[options] <script> [input...]")
-    .argument("[files...]", "the script, then its inputs; - is stdin")
+    .argument("[files...]", "the script, then its inputs or its context; - is stdin")
     .option("-o, --output <file>", "write the result to a file")
     .option("--pretty <n>", "indent by n spaces; plain --pretty is 2", wholeNumber(100))
     .option("--diff", "print the JSON Patch from the one input to the result")
@@ -51,16 +55,17 @@ function createProgram(): Command {
     .option("--comments", "allow comments and trailing commas in inputs, as scripts always do")
     .option("--interpret", "use the reference interpreter")
     .option("--seed <seed>", "a number or text that seeds random draws", (seed) =>
-      /^-?\d+$/.test(seed) ? Number(seed) : seed,
+      /^-?\d+(\.\d+)?$/.test(seed) ? Number(seed) : seed,
     )
     .option("--script <file>", "another way to name the script; the result is then indented by 2")
     // The later Computo takes these on any command line, though they matter only to its highlighter.
     .addOption(new Option("--color").hideHelp())
     .addOption(new Option("--no-color").hideHelp())
-    .option("--list-operators", "print the names of all operators")
+    .option("--list-operators", "print the names of all operators of the dialect")
     .action((files: string[], flags: RunFlags & { listOperators?: boolean }) => {
-      if (flags.listOperators) writeStdout(`${JSON.stringify([...computoNames.keys()].sort(), null, 2)}\n`);
-      else runCommand(files, flags);
+      if (!flags.listOperators) return runCommand(files, flags);
+      const names = flags.dialect === "almadar" ? almadarNames : computoNames;
+      return writeStdout(`${JSON.stringify([...names.keys()].sort(), null, 2)}\n`);
     });
 
   const compile = program
@@ -98,8 +103,8 @@ function normalize(args: string[]): string[] {
   });
 }
 
-export function runProgram(args: string[]): void {
+export async function runProgram(args: string[]): Promise<void> {
   const program = createProgram();
   if (args.length === 0) program.help({ error: true });
-  program.parse(normalize(args), { from: "user" });
+  await program.parseAsync(normalize(args), { from: "user" });
 }

@@ -13,32 +13,33 @@ function* utf8Chunks(descriptor: number): Generator<Buffer> {
   }
 }
 
-/** Hands on a file's lines in batches, as they arrive, with the number of each batch's first line. */
-export function readLines(path: string, take: (lines: string[], first: number) => void): void {
+/** A file's lines in batches, as they arrive, with the number of each batch's first line. */
+export function* readLines(path: string): Generator<[lines: string[], first: number]> {
   const file = displayName(path);
   let first = 1;
-  const flush = (parts: Buffer[]): void => {
+  function* batches(parts: Buffer[]): Generator<[string[], number]> {
     let bytes = Buffer.concat(parts);
     // The lines before one in another encoding still get their turn.
     for (let end; !isUtf8(bytes) && (end = bytes.indexOf(10)) >= 0; bytes = bytes.subarray(end + 1)) {
-      flush([bytes.subarray(0, end)]);
+      yield* batches([bytes.subarray(0, end)]);
     }
-    const lines = decodeUtf8(bytes, file, first).split("\n");
-    take(lines, first);
+    const lines = onFile("read", file, () => decodeUtf8(bytes, file, first)).split("\n");
+    yield [lines, first];
     first += lines.length;
-  };
-  onFile("read", file, () => {
-    const descriptor = path === "-" ? STDIN : openSync(path, "r");
-    let unfinished: Buffer[] = [];
-    for (const chunk of utf8Chunks(descriptor)) {
-      const end = chunk.lastIndexOf(10);
-      if (end < 0) unfinished.push(chunk);
-      else {
-        flush([...unfinished, chunk.subarray(0, end)]);
-        unfinished = [chunk.subarray(end + 1)];
-      }
+  }
+
+  const descriptor = path === "-" ? STDIN : onFile("read", file, () => openSync(path, "r"));
+  const chunks = utf8Chunks(descriptor);
+  let unfinished: Buffer[] = [];
+  for (let next; !(next = onFile("read", file, () => chunks.next())).done;) {
+    const chunk = next.value;
+    const end = chunk.lastIndexOf(10);
+    if (end < 0) unfinished.push(chunk);
+    else {
+      yield* batches([...unfinished, chunk.subarray(0, end)]);
+      unfinished = [chunk.subarray(end + 1)];
     }
-    flush(unfinished);
-    if (descriptor !== STDIN) closeSync(descriptor);
-  });
+  }
+  yield* batches(unfinished);
+  if (descriptor !== STDIN) closeSync(descriptor);
 }

@@ -3,7 +3,8 @@ import { ScriptError, wrongField, wrongType } from "../../runtime/errors.js";
 import type { Host } from "../../runtime/host.js";
 import { holdsLambda, notData } from "../../runtime/lambdas.js";
 import { formatStep } from "../../runtime/pointer.js";
-import type { Json } from "../../runtime/values.js";
+import type { Timers } from "../../runtime/timers.js";
+import type { Json, Value } from "../../runtime/values.js";
 import type { Call, Node } from "./ast.js";
 import { constantOf } from "./build.js";
 import { Effect } from "./effects.js";
@@ -25,29 +26,34 @@ export function checkValue(value: unknown, param: Param, from: Node, at: string,
   if (lambdas && wantsData(param) && holdsLambda(value)) throw notData(at);
 }
 
-export function apply({ operator, args, at }: Call, values: unknown[], lambdas: boolean, host?: Host): unknown {
+export function apply(call: Call, values: unknown[], lambdas: boolean, host?: Host, timers?: Timers): unknown {
+  const { operator, args, at } = call;
   for (let i = 0; i < values.length; i++)
     checkValue(values[i], paramAt(operator.params, i), args[i], at.pointer, lambdas);
   const run = operator.run as (...args: unknown[]) => unknown;
-  return run(...byParam(operator, values, (rest) => rest), at.pointer, host);
+  return run(...byParam(operator, values, (rest) => rest), at.pointer, host, timers);
 }
 
 /** What a call of constants gives, or how it fails. Undefined if that is not for the compiler to find out. */
 export function applyToConstants(call: Call): Json | ScriptError | undefined {
-  if ((call.operator.effects ?? 0) & ~Effect.fails) return undefined;
+  if (call.operator.generated || (call.operator.effects ?? 0) & ~Effect.fails) return undefined;
   const values = call.args.map(constantOf);
   if (values.includes(undefined) || !isSmall(values as Json[])) return undefined;
   try {
-    const result = apply(call, values, false) as Json;
+    const result = apply(call, values, false) as Value;
     return isSmall(result) ? result : undefined;
   } catch (error) {
     if (error instanceof ScriptError) return error;
+    // A result too large for the engine is the run's to report, if it gets that far.
+    if (error instanceof RangeError && !/stack/i.test(error.message)) return undefined;
     throw error;
   }
 }
 
-export function isSmall(value: Json, limit = MAX_CONSTANT): boolean {
-  const fits = (part: Json): boolean => {
+/** Whether a value may be a literal. NaN may not: a list that holds one equals itself, but no copy of itself. */
+export function isSmall(value: Value, limit = MAX_CONSTANT): boolean {
+  const fits = (part: Value): boolean => {
+    if (part === undefined || Number.isNaN(part)) return false;
     limit -= typeof part === "string" ? 1 + part.length : 1;
     if (limit < 0 || typeof part !== "object" || part === null) return limit >= 0;
     if (Array.isArray(part)) return part.every(fits);

@@ -24,6 +24,8 @@ export interface Binding {
   type: Type;
   /** The node that defines it, for a variable that is bound once. */
   readonly value?: Node;
+  /** The parser brought it in, so the output loses nothing by doing without it. */
+  unnamed?: boolean;
   /** How often the script names it, where the optimizer has counted. */
   uses?: number;
 }
@@ -85,11 +87,20 @@ export interface Let extends Base<"let"> {
 export interface Lambda extends Base<"lambda"> {
   readonly params: readonly Binding[];
   readonly body: Node;
+  /** It goes straight to an operator or to the host, and is never a value that the script can see. */
+  readonly sealed: boolean;
 }
 
-export interface Invoke extends Base<"invoke"> {
+export interface Invoke extends Base<"invoke">, Convention {
   readonly callee: Node;
   readonly args: readonly Node[];
+}
+
+export interface Convention {
+  /** How many arguments, at the end, the script did not write. Every lambda that it can call takes them. */
+  readonly hidden: number;
+  /** Whether the callee may be a lambda that waits. */
+  readonly mayWait: boolean;
 }
 
 export interface Try extends Base<"try"> {
@@ -97,7 +108,10 @@ export interface Try extends Base<"try"> {
   readonly fallback: Node;
 }
 
-/** Runs `body` once for each position in `sources`: arrays that are walked in step, to the end of the shortest. */
+/**
+ * Runs `body` once for each position in `sources`: arrays that are walked in step, to the end of the shortest. Without
+ * `items`, the one source is the number of rounds.
+ */
 export interface Iteration {
   readonly sources: readonly Node[];
   readonly items: readonly Binding[];
@@ -108,7 +122,10 @@ export interface Iteration {
 }
 
 /** For all but `map` and `flatMap`, the body is a boolean test of the item. */
-export type Action = "map" | "flatMap" | "filter" | "partition" | "find" | "some" | "every";
+export type Action = "map" | "flatMap" | "filter" | "partition" | Seeking;
+
+/** Actions that stop at the first item that decides. */
+export type Seeking = "find" | "findOrUndefined" | "findIndex" | "some" | "every";
 
 export interface Loop extends Base<"loop">, Iteration {
   readonly action: Action;
@@ -143,22 +160,35 @@ export interface Next extends Base<"next"> {
 export interface Program {
   readonly constants: readonly Definition[];
   readonly body: Node;
+  /** Whether a run gives a promise. That is settled before optimization, which may remove the wait. */
+  readonly waits: boolean;
+  /** Likewise, whether the function has timers to dispose of. */
+  readonly schedules: boolean;
 }
 
 /** The options that change what an operator means. */
 export interface Settings {
   readonly interpolation: boolean;
+  readonly strict: boolean;
 }
 
 /** Everything about an operator that evaluates all its arguments. Only `returns` and `run` are needed; the rest buys speed. */
 export interface Operator extends Entry {
   readonly returns: Type | ((args: Type[]) => Type);
-  readonly effects?: Effects;
   /**
-   * Takes one value for each parameter (an array for one that repeats), then the form's pointer and the host.
+   * Takes one value for each parameter (an array for one that repeats), then the form's pointer, the host and its timers.
+   * Generated code passes those three only as far as `effects` calls for: `fails`, `host` and `schedules`.
    * Unless `simplify` or `inline` always takes its place, runtime/v1.ts must export it.
    */
   readonly run: (...args: never[]) => unknown;
+  /** Only the optimizer brings it in, and it has no `run` that works. */
+  readonly generated?: boolean;
+  /** What stands for this operator under the option `strict`. */
+  readonly strict?: Operator;
+  /** For a conversion, the kinds of first argument that it gives back unchanged. */
+  readonly keeps?: number;
+  /** Whether arguments of these types may be arrays or objects that it compares with `===`, so that a copy would show. */
+  readonly seesIdentity?: (args: Type[]) => boolean;
   /** Makes the last parameter's value at compile time, from the literals written there or from the settings. */
   readonly options?: (written: readonly (Site & { value: Json })[], report: Report, settings: Settings) => Json;
   /** A fault that is certain from some of the arguments alone. */
@@ -167,6 +197,8 @@ export interface Operator extends Entry {
   readonly lower?: (call: Call) => Node | undefined;
   /** A faster node that means the same, for the optimizer. */
   readonly simplify?: (call: Call) => Node | undefined;
+  /** A node for one field of the result, which is cheaper than making all of it. */
+  readonly field?: (call: Call, key: string) => Node;
   readonly inline?: Inline;
   /** Code that gives undefined where `inline` would fail, so that a `try` around the call is a mere comparison. */
   readonly orUndefined?: (args: Operand[], emit: Emitter) => Expression;

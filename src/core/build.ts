@@ -91,6 +91,12 @@ export function call(at: Site, operator: ast.Operator, args: readonly Node[], in
   return { kind: "call", at, operator, args, inPlace, type, effects };
 }
 
+/** The call, or its argument if it is a conversion that has nothing to do. */
+export function unconverted(node: ast.Call): Node {
+  const { keeps } = node.operator;
+  return keeps !== undefined && fits(node.args[0].type, keeps) ? node.args[0] : node;
+}
+
 export function branch(at: Site, clauses: ast.If["clauses"], otherwise: Node): Node {
   if (clauses.length === 0) return otherwise;
   if (otherwise.kind === "if") return branch(at, [...clauses, ...otherwise.clauses], otherwise.otherwise);
@@ -108,20 +114,23 @@ export function bind(at: Site, definitions: readonly Definition[], body: Node, r
   return { kind: "let", at, definitions, recursive, body, type: body.type, effects };
 }
 
-export function lambda(at: Site, params: readonly Binding[], body: Node): ast.Lambda {
+export function lambda(at: Site, params: readonly Binding[], body: Node, sealed = false): ast.Lambda {
   const type = types.lambdaOf({ arity: params.length, returns: body.type, effects: body.effects });
-  return { kind: "lambda", at, params, body, type, effects: 0 };
+  return { kind: "lambda", at, params, body, sealed, type, effects: 0 };
 }
 
 /** How to call a value that is certain to be one kind of lambda. */
 export const signatureOf = (type: Type): types.Signature | undefined =>
   fits(type, Kind.lambda) ? type.signature : undefined;
 
-export function invoke(at: Site, callee: Node, args: readonly Node[]): ast.Invoke {
+export function invoke(at: Site, callee: Node, args: readonly Node[], { hidden, mayWait }: ast.Convention): ast.Invoke {
   const signature = signatureOf(callee.type);
   const known = signature?.arity === args.length;
-  const effects = callee.effects | effectsOf(args) | (known ? signature.effects : UNKNOWN_CALL);
-  return { kind: "invoke", at, callee, args, type: known ? signature.returns : types.anyPartOf(callee.type), effects };
+  const inside = known ? signature.effects : UNKNOWN_CALL | Effect.waits;
+  mayWait &&= !!(inside & Effect.waits);
+  const effects = callee.effects | effectsOf(args) | (mayWait ? inside : inside & ~Effect.waits);
+  const type = known ? signature.returns : types.anyPartOf(callee.type);
+  return { kind: "invoke", at, callee, args, hidden, mayWait, type, effects };
 }
 
 export function attempt(at: Site, body: Node, fallback: Node): ast.Try {
@@ -129,8 +138,9 @@ export function attempt(at: Site, body: Node, fallback: Node): ast.Try {
   return { kind: "try", at, body, fallback, type: join(body.type, fallback.type), effects };
 }
 
-function iterationEffects({ sources, body }: ast.Iteration): number {
-  return effectsOf(sources) | body.effects | failsUnless(sources.every(({ type }) => fits(type, Kind.array)));
+function iterationEffects({ sources, items, body }: ast.Iteration): number {
+  const checked = items.length === 0 || sources.every(({ type }) => fits(type, Kind.array));
+  return effectsOf(sources) | body.effects | failsUnless(checked);
 }
 
 /** The type of what a `flatMap` keeps of a value of this type. */
@@ -140,7 +150,7 @@ export function flattened(type: Type): Type {
 
 export function loop(at: Site, parts: ast.Iteration & Pick<ast.Loop, "action" | "search">): ast.Loop {
   const { action, sources, items, index, body, fused, search } = parts;
-  const type = loopType(action, items[0].type, body.type);
+  const type = loopType(action, items.at(0)?.type ?? types.NEVER, body.type);
   return {
     kind: "loop",
     at,
@@ -168,6 +178,10 @@ function loopType(action: ast.Action, item: Type, body: Type): Type {
       return arrayOf(arrayOf(item));
     case "find":
       return join(item, types.NULL);
+    case "findOrUndefined":
+      return join(item, types.UNDEFINED);
+    case "findIndex":
+      return types.FINITE;
     case "some":
     case "every":
       return types.BOOLEAN;

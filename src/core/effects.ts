@@ -9,16 +9,31 @@ export const Effect = {
   diverges: 4,
   /** Changes an accumulator in place. Only the optimizer adds this, where no script can tell. */
   mutates: 8,
+  /** Looks at something that may change: a record such as the entity, or the clock. */
+  reads: 16,
+  /** Changes a record. */
+  writes: 32,
+  /** Takes from a stream of random numbers, or seeds one. */
+  draws: 64,
+  /** Suspends the run. Code with this effect is a generator: see runtime/tasks.ts. */
+  waits: 128,
+  /** Starts a timer that may outlive the run. */
+  schedules: 256,
 } as const;
 
-/** Effects that nothing may move across. Mere failures may trade places, since either may be reported. */
-export const ORDERED: Effects = Effect.host | Effect.diverges;
+/**
+ * Effects that nothing may move across. Mere failures may trade places, since either may be reported, and so may mere
+ * reads, since only one of these can change what they see.
+ */
+export const ORDERED: Effects = Effect.host | Effect.diverges | Effect.writes | Effect.draws | Effect.waits;
 
-/** The effects of calling a lambda that is recursive or not known. */
-export const UNKNOWN_CALL: Effects = Effect.fails | ORDERED;
+/** The effects of calling a lambda that is recursive or not known, waiting aside. */
+export const UNKNOWN_CALL: Effects = Effect.fails | Effect.reads | (ORDERED & ~Effect.waits);
 
 export function effectsOf(nodes: readonly { effects: Effects }[]): Effects {
   let all = 0;
   for (const node of nodes) all |= node.effects;
   return all;
 }
+
+export const waits = ({ effects }: { effects: Effects }): boolean => !!(effects & Effect.waits);

@@ -1,6 +1,8 @@
 import type { Json } from "../../runtime/values.js";
 import { plural, wrongArity } from "../diagnostics/catalogue.js";
 import type { Finding } from "../diagnostics/diagnostic.js";
+import type { Operator } from "./ast.js";
+import type { Effects } from "./effects.js";
 import { describeKinds, Kind } from "./types.js";
 
 /** One parameter. `Value` is what the operator's function receives for it. */
@@ -14,8 +16,28 @@ export interface Param<Value = unknown> {
   readonly repeats?: { readonly min: number; readonly max: number };
   /** For a loop's lambda, what it is given. */
   readonly roles?: readonly Role[];
+  /** It may be left out. Its value is then `fallback`, which also stands for null and undefined unless `onlyIfAbsent`. */
+  readonly optional?: { readonly fallback?: Json; readonly onlyIfAbsent?: boolean };
+  /** What the parser puts around the argument: `strict` under that option, if there is one, and else `loose`. */
+  readonly conversion?: Conversion;
+  /** The script does not write this argument: it is something that the run carries. */
+  readonly ambient?: Ambient;
+  /** The argument is not evaluated, but passed as a lambda without parameters. */
+  readonly lazy?: boolean;
+  /** What Almadar makes here of an array headed by a string that is no operator. Without it, that is an error. */
+  readonly place?: "value" | "list" | "pattern" | "rules";
+  /** The fault in a literal argument. In a list or object that is written out, a computed member is undefined. */
+  readonly vet?: (value: Json) => Finding | undefined;
   readonly valueType?: Value;
 }
+
+export interface Conversion {
+  readonly loose: Operator;
+  /** Its second argument is the binding that the script wrote, or "". */
+  readonly strict?: Operator;
+}
+
+export type Ambient = "stream" | "sideStream" | "now" | "trial";
 
 export type Role = "item" | "index" | "accumulator";
 
@@ -25,8 +47,22 @@ export interface Entry {
   readonly aliases?: readonly string[];
   readonly doc: string;
   readonly params: readonly Param[];
-  /** Shown in the reference and run as a test. It has a `result`, or fails with the code in `error`. */
-  readonly example: { script: Json; inputs?: Json[]; result?: Json; error?: string };
+  readonly effects?: Effects;
+  readonly example: Example;
+}
+
+/** Shown in the reference and run as a test. It has a `result`, or fails with the code in `error`. */
+export interface Example {
+  readonly script: Json;
+  readonly inputs?: Json[];
+  readonly context?: Json;
+  readonly seed?: number;
+  readonly result?: Json;
+  readonly error?: string;
+  /** The calls of the host's handlers, as `[name, ...args]`. */
+  readonly effects?: Json[];
+  /** The context's entity afterwards. */
+  readonly entity?: Json;
 }
 
 export function param<Value>(name: string, kinds: number): Param<Value> {
@@ -44,8 +80,9 @@ export const wantsData = ({ kinds }: Param): boolean => !!(kinds & Kind.containe
 export const paramAt = (params: readonly Param[], index: number): Param => params[Math.min(index, params.length - 1)];
 
 export function usageOf({ name, params }: Entry): string {
-  const words = params.flatMap(({ name, repeats }) => {
-    if (!repeats) return [name];
+  const words = params.flatMap(({ name, repeats, optional, ambient }) => {
+    if (ambient) return [];
+    if (!repeats) return [optional ? `${name}?` : name];
     if (repeats.max === 0) return [];
     const required = Array<string>(repeats.min).fill(name);
     return repeats.max === 1 ? [`${name}?`] : [...required, repeats.min === 0 ? `${name}...` : "..."];
@@ -55,8 +92,11 @@ export function usageOf({ name, params }: Entry): string {
 
 /** The fault in calling `entry` with `count` arguments, if there is one. */
 export function arityFault(entry: Entry, count: number): Finding | undefined {
-  const min = entry.params.reduce((sum, { repeats }) => sum + (repeats?.min ?? 1), 0);
-  const max = entry.params.reduce((sum, { repeats }) => sum + (repeats?.max ?? 1), 0);
+  let [min, max] = [0, 0];
+  for (const { repeats, optional, ambient } of entry.params) {
+    min += ambient || optional ? 0 : (repeats?.min ?? 1);
+    max += ambient ? 0 : (repeats?.max ?? 1);
+  }
   if (count >= min && count <= max) return undefined;
   const range = min === max ? plural(min, "argument") : `${min} to ${plural(max, "argument")}`;
   return wrongArity(

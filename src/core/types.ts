@@ -13,12 +13,15 @@ export const Kind = {
   array: 64,
   object: 128,
   container: 64 | 128,
-  data: 255,
+  /** Only Almadar's operators make one. */
+  undefined: 1024,
+  nullish: 1 | 1024,
+  data: 255 | 1024,
   lambda: 256,
   /** No kind of its own: an array or object may have a lambda somewhere inside. */
   holdsLambda: 512,
   notData: 256 | 512,
-  any: 1023,
+  any: 2047,
 } as const;
 
 export interface Type {
@@ -53,8 +56,11 @@ export function ofKinds(kinds: number): Type {
 
 export const NEVER = ofKinds(0);
 export const NULL = ofKinds(Kind.null);
+export const UNDEFINED = ofKinds(Kind.undefined);
 export const BOOLEAN = ofKinds(Kind.boolean);
 export const FINITE = ofKinds(Kind.finite);
+export const NUMBER = ofKinds(Kind.number);
+export const OBJECT = ofKinds(Kind.object);
 export const STRING = ofKinds(Kind.string);
 export const DATA = ofKinds(Kind.data);
 export const ANYTHING = ofKinds(Kind.any);
@@ -100,7 +106,7 @@ export function kindOf(value: unknown): number {
     case "object":
       return value === null ? Kind.null : Array.isArray(value) ? Kind.array : Kind.object;
     default:
-      return Kind.null;
+      return Kind.undefined;
   }
 }
 
@@ -181,6 +187,7 @@ const NOUNS: [number, string][] = [
 ];
 
 export function describeKinds(kinds: number): string {
+  if (kinds === Kind.undefined) return "undefined";
   const named = kinds & Kind.number ? kinds & ~Kind.bigint : kinds;
   return NOUNS.flatMap(([kind, noun]) => (named & kind ? [noun] : [])).join(" or ");
 }

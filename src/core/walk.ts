@@ -1,6 +1,7 @@
 import type { Binding, Definition, Loop, Node } from "./ast.js";
 import * as build from "./build.js";
 import { valuesOf } from "./build.js";
+import { Effect } from "./effects.js";
 
 const NONE: readonly Node[] = [];
 
@@ -77,9 +78,9 @@ export function withChildren(node: Node, children: readonly Node[]): Node {
     case "let":
       return build.bind(at, redefine(node.definitions), take(), node.recursive);
     case "lambda":
-      return build.lambda(at, node.params, take());
+      return build.lambda(at, node.params, take(), node.sealed);
     case "invoke":
-      return build.invoke(at, take(), children.slice(1));
+      return build.invoke(at, take(), children.slice(1), node);
     case "try":
       return build.attempt(at, take(), take());
     case "loop":
@@ -155,8 +156,8 @@ export function hasLambdaValues(root: Node): boolean {
   const named = new Set<Binding>();
   const harmless = new Set<Node>();
   for (const node of descendants(root)) {
-    if ((node.kind === "lambda" || (node.kind === "ref" && named.has(node.binding))) && !harmless.has(node))
-      return true;
+    const isValue = node.kind === "lambda" ? !node.sealed : node.kind === "ref" && named.has(node.binding);
+    if (isValue && !harmless.has(node)) return true;
     if (node.kind === "invoke") harmless.add(node.callee);
     for (const { binding, value } of node.kind === "let" ? node.definitions : []) {
       if (value.kind !== "lambda") continue;
@@ -170,3 +171,7 @@ export function hasLambdaValues(root: Node): boolean {
 /** The child that may run any number of times for one evaluation of the node: the body of a loop or lambda. */
 export const repeatedIn = (node: Node): Node | undefined =>
   node.kind !== "let" && node.kind !== "try" && "body" in node ? node.body : undefined;
+
+/** Whether something in the tree calls an operator that starts a timer. */
+export const schedules = (root: Node): boolean =>
+  descendants(root).some((node) => node.kind === "call" && (node.operator.effects ?? 0) & Effect.schedules);

@@ -32,6 +32,16 @@ export const unknownOperator = error("UNKNOWN_OPERATOR", (name: string, arrayKey
     : `An array that starts with a string is a call. For a list, write {${quote(arrayKey)}: [${quote(name)}, ...]}.`,
 }));
 
+export const unknownInAlmadar = error("UNKNOWN_OPERATOR", (name: string, nearest?: string) => ({
+  message: `There is no operator named ${quote(name)}.`,
+  hint: `${nearest ? `Did you mean ${quote(nearest)}? ` : ""}For a list, write ["list", ${quote(name)}, ...].`,
+}));
+
+export const ambiguousDialect = error("AMBIGUOUS_DIALECT", () => ({
+  message: "This script means one thing in Computo and another in Almadar, and nothing in it says which it is.",
+  hint: 'Name the dialect: the option dialect, or --dialect, takes "computo" or "almadar".',
+}));
+
 export const wrongArity = error("WRONG_ARITY", (name: string, wanted: string, given: number, usage: string) => ({
   message: `${quote(name)} takes ${wanted}, but is given ${given}.`,
   hint: `Write it as ${usage}.`,
@@ -48,6 +58,30 @@ export const unboundName = error("UNBOUND_NAME", (name: string, pending: boolean
     ? 'It is not bound yet. A pair in "let" sees only the pairs before it; functions that call themselves or each other need "letrec".'
     : nearest && `Did you mean ${quote(nearest)}?`,
 }));
+
+export const unknownRoot = error("UNBOUND_NAME", (name: string, pending: boolean, nearest?: string) => {
+  const scoped = ["item", "index", "acc"].includes(name) && "It exists only in the body of an array operator.";
+  const early = pending && 'It is not bound yet. "let" binds its names all at once; "let*" binds them in order.';
+  const roots = `A binding starts with @entity, @payload, @state, @user, @now, @config or a name from "let" or "fn". For text, write ["str/concat", "@", ${quote(name)}].`;
+  return {
+    message: `Nothing is named ${quote(`@${name}`)} here.`,
+    hint: early || scoped || (nearest ? `Did you mean ${quote(`@${nearest}`)}?` : roots),
+  };
+});
+
+export const badTarget = error("INVALID_TARGET", (name: string, shadowed: boolean) => ({
+  message: `${quote(name)} writes only a field of the context's entity${shadowed ? ', and here "entity" is a local name' : ""}.`,
+  hint: shadowed ? "Rename the local." : 'Write the target like "@entity.count".',
+}));
+
+export const invalidLiteral = error("INVALID_LITERAL", (message: string, hint: string) => ({ message, hint }));
+
+export const cannotWait = error("CANNOT_WAIT", (place: string) => ({
+  message: `Nothing may wait inside ${place}.`,
+  hint: 'Wait first, and bind the result with "let".',
+}));
+
+export const suspect = warning("SUSPECT_VALUE", (message: string, hint: string) => ({ message, hint }));
 
 export const malformed = error("MALFORMED_FORM", (message: string, example: string) => ({
   message,

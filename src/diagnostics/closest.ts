@@ -1,9 +1,9 @@
 /** The candidate that `name` is most likely a slip for, if any is near enough. */
-export function closest(name: string, candidates: Iterable<string>): string | undefined {
+export function closest(name: string, candidates: Iterable<string>, most = Infinity): string | undefined {
   if (name.length > 64) return undefined;
   const wanted = name.toLowerCase();
   let best: string | undefined;
-  let limit = name.length < 2 ? 0 : Math.max(1, Math.floor(name.length / 3));
+  let limit = name.length < 2 ? 0 : Math.min(most, Math.max(1, Math.floor(name.length / 3)));
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) > limit) continue;
     const edits = distance(wanted, candidate.toLowerCase());

@@ -92,14 +92,16 @@ export const callWith = (callee: Expression, args: Expression[]): Expression => 
   optional: false,
 });
 
-export const construct = (name: string, ...args: Expression[]): Expression => ({
+export const construct = (name: string | Expression, ...args: Expression[]): Expression => ({
   type: "NewExpression",
-  callee: id(name),
+  callee: typeof name === "string" ? id(name) : name,
   arguments: args,
 });
 
 export const method = (target: Expression, name: string, ...args: Expression[]): Expression =>
   callWith(member(target, name), args);
+
+export const math = (name: string, ...args: Expression[]): Expression => method(id("Math"), name, ...args);
 
 export const isArray = (value: Expression): Expression => method(id("Array"), "isArray", value);
 
@@ -143,9 +145,29 @@ const OPPOSITES: Partial<Record<es.BinaryOperator, es.BinaryOperator>> = { "==="
 const booleanIn = (code: Expression): boolean | undefined =>
   code.type === "Literal" && typeof code.value === "boolean" ? code.value : undefined;
 
+/** The `!` nodes whose argument may be any value, so that two of them do not cancel. */
+const coercing = new WeakSet<Expression>();
+
+/** `!!value`. */
+export function truthy(value: Expression): Expression {
+  const falsy = unary("!", value);
+  coercing.add(falsy);
+  return unary("!", falsy);
+}
+
+/** A boolean as it is written where JavaScript tests it anyway: without the `!!` of `truthy`. */
+export function asTest(test: Expression): Expression {
+  if (test.type === "LogicalExpression" && test.operator !== "??") {
+    return { ...test, left: asTest(test.left), right: asTest(test.right) };
+  }
+  if (test.type !== "UnaryExpression" || test.operator !== "!") return test;
+  const { argument } = test;
+  return coercing.has(argument) ? (argument as es.UnaryExpression).argument : unary("!", asTest(argument));
+}
+
 /** The negation of a boolean. */
 export function not(test: Expression): Expression {
-  if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
+  if (test.type === "UnaryExpression" && test.operator === "!" && !coercing.has(test)) return test.argument;
   if (booleanIn(test) !== undefined) return literal(!booleanIn(test));
   if (test.type !== "BinaryExpression") return unary("!", test);
   const operator = OPPOSITES[test.operator];
@@ -158,8 +180,17 @@ export function conditional(test: Expression, yes: Expression, no: Expression): 
   if (first !== undefined && second === !first) return first ? test : not(test);
   if (first !== undefined) return first ? logical(test, "||", no) : logical(not(test), "&&", no);
   if (second !== undefined) return second ? logical(not(test), "||", yes) : logical(test, "&&", yes);
-  return { type: "ConditionalExpression", test, consequent: yes, alternate: no };
+  return ternary(test, yes, no);
 }
+
+export const ternary = (test: Expression, consequent: Expression, alternate: Expression): Expression => ({
+  type: "ConditionalExpression",
+  test,
+  consequent,
+  alternate,
+});
+
+export const delegate = (argument: Expression): Expression => ({ type: "YieldExpression", delegate: true, argument });
 
 export const run = (expression: Expression): Statement => ({ type: "ExpressionStatement", expression });
 
@@ -204,14 +235,13 @@ export const countUp = (index: Identifier, from: Expression, to: Expression, bod
   body: block(body),
 });
 
-export const func = (name: Identifier, params: es.Pattern[], body: Statement[]): es.FunctionDeclaration => ({
-  type: "FunctionDeclaration",
-  id: name,
-  params,
-  body: block(body),
-});
+export function func(name: Identifier, params: es.Pattern[], body: Statement[], generator = false) {
+  return { type: "FunctionDeclaration", id: name, params, body: block(body), generator } as es.FunctionDeclaration;
+}
 
-export function arrow(params: es.Pattern[], body: Statement[]): Expression {
+/** A function as a value: an arrow, unless it is a generator. */
+export function arrow(params: es.Pattern[], body: Statement[], generator = false): Expression {
+  if (generator) return { type: "FunctionExpression", params, body: block(body), generator };
   const value = body.length === 1 && body[0].type === "ReturnStatement" ? body[0].argument : undefined;
   return { type: "ArrowFunctionExpression", params, body: value ?? block(body), expression: !!value };
 }

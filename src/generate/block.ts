@@ -92,6 +92,18 @@ export class Block {
     return loose.call;
   }
 
+  /** Lets `take` know the result of the call just performed by another operand. */
+  retype(operand: Operand): Operand {
+    if (this.loose?.operand.code === operand.code) this.loose.operand = operand;
+    return operand;
+  }
+
+  /** Says that nothing needs the operand. A call just performed then stands alone. */
+  discard(operand: Operand): void {
+    const code = this.take(operand);
+    if (code !== operand.code) this.push(b.run(code));
+  }
+
   /** Fails where `test` holds, or always without one. Under a `try` this is a jump, and costs no exception. */
   fail(test: Expression | undefined, error: () => Expression): void {
     if (this.body.ended) return;

@@ -5,10 +5,10 @@ import { resultType } from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import type { Emitter, Operand } from "../core/emitter.js";
 import { byParam, paramAt } from "../core/signature.js";
-import { Kind, ofKinds } from "../core/types.js";
+import { ANYTHING, fits, Kind, ofKinds } from "../core/types.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
-import { HOST, pointerOf, type Context } from "./context.js";
+import { HOST, pointerOf, TIMERS, type Context } from "./context.js";
 import { emitOperands, type Slot } from "./operands.js";
 import { emitLookup } from "./reads.js";
 
@@ -36,6 +36,7 @@ export function emitCall(node: Call, context: Context, name?: string, outer?: Fo
     return { node: arg, expectation: { param: paramAt(operator.params, i), at }, eager };
   });
   const operands = emitOperands(slots, context);
+  if (operator.keeps !== undefined && fits(operands[0].type, operator.keeps)) return operands[0];
   const types = operands.map((operand) => operand.type);
   const type = resultType(operator, types);
   const emitter = emitterFor(at, name, context);
@@ -47,8 +48,10 @@ export function emitCall(node: Call, context: Context, name?: string, outer?: Fo
     return { code: operands[target].code, type };
   }
 
+  const { performed } = block;
   const code = operator.inline?.(operands, emitter);
   if (!code) return callRuntime(node, operands, type, context, name);
+  if (block.performed !== performed) return block.retype({ code, type });
   if (!operator.overflow || (formula.parts.length === partsBefore && operator.overflow.impossible(operands)))
     return { code, type };
   if (outer) {
@@ -76,8 +79,10 @@ function callRuntime(
     args.push(HOST);
     context.usesHost = true;
   }
-  const call = { code: context.call(at, run, ...args), type };
-  return effects === 0 ? call : context.block.perform(call, name ?? "result");
+  if (effects & Effect.schedules) args.push(TIMERS);
+  const code = context.call(at, run, ...args);
+  if (effects === 0) return { code, type };
+  return context.block.perform({ code: effects & Effect.waits ? b.delegate(code) : code, type }, name ?? "result");
 }
 
 export function emitterFor(at: Site, name: string | undefined, context: Context): Emitter {
@@ -86,14 +91,27 @@ export function emitterFor(at: Site, name: string | undefined, context: Context)
     at: pointerOf(at),
     name,
     save: (operand, hint) => block.save(operand, hint),
+    take: (operand) => block.take(operand),
     define: (hint, value, kind) => block.define(hint, value, kind),
     push: (statement) => block.push(statement),
     fail: (test, error) => block.fail(test, error),
+    learn: (operand, kinds) => block.learn(operand, kinds),
     call: (fn, ...args) => context.call(at, fn, ...args),
     throwing(fn, ...args) {
       if (block.handler) block.handler.throws = true;
       return context.call(at, fn, ...args);
     },
+    once(operand, fact, hint, make) {
+      const code = block.recall(operand, `#${fact}`)?.code ?? block.define(hint, make());
+      block.remember(operand, `#${fact}`, { code, type: ANYTHING });
+      return code;
+    },
+    constant: (hint, key, value) => context.constant(hint, key, value),
+    host() {
+      context.usesHost = true;
+      return HOST;
+    },
+    perform: (code, hint) => block.perform({ code, type: ANYTHING }, name ?? hint).code,
     lookup: (target, path) => emitLookup(target, path, at, context),
     mayExhaust: () => void (context.mayExhaust = true),
   };

@@ -30,12 +30,13 @@ export const isSelective = ({ kinds }: Param): boolean => (kinds & Kind.data) !=
 /** A test that the value is none of `kinds`. Undefined if that is certain. */
 function isNoneOf(value: Expression, kinds: number): Expression | undefined {
   const tests = TYPEOF_NAMES.filter(([kind]) => kinds & kind).map(([, name]) => b.not(b.typeofIs(value, name)));
-  if (kinds & Kind.null) tests.push(b.binary(value, "!==", b.literal(null)));
   if (kinds & Kind.array) tests.push(b.not(b.isArray(value)));
   if (kinds & Kind.object) {
     const isScalar = b.logical(b.not(b.typeofIs(value, "object")), "||", b.binary(value, "===", b.literal(null)));
     tests.push(b.logical(isScalar, "||", b.isArray(value)));
   }
+  if ((kinds & Kind.nullish) === Kind.nullish) tests.push(b.binary(value, "!=", b.literal(null)));
+  else if (kinds & Kind.nullish) tests.push(b.binary(value, "!==", kinds & Kind.null ? b.literal(null) : b.UNDEFINED));
   return tests.length === 0 ? undefined : b.junction("&&", tests);
 }
 
@@ -56,12 +57,13 @@ export function check(
     value = block.save(value, param.name);
     const { code } = value;
     const expected = [b.literal(param.expected), pointerOf(at)];
-    block.fail(isNoneOf(code, param.kinds & value.type.kinds), () =>
+    const allowed = param.kinds & (maybeMissing ? ~Kind.undefined : Kind.any);
+    block.fail(isNoneOf(code, allowed & value.type.kinds), () =>
       from.kind === "read"
         ? context.call(at, wrongField, code, b.literal(formatPath(from.path)), pointerOf(from.at), ...expected)
         : context.call(at, wrongType, code, ...expected),
     );
-    value = block.learn(value, param.kinds);
+    value = block.learn(value, allowed);
   }
   if (wantsData(param) && value.type.kinds & Kind.notData) {
     value = block.save(value, param.name);

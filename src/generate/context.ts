@@ -1,4 +1,5 @@
-import type { Expression, Identifier } from "estree";
+import type { Expression, Identifier, Statement } from "estree";
+import { addendOf, operandOf, listOf, numberOr, uncoerced, unlike } from "../../runtime/coerce.js";
 import {
   invalidArgument,
   emptyArray,
@@ -11,6 +12,10 @@ import {
 } from "../../runtime/errors.js";
 import { badCall, notData } from "../../runtime/lambdas.js";
 import { outOfSteps, rethrowLimit } from "../../runtime/limits.js";
+import { itemAt, lengthOf } from "../../runtime/lists.js";
+import { divide, roundTo } from "../../runtime/math.js";
+import { field } from "../../runtime/paths.js";
+import { isPresent } from "../../runtime/validate.js";
 import { follow, member, unresolved } from "../../runtime/pointer.js";
 import { truthy } from "../../runtime/values.js";
 import type { Binding, Node } from "../core/ast.js";
@@ -37,9 +42,11 @@ export interface Dispatch {
 const BOUNDED = new Set<RuntimeFunction>([
   ...[badCall, emptyArray, invalidArgument, missing, notData, notFinite, outOfSteps, raised, unresolved],
   ...[wrongField, wrongType, zeroDivisor, rethrowLimit, follow, member, truthy],
+  ...[addendOf, operandOf, numberOr, listOf, uncoerced, unlike, field, itemAt, lengthOf, divide, roundTo, isPresent],
 ]);
 
 export const HOST = b.id("host");
+export const TIMERS = b.id("timers");
 
 /** The state of one module's generation. */
 export class Context {
@@ -49,6 +56,9 @@ export class Context {
   private readonly variables = new Map<Binding, { operand: Operand; depth: number }>();
   /** For each open loop, outermost first, the statements before it. One outside the current function has none. */
   private loops: (Body | undefined)[] = [];
+  private readonly shared = new Map<string, Identifier>();
+  /** The declarations of what `constant` has given out. */
+  readonly preamble: Statement[] = [];
   input?: Identifier;
   inputs?: Identifier;
   meter?: { steps: Identifier; limit: number };
@@ -69,6 +79,15 @@ export class Context {
     const variable = this.variables.get(binding);
     if (!variable) throw new Error(`The variable ${binding.name} is read before it is bound.`);
     return this.block.known(variable.operand);
+  }
+
+  constant(name: string, key: string, value: Expression): Identifier {
+    let variable = this.shared.get(`${name} ${key}`);
+    if (!variable) {
+      this.shared.set(`${name} ${key}`, (variable = this.block.names.global(name)));
+      this.preamble.push(b.declare("const", variable, value));
+    }
+    return variable;
   }
 
   get inLoop(): boolean {

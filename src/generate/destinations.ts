@@ -4,6 +4,7 @@ import type { Operand } from "../core/emitter.js";
 import { join, NEVER } from "../core/types.js";
 import * as b from "../estree/builders.js";
 import type { Context, Destination } from "./context.js";
+import { beginWalk } from "./walks.js";
 
 export function returning(context: Context): Destination {
   const { block } = context;
@@ -15,6 +16,15 @@ export function assigning(variable: Identifier, context: Context): Destination {
     const value = context.value(tail);
     if (!b.isSame(value.code, variable)) context.block.push(b.assign(variable, context.block.take(value)));
   };
+}
+
+/** For a node that is there only for its effects. */
+export function discarding(context: Context): Destination {
+  const discard: Destination = (tail) => {
+    if (tail.kind !== "loop" || tail.action !== "map") return context.block.discard(context.value(tail));
+    beginWalk(tail, [], context)[0].run(() => context.into(tail.body, discard));
+  };
+  return discard;
 }
 
 /** What a statement hands on, and how to hand on something else instead, if it is a lone return or assignment. */

@@ -1,12 +1,15 @@
-import type { FunctionDeclaration, Identifier, Pattern, Statement } from "estree";
+import type { Expression, FunctionDeclaration, Identifier, Pattern, Statement } from "estree";
 import { asScriptError } from "../../runtime/limits.js";
+import { runTask } from "../../runtime/tasks.js";
+import { disposable, newTimers } from "../../runtime/timers.js";
+import { givesItem } from "../core/actions.js";
 import type { Binding, Loop, Node, Program } from "../core/ast.js";
 import { passes } from "../core/build.js";
 import { RESULT } from "../core/signature.js";
 import { descendants } from "../core/walk.js";
 import * as b from "../estree/builders.js";
 import { check } from "./checks.js";
-import { Context } from "./context.js";
+import { Context, TIMERS } from "./context.js";
 import { returning } from "./destinations.js";
 import { dispatch } from "./dispatch.js";
 import { emitDefinitions, emitFunctions } from "./functions.js";
@@ -19,9 +22,11 @@ export interface Unit {
   readonly run: FunctionDeclaration;
   /** Whether `run` names `host`, and so must stand inside `create`. */
   readonly usesHost: boolean;
+  /** For a script with timers, what `create` does first, and what it gives in place of `run` itself. */
+  readonly timed?: { readonly setup: Statement; readonly result: Expression };
 }
 
-export function generate({ constants, body }: Program, maxSteps: number | undefined): Unit {
+export function generate({ constants, body, waits, schedules }: Program, maxSteps: number | undefined): Unit {
   const nodes = [body, ...constants.map(({ value }) => value)].flatMap(descendants);
   const context = new Context(dispatch, usedBindings(nodes));
   const { block } = context;
@@ -37,14 +42,28 @@ export function generate({ constants, body }: Program, maxSteps: number | undefi
       context.meter = { steps: block.define("steps", b.literal(maxSteps), "let"), limit: maxSteps };
     emitResult(body, context);
   });
-  const run = b.func(b.id("run"), params, context.mayExhaust ? guard(statements, body, context) : statements);
-  return { imports: context.imports.sorted(), constants: block.current.statements, run, usesHost: context.usesHost };
+  const guarded = context.mayExhaust ? guard(statements, body, context) : statements;
+  const started = waits ? [b.returns(context.call(body.at, runTask, b.arrow([], guarded, true)))] : guarded;
+  const run = b.func(b.id("run"), params, started);
+  const timed = schedules
+    ? {
+        setup: b.declare("const", TIMERS, context.call(body.at, newTimers)),
+        result: context.call(body.at, disposable, run.id, TIMERS),
+      }
+    : undefined;
+  return {
+    imports: context.imports.sorted(),
+    constants: [...context.preamble, ...block.current.statements],
+    run,
+    usesHost: context.usesHost || schedules,
+    timed,
+  };
 }
 
 /** The variables that are read, among them the items that a loop passes on. */
 function usedBindings(nodes: Node[]): Set<Binding> {
   const keepsItem = (node: Node): node is Loop =>
-    node.kind === "loop" && ["filter", "partition", "find"].includes(node.action);
+    node.kind === "loop" && (node.action === "filter" || node.action === "partition" || givesItem(node.action));
   return new Set(nodes.flatMap((node) => (node.kind === "ref" ? [node.binding] : keepsItem(node) ? node.items : [])));
 }
 

@@ -1,4 +1,5 @@
 import type { Expression } from "estree";
+import { isSeeking } from "../core/actions.js";
 import type { Loop } from "../core/ast.js";
 import type { Operand } from "../core/emitter.js";
 import { arrayOf, NEVER } from "../core/types.js";
@@ -10,9 +11,7 @@ import { beginWalk, produce, type Walk } from "./walks.js";
 export function emitLoop(node: Loop, context: Context, name?: string): Operand {
   const [walk] = beginWalk(node, [], context);
   if (node.action === "partition") return { code: emitPartition(node, walk, context), type: node.type };
-  if (node.action === "find" || node.action === "some" || node.action === "every") {
-    return { code: emitSearch(node, walk, context, name), type: node.type };
-  }
+  if (isSeeking(node.action)) return { code: emitSearch(node, node.action, walk, context, name), type: node.type };
 
   const { block } = context;
   // An array made at its full length fills faster than one that grows.

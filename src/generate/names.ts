@@ -8,7 +8,8 @@ const toIdentifier = typeof helper === "function" ? helper : helper.default;
 /** Names that generated code, or a standalone module's copy of the runtime, relies on. */
 const RESERVED = [
   ...["arguments", "eval", "async", "undefined", "NaN", "Infinity", "Array", "Map", "Math", "Number", "Object"],
-  ...["exports", "module", "require", "__dirname", "__filename", "__proto__", "run", "create", "host"],
+  ...["Date", "Intl", "RegExp", "Set"],
+  ...["exports", "module", "require", "__dirname", "__filename", "__proto__", "run", "create", "host", "timers"],
   ...globals,
 ];
 

@@ -1,6 +1,6 @@
 import { generate, GENERATOR, type Generator } from "astring";
 import type { Expression, ObjectExpression, Position } from "estree";
-import { isAtom } from "../estree/builders.js";
+import { asTest, isAtom } from "../estree/builders.js";
 import type { TopLevel } from "./wrap.js";
 
 /** A place in the output, counted from 0, and the offset in the script that it comes from. */
@@ -11,9 +11,15 @@ const isShort = ({ properties }: ObjectExpression): boolean =>
   properties.length <= 4 &&
   properties.every((part) => isAtom((part.type === "Property" ? part.value : part.argument) as Expression));
 
-/** astring gives every property a line of its own. A short object reads better on one. */
 const generator: Generator = {
   ...GENERATOR,
+  IfStatement(node, state) {
+    GENERATOR.IfStatement.call(this, { ...node, test: asTest(node.test) }, state);
+  },
+  ConditionalExpression(node, state) {
+    GENERATOR.ConditionalExpression.call(this, { ...node, test: asTest(node.test) }, state);
+  },
+  // astring gives every property a line of its own. A short object reads better on one.
   ObjectExpression(node, state) {
     if (!isShort(node)) return GENERATOR.ObjectExpression.call(this, node, state);
     for (const [i, part] of node.properties.entries()) {

@@ -44,7 +44,7 @@ export function emitRead(node: Read, context: Context, name?: string, expectatio
     const refusesString = isIndex(key) && from.type.kinds & Kind.string && !(from.type.kinds & Kind.lambda);
     const plain = refusesString || isPlain(from.type, key);
     if (plain) {
-      const tests = maybeMissing || from.type.kinds & Kind.null ? isNullish(from.code, context) : [];
+      const tests = maybeMissing || from.type.kinds & Kind.nullish ? isNullish(from.code, context) : [];
       if (refusesString) tests.push(b.typeofIs(from.code, "string"));
       if (tests.length > 0) block.fail(b.junction("||", tests), error);
     }
@@ -62,25 +62,33 @@ export function emitRead(node: Read, context: Context, name?: string, expectatio
 }
 
 /**
- * The value at `path`, or undefined. A step that may be null gives way to `{}`. `?.` would be shorter, but V8 then boxes
+ * The value at `path`, or undefined. A step that may be null gives way to an empty object. `?.` would be shorter, but V8 then boxes
  * every fraction that it reads, and several lookups could not share their first steps.
  */
 export function emitLookup(target: Operand, path: readonly string[], at: Site, context: Context): Expression {
   const { block } = context;
   let { code, type } = block.known(target);
-  let name = code.type === "Identifier" ? `${code.name}Fields` : "found";
+  let name = code.type === "Identifier" ? `${code.name}Fields` : "fields";
   let maybeMissing = false;
   for (const [i, key] of path.entries()) {
     // Past a key that is certain to be missing, nothing is known.
     if (type.kinds === 0) type = DATA;
-    if (!isPlain(type, key)) code = context.call(at, member, code, b.literal(key));
-    else {
-      if (maybeMissing || type.kinds & Kind.null) {
+    // All that data inherits is a method, and data holds no functions. So one test tells, where `member` would ask `hasOwn`.
+    const mayBeMethod = !isPlain(type, key) && INHERITED_BY_DATA.has(key) && !/^(length|__proto__)$/.test(key);
+    if (!isPlain(type, key) && (!mayBeMethod || type.kinds & Kind.notData)) {
+      code = context.call(at, member, code, b.literal(key));
+    } else {
+      if (maybeMissing || type.kinds & Kind.nullish) {
         const place = `?${formatPath(path.slice(0, i))}`;
-        code = block.recall(target, place)?.code ?? block.define(name, b.logical(code, "??", b.object([])));
+        const empty = context.constant("empty", "", b.object([]));
+        code = block.recall(target, place)?.code ?? block.define(name, b.logical(code, "??", empty));
         block.remember(target, place, { code, type });
       }
       code = b.member(code, keyCode(key));
+      if (mayBeMethod) {
+        const found = block.define(`${key}OrMethod`, code);
+        code = b.ternary(b.typeofIs(found, "function"), b.UNDEFINED, found);
+      }
     }
     maybeMissing ||= !hasField(type, key);
     [type, name] = [memberOf(type, key), key];

@@ -1,7 +1,8 @@
-// Loops that stop at the first item that decides: `find`, `some` and `every`.
+// Loops that stop at the first item that decides.
 import type { Expression } from "estree";
 import { seek } from "../../runtime/search.js";
-import type { Loop } from "../core/ast.js";
+import { givesItem, UNDECIDED } from "../core/actions.js";
+import type { Loop, Seeking } from "../core/ast.js";
 import { DATA } from "../core/types.js";
 import { placeOf } from "../core/walk.js";
 import * as b from "../estree/builders.js";
@@ -9,18 +10,19 @@ import type { Context } from "./context.js";
 import { emitLookup } from "./reads.js";
 import { skipUnless, type Walk } from "./walks.js";
 
-export function emitSearch(node: Loop, walk: Walk, context: Context, name: string | undefined): Expression {
+export function emitSearch(node: Loop, action: Seeking, walk: Walk, context: Context, name?: string): Expression {
   const { block } = context;
-  const { action, search } = node;
-  const otherwise = b.literal(action === "find" ? null : action === "every");
+  const { search } = node;
+  const undecided = UNDECIDED[action];
+  const otherwise = undecided === undefined ? undefined : b.literal(undecided);
   const result = block.define(name ?? (action === "every" ? "all" : "found"), otherwise, "let");
-  const decide = (item: () => Expression) =>
-    b.assign(result, action === "find" ? item() : b.literal(action === "some"));
+  const decide = (item: () => Expression, position = b.UNDEFINED as Expression) =>
+    b.assign(result, givesItem(action) ? item() : action === "findIndex" ? position : b.literal(action === "some"));
   const scan = (start?: Expression) =>
-    walk.run(() => {
+    walk.run((position) => {
       if (action === "every") block.push(b.when(context.value(node.body, "test").code, [b.continues()]));
       else skipUnless(node.body, context);
-      block.push(decide(() => context.variable(node.items[0]).code));
+      block.push(decide(() => context.variable(node.items[0]).code, position));
       block.push(b.breaks());
     }, start);
 
@@ -40,7 +42,7 @@ export function emitSearch(node: Loop, walk: Walk, context: Context, name: strin
   else {
     const lookup = b.call(b.member(b.member(index, "positions"), "get", true), key);
     const position = block.define("position", { type: "ChainExpression", expression: lookup } as Expression);
-    const hit = decide(() => b.member(array, position));
+    const hit = decide(() => b.member(array, position), position);
     block.push(b.when(b.binary(position, "!==", b.UNDEFINED), [hit], block.nested(scanOn).statements));
   }
   return result;

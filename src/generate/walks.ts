@@ -4,8 +4,9 @@ import type { Binding, Fold, Loop, Node } from "../core/ast.js";
 import { flattened } from "../core/build.js";
 import type { Operand } from "../core/emitter.js";
 import { ARRAY } from "../core/signature.js";
+import { tailsOf } from "../core/tails.js";
 import { FINITE, fits, itemsOf, Kind } from "../core/types.js";
-import { isProducer } from "../core/walk.js";
+import { isProducer, mapTails } from "../core/walk.js";
 import * as b from "../estree/builders.js";
 import type { Context } from "./context.js";
 import { emitOperands, type Slot } from "./operands.js";
@@ -23,12 +24,12 @@ const INDEX_NAMES = ["i", "j", "k"];
 /** Evaluates the arrays of a loop and then `extra`, checks the arrays, and gives the walk with the values of `extra`. */
 export function beginWalk(node: Loop | Fold, extra: readonly Slot[], context: Context): [Walk, Operand[]] {
   if (node.fused) return [fusedWalk(node, context), emitOperands(extra, context)];
+  if (node.items.length === 0) return countedWalk(node, extra, context);
   const slots = node.sources.map((source) => ({ node: source, expectation: { param: ARRAY, at: node.at } }));
   const operands = emitOperands([...slots, ...extra], context);
   const arrays = operands.slice(0, slots.length).map((array) => context.block.save(array, "items"));
   const lengths = arrays.map(({ code }) => b.member(code, "length"));
-  const length =
-    arrays.length === 1 ? lengths[0] : context.block.define("length", b.method(b.id("Math"), "min", ...lengths));
+  const length = arrays.length === 1 ? lengths[0] : context.block.define("length", b.math("min", ...lengths));
 
   const run: Walk["run"] = (round, start = b.literal(0)) => {
     emitFor(node, start, length, node.index?.name, context, (index) => {
@@ -40,6 +41,12 @@ export function beginWalk(node: Loop | Fold, extra: readonly Slot[], context: Co
     });
   };
   return [{ length, run, array: arrays[0].code }, operands.slice(slots.length)];
+}
+
+function countedWalk(node: Loop | Fold, extra: readonly Slot[], context: Context): [Walk, Operand[]] {
+  const [count, ...others] = emitOperands([{ node: node.sources[0], name: "rounds" }, ...extra], context);
+  const length = context.block.save(count, "rounds").code;
+  return [{ length, run: (round) => emitFor(node, b.literal(0), length, undefined, context, round) }, others];
 }
 
 function emitFor(
@@ -96,8 +103,11 @@ export function produce(
     return consume(context.variable(node.items[0]));
   }
   const { body } = node;
-  // An inner loop's items can go straight on. If something else takes them, fusion has already ruled out ordered effects.
+  // An inner loop's items can go straight on. If something else takes them, fusion has already found the order safe.
   if (isProducer(body)) return beginWalk(body, [], context)[0].run(() => produce(body, name, context, consume));
+  if (keepsOneOrNone(body)) {
+    return context.into(body, (tail) => void (tail.kind === "list" && consume(context.value(tail.items[0], name))));
+  }
   const value = context.value(body);
   if (!(value.type.kinds & Kind.array)) return consume(value);
   const { code } = block.save(value, "items");
@@ -107,6 +117,15 @@ export function produce(
   emitFor(node, b.literal(0), b.member(items, "length"), undefined, context, (index) =>
     consume({ code: b.member(items, index), type: flattened(value.type) }),
   );
+}
+
+/** Whether one branch of the node gives a list of one item, and all others an empty one. No list need then be made. */
+function keepsOneOrNone(body: Node): boolean {
+  const isEmpty = (tail: Node) => tail.kind === "literal" && Array.isArray(tail.value) && tail.value.length === 0;
+  const [kept, ...others] = tailsOf(body).filter((tail) => !isEmpty(tail));
+  let guarded = false;
+  mapTails(body, (tail, underTry) => ((guarded ||= underTry), tail));
+  return others.length === 0 && !guarded && kept?.kind === "list" && kept.items.length === 1;
 }
 
 /** Goes on to the next item unless the test holds. Each part of an `&&` becomes a `continue` of its own. */

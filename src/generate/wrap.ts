@@ -10,7 +10,8 @@ const RUNTIME = "sexpc/runtime/v1";
 const RUN = b.id("run");
 const CREATE = b.id("create");
 
-function create({ run, usesHost }: Unit) {
+function create({ run, usesHost, timed }: Unit) {
+  if (timed) return b.func(CREATE, [HOST], [timed.setup, run, b.returns(timed.result)]);
   return usesHost ? b.func(CREATE, [HOST], [run, b.returns(RUN)]) : b.func(CREATE, [], [b.returns(RUN)]);
 }
 

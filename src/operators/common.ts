@@ -3,10 +3,11 @@ import { raised } from "../../runtime/errors.js";
 import { display } from "../../runtime/host.js";
 import { text } from "../../runtime/text.js";
 import { typeOf } from "../../runtime/values.js";
-import type { Operator } from "../core/ast.js";
+import type { Call, Operator } from "../core/ast.js";
+import { constantOf, literal, signatureOf } from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import type { Param } from "../core/signature.js";
-import { fits, Kind, NEVER, NULL, STRING } from "../core/types.js";
+import { BOOLEAN, fits, Kind, NEVER, NULL, STRING, UNDEFINED } from "../core/types.js";
 import * as b from "../estree/builders.js";
 import { internal, operator, t } from "./define.js";
 
@@ -57,6 +58,44 @@ export function expecting(param: Param): Operator {
   });
   return check;
 }
+
+/** Almadar's missing value. No literal spells it. */
+export const nothing = internal({
+  name: "nothing",
+  params: [],
+  returns: UNDEFINED,
+  run: () => undefined,
+  inline: () => b.UNDEFINED,
+});
+
+const unlessLambda = ({ at, args: [{ type, effects }] }: Call) =>
+  type.kinds & Kind.lambda || effects ? undefined : literal(at, false);
+
+export const isLambda = internal({
+  name: "isLambda",
+  params: [t.any("value")],
+  returns: BOOLEAN,
+  run: (value) => typeof value === "function",
+  simplify: unlessLambda,
+  inline: ([value]) => b.typeofIs(value.code, "function"),
+});
+
+/** Whether the value is a lambda with that many parameters. */
+export const takesExactly = internal({
+  name: "takesExactly",
+  params: [t.any("value"), t.number("count")],
+  returns: BOOLEAN,
+  run: (value: unknown, count) => typeof value === "function" && value.length === count,
+  simplify(call) {
+    const [{ type, effects }, count] = call.args;
+    const arity = effects ? undefined : signatureOf(type)?.arity;
+    return arity === undefined ? unlessLambda(call) : literal(call.at, arity === constantOf(count));
+  },
+  inline([value, count], emit) {
+    const { code } = emit.save(value);
+    return b.logical(b.typeofIs(code, "function"), "&&", b.binary(b.member(code, "length"), "===", count.code));
+  },
+});
 
 /** A loop checks its lambda first, as it may never get to call it. */
 export const callable = expecting(t.lambda());

@@ -1,5 +1,6 @@
 // The vocabulary in which table entries are written.
 import type { Host } from "../../runtime/host.js";
+import type { Timers } from "../../runtime/timers.js";
 import type { Json, JsonObject } from "../../runtime/values.js";
 import type { Operator } from "../core/ast.js";
 import { param, type Param, type Role } from "../core/signature.js";
@@ -11,7 +12,7 @@ type Values<Params extends readonly Param[]> = {
 
 interface Typed<Params extends readonly Param[]> extends Omit<Operator, "params" | "run"> {
   readonly params: Params;
-  readonly run: (...args: [...Values<Params>, at: string, host: Host | undefined]) => Json;
+  readonly run: (...args: [...Values<Params>, at: string, host: Host | undefined, timers: Timers]) => unknown;
 }
 
 /** An entry, with `run` checked against the parameters. */
@@ -33,13 +34,13 @@ export function generated(
   const run = (): never => {
     throw new Error(`${entry.name} exists only in generated code.`);
   };
-  return { ...entry, run, doc: "", example: { script: null } };
+  return { ...entry, run, generated: true, doc: "", example: { script: null } };
 }
 
 /** Parameters. The `data` ones refuse a value with a lambda anywhere inside. */
 export const t = {
   any: (name: string) => param<Json>(name, Kind.any),
-  data: (name: string) => param<Json>(name, Kind.data),
+  data: (name: string): Param<Json> => ({ ...param<Json>(name, Kind.data), place: "value" }),
   number: (name: string) => param<number>(name, Kind.number),
   comparable: (name: string) => param<number | bigint>(name, Kind.number | Kind.bigint),
   string: (name: string) => param<string>(name, Kind.string),

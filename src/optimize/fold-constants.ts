@@ -1,14 +1,22 @@
 import { ScriptError } from "../../runtime/errors.js";
 import { lookup } from "../../runtime/pointer.js";
-import { put, type JsonObject } from "../../runtime/values.js";
+import { put, type JsonObject, type Value } from "../../runtime/values.js";
 import { applyToConstants, isSmall } from "../core/apply.js";
 import type { Call, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { Effect } from "../core/effects.js";
+import { seesIdentity } from "./retention.js";
 
-/** Simplifies one node whose children are already simple. A form that is sure to fail is left to fail when it runs. */
-export function foldConstants(node: Node): Node {
+/**
+ * Simplifies one node whose children are already simple. A form that is sure to fail is left to fail when it runs.
+ * With `keepsIdentity`, no array or object is worked out, as its literal would be a copy.
+ */
+export function foldConstants(node: Node, keepsIdentity: boolean): Node {
   const { at } = node;
+  const asLiteral = (value: Value): Node | undefined => {
+    const isCopy = keepsIdentity && typeof value === "object" && value !== null;
+    return value !== undefined && !isCopy && isSmall(value) ? build.literal(at, value) : undefined;
+  };
   switch (node.kind) {
     case "struct": {
       const object: JsonObject = {};
@@ -18,12 +26,12 @@ export function foldConstants(node: Node): Node {
       }
       return build.literal(at, object);
     }
-    case "read": {
-      const value = lookup(build.constantOf(node.target), node.path);
-      return value !== undefined && isSmall(value) ? build.literal(at, value) : node;
+    case "read":
+      return asLiteral(lookup(build.constantOf(node.target), node.path)) ?? node;
+    case "call": {
+      const needed = build.unconverted(node);
+      return needed !== node ? needed : (asLiteral(resultOf(node)) ?? node.operator.simplify?.(node) ?? node);
     }
-    case "call":
-      return foldCall(node) ?? node.operator.simplify?.(node) ?? node;
     case "try":
       return node.body.effects & Effect.fails ? node : node.body;
     default:
@@ -31,7 +39,7 @@ export function foldConstants(node: Node): Node {
   }
 }
 
-function foldCall(call: Call): Node | undefined {
-  const outcome = applyToConstants(call);
-  return outcome === undefined || outcome instanceof ScriptError ? undefined : build.literal(call.at, outcome);
+function resultOf(call: Call): Value {
+  const outcome = seesIdentity(call) ? undefined : applyToConstants(call);
+  return outcome instanceof ScriptError ? undefined : outcome;
 }

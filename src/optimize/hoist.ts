@@ -4,6 +4,7 @@ import type { Binding, Definition, Let, Literal, Node, Program } from "../core/a
 import * as build from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import { boundBy, descendants, mapChildren } from "../core/walk.js";
+import { variable } from "../operators/records.js";
 import { retention } from "./retention.js";
 
 /** How many levels of arrays and objects a value has. */
@@ -16,7 +17,7 @@ function heightOf(value: Json): number {
  * Moves constants, and functions that need nothing from a run, to the top of the module. An array or object moves only if
  * none of its containers can reach the result, where the caller might change it. `metered` functions count the run's steps.
  */
-export function hoist(root: Node, metered: boolean): Program {
+export function hoist(root: Node, metered: boolean): Pick<Program, "constants" | "body"> {
   const depths = retention(root, "constant");
   const constants: Definition[] = [];
   const hoisted = new Set<Binding>();
@@ -36,7 +37,7 @@ export function hoist(root: Node, metered: boolean): Program {
       return build.ref(node.at, constants[constants.length - 1].binding);
     }
     // These operators write a short literal argument straight into their code.
-    const spreads = node.kind === "call" && node.operator.update;
+    const spreads = node.kind === "call" && (node.operator.update || node.operator === variable);
     return mapChildren(node, (child) =>
       spreads && child.kind === "literal" && isSmall(child.value, 100) ? child : visit(child),
     );

@@ -1,31 +1,40 @@
 import type { Node, Program } from "../core/ast.js";
+import { waits } from "../core/effects.js";
 import { ANYTHING, DATA } from "../core/types.js";
-import { hasLambdaValues, mapChildren } from "../core/walk.js";
+import { descendants, hasLambdaValues, mapChildren, schedules } from "../core/walk.js";
 import { fuse } from "./fuse.js";
 import { growGroups } from "./groups.js";
 import { hoist } from "./hoist.js";
 import { updateInPlace } from "./in-place.js";
 import { prune } from "./prune.js";
+import { seesIdentity } from "./retention.js";
+import { retype } from "./retype.js";
 import { markSearches } from "./searches.js";
 import { simplify } from "./simplify.js";
+import { splitRecords } from "./split-records.js";
 import { splitState } from "./split-state.js";
 import { unnameUpdates } from "./unname.js";
 
 /** No pass changes a result, the order of effects, or whether a run fails. Of two failures, either may come first. */
 export function optimize(root: Node, metered: boolean): Program {
-  return hoist(markSearches(tuneAccumulators(fuse(simplified(root)))), metered);
+  // A script that can tell an array or object from its copy keeps each one that it makes.
+  const keepsIdentity = descendants(root).some((node) => node.kind === "call" && seesIdentity(node));
+  const fused = fuse(splitRecords(simplified(root, keepsIdentity)));
+  const tuned = keepsIdentity ? fused : tuneAccumulators(fused);
+  return { ...hoist(markSearches(tuned), metered), waits: waits(root), schedules: schedules(root) };
 }
 
-function simplified(root: Node): Node {
-  if (!hasLambdaValues(root)) return prune(simplify(root, DATA));
-  const tree = prune(simplify(root, ANYTHING));
+function simplified(root: Node, keepsIdentity: boolean): Node {
+  if (!hasLambdaValues(root)) return prune(simplify(root, DATA, keepsIdentity));
+  const tree = prune(simplify(root, ANYTHING, keepsIdentity));
   // Inlining may leave no lambda as a value, and then all values are known to be data.
-  return hasLambdaValues(tree) ? tree : prune(simplify(tree, DATA));
+  return hasLambdaValues(tree) ? tree : prune(simplify(tree, DATA, keepsIdentity));
 }
 
 function tuneAccumulators(root: Node): Node {
   const node = mapChildren(root, tuneAccumulators);
   if (node.kind !== "fold" && node.kind !== "repeat") return node;
-  const loop = updateInPlace(unnameUpdates(node.kind === "fold" ? splitState(node) : node));
+  const retyped = retype(node);
+  const loop = updateInPlace(unnameUpdates(retyped.kind === "fold" ? retype(splitState(retyped)) : retyped));
   return loop.kind === "fold" ? growGroups(loop) : loop;
 }

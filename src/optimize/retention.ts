@@ -1,6 +1,7 @@
 // Who may end up holding a value? The answer for each node is a depth: parts of the value that lie at least that far
 // inside it may be kept by the surrounding code, and nothing above them is. So 0 means the value itself may be kept,
 // 1 only its members, and Infinity that it is just looked at. The analysis runs backwards, from each use to its source.
+import { givesItem } from "../core/actions.js";
 import type { Binding, Call, Literal, Loop, Node } from "../core/ast.js";
 import { valuesOf } from "../core/build.js";
 import { Effect } from "../core/effects.js";
@@ -64,14 +65,18 @@ export function retention(root: Node, values: "constant" | "changing"): Depths {
 }
 
 function keptItemDepth({ action }: Loop, depth: number): number {
-  if (action === "find") return depth;
+  if (givesItem(action)) return depth;
   if (action === "filter") return Math.max(0, depth - 1);
   return action === "partition" ? Math.max(0, depth - 2) : Infinity;
 }
 
-function argumentDepth({ operator, inPlace }: Call, index: number, depth: number): number {
-  const { shares, effects = 0, params, options, update } = operator;
-  if (effects & Effect.host || (inPlace && index === update?.target)) return 0;
+export const seesIdentity = ({ operator, args }: Call): boolean =>
+  operator.seesIdentity?.(args.map(({ type }) => type)) ?? false;
+
+function argumentDepth(call: Call, index: number, depth: number): number {
+  const { shares, effects = 0, params, options, update } = call.operator;
+  const escapes = effects & (Effect.host | Effect.writes) || seesIdentity(call);
+  if (escapes || (call.inPlace && index === update?.target)) return 0;
   if (depth === Infinity || shares === "nothing" || (options && index === params.length - 1)) return Infinity;
   if (shares === "part") return index === 0 ? depth + 1 : Infinity;
   const isContainer = !(paramAt(params, index).kinds & ~(Kind.container | Kind.holdsLambda));

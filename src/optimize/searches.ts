@@ -1,3 +1,4 @@
+import { isSeeking } from "../core/actions.js";
 import type { Loop, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { isRefTo, mapChildren, placeOf } from "../core/walk.js";
@@ -13,7 +14,7 @@ function firstCondition(test: Node): Node {
 
 function searchIn({ action, body, items: [item] }: Loop): Loop["search"] {
   const test = firstCondition(body);
-  if ((action !== "find" && action !== "some") || test.kind !== "call" || test.operator !== equals) return undefined;
+  if (!isSeeking(action) || action === "every" || test.kind !== "call" || test.operator !== equals) return undefined;
   if (test.args.length !== 2 || !test.args.every(isData)) return undefined;
   const [field, key] = isRefTo(placeOf(test.args[0]).root, item) ? test.args : [test.args[1], test.args[0]];
   const { root } = placeOf(key);

@@ -23,7 +23,7 @@ interface Env {
 
 /** What a variable of the old tree stands for: a variable of the new one, or an old node that waits for its use. */
 type Entry =
-  { kind: "renamed"; binding: Binding } | { kind: "loop"; node: Node; env: Env; nesting: number } | Postponed;
+  { kind: "renamed"; binding: Binding } | { kind: "moved"; node: Node; env: Env; nesting: number } | Postponed;
 
 interface Postponed {
   kind: "lambda";
@@ -36,8 +36,8 @@ interface Postponed {
 }
 
 /** `unknown` is the type of a value of which nothing is known, such as a parameter's. */
-export function simplify(root: Node, unknown: Type): Node {
-  return new Simplifier(root, unknown).visit(root, { entries: new Map() });
+export function simplify(root: Node, unknown: Type, keepsIdentity: boolean): Node {
+  return new Simplifier(root, unknown, keepsIdentity).visit(root, { entries: new Map() });
 }
 
 function find(env: Env | undefined, binding: Binding): Entry | undefined {
@@ -56,6 +56,7 @@ class Simplifier {
   constructor(
     root: Node,
     private readonly unknown: Type,
+    private readonly keepsIdentity: boolean,
   ) {
     this.usage = usageOf(root);
     this.budget = 3 * descendants(root).length + 1000;
@@ -71,7 +72,7 @@ class Simplifier {
         return node.recursive ? this.letrec(node, env) : this.bind(node, node.definitions, env, env, node.body);
       case "lambda": {
         const params = node.params.map((param) => this.rename(param, this.unknown, env));
-        return build.lambda(node.at, params, this.visit(node.body, env));
+        return build.lambda(node.at, params, this.visit(node.body, env), node.sealed);
       }
       case "loop":
       case "fold":
@@ -94,7 +95,7 @@ class Simplifier {
         if (inlined) return inlined;
         const children: Node[] = [];
         for (const child of childrenOf(node)) children.push(this.visit(child, env));
-        return foldConstants(withChildren(node, children));
+        return foldConstants(withChildren(node, children), this.keepsIdentity);
       }
     }
   }
@@ -108,7 +109,7 @@ class Simplifier {
   private ref(node: Ref, env: Env): Node {
     const entry = find(env, node.binding);
     if (!entry) return node;
-    if (entry.kind === "loop") return this.visit(entry.node, entry.env);
+    if (entry.kind === "moved") return this.visit(entry.node, entry.env);
     if (entry.kind === "renamed") return build.ref(node.at, entry.binding);
     entry.binding ??= { name: entry.old.name, type: this.typeBeforeVisit(entry.node) };
     return build.ref(node.at, entry.binding);
@@ -165,6 +166,10 @@ class Simplifier {
         slots.push(entry);
       } else if (!entry) {
         const simple = this.visit(value, from);
+        if (binding.unnamed && simple.kind === "literal" && !(simple.type.kinds & Kind.container)) {
+          env.entries.set(binding, { kind: "moved", node: simple, env, nesting: 0 });
+          continue;
+        }
         const definition = build.define(binding.name, simple);
         definition.binding.uses = this.usage.counts.get(binding);
         if (simple.kind !== "ref") slots.push(definition);
@@ -196,9 +201,9 @@ class Simplifier {
     let nesting = 1;
     for (let source = streamOf(value); source; source = streamOf(source)) {
       const entry = source.kind === "ref" ? find(env, source.binding) : undefined;
-      nesting += entry?.kind === "loop" ? entry.nesting : 0;
+      nesting += entry?.kind === "moved" ? entry.nesting : 0;
     }
-    return nesting < MAX_NESTING ? { kind: "loop", node: value, env, nesting } : undefined;
+    return nesting < MAX_NESTING ? { kind: "moved", node: value, env, nesting } : undefined;
   }
 
   private letrec(node: Let, env: Env): Node {

@@ -1,13 +1,14 @@
 // Forms that every dialect has. The examples are in Computo.
 import type { Json } from "../../runtime/values.js";
 import { clauseAsDefault, malformed } from "../diagnostics/catalogue.js";
+import { commonOperators } from "../operators/common.js";
 import { t } from "../operators/define.js";
-import { isPair, type Form } from "./form.js";
+import { isPair, parseTest, type Form, type Sections } from "./form.js";
 import { parseLet } from "./scopes.js";
 
 const n: Json = ["$", "/n"];
 
-export const commonForms: Form[] = [
+const commonForms: Form[] = [
   {
     name: "let*",
     doc: "Binds names in order, whether they are written as pairs or as an object. Each value sees the names before it.",
@@ -38,7 +39,7 @@ export const commonForms: Form[] = [
       kind: "invoke",
       at,
       callee: expression(callee),
-      args: args.map(expression),
+      args: args.map((arg) => expression(arg, "value")),
     }),
   },
   {
@@ -49,7 +50,7 @@ export const commonForms: Form[] = [
     parse(args, at, parser) {
       const clauses = args.slice(0, -1).flatMap((clause) => {
         if (isPair(clause))
-          return { test: parser.test(clause.children[0]), value: parser.expression(clause.children[1]) };
+          return { test: parseTest(clause.children[0], parser), value: parser.branch(clause.children[1]) };
         parser.report(
           clause,
           malformed("A clause is a pair of a test and a value.", '["cond", [test, value], otherwise]'),
@@ -58,7 +59,7 @@ export const commonForms: Form[] = [
       });
       const last = args[args.length - 1];
       if (isPair(last) && last.children[0].value === true) parser.report(last, clauseAsDefault());
-      return { kind: "if", at, clauses, otherwise: parser.expression(last) };
+      return { kind: "if", at, clauses, otherwise: parser.branch(last) };
     },
   },
   {
@@ -66,11 +67,13 @@ export const commonForms: Form[] = [
     doc: "The value of `expression`, or `fallback` if that fails. A limit on steps, stack or size is not caught.",
     params: [t.any("expression"), t.any("fallback")],
     example: { script: ["try", ["$input", "/nickname"], "none"], inputs: [{}], result: "none" },
-    parse: ([body, fallback], at, { expression }) => ({
+    parse: ([body, fallback], at, { branch }) => ({
       kind: "try",
       at,
-      body: expression(body),
-      fallback: expression(fallback),
+      body: branch(body),
+      fallback: branch(fallback),
     }),
   },
 ];
+
+export const commonSections: Sections = { "Names, control and errors": [...commonForms, ...commonOperators] };

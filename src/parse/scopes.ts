@@ -9,12 +9,12 @@ const LET_EXAMPLE = '["let", [["x", 1], ["y", 2]], body]';
 const LAMBDA_EXAMPLE = '["lambda", ["x", "y"], body]';
 
 export function parseLet([bindings, body]: readonly Located[], at: Located, parser: Parser, scoping: Scoping): Syntax {
-  return { kind: "let", at, scoping, pairs: parsePairs(bindings, parser, scoping), body: parser.expression(body) };
+  return { kind: "let", at, scoping, pairs: parsePairs(bindings, parser, scoping), body: parser.branch(body) };
 }
 
 function parsePairs(bindings: Located, parser: Parser, scoping: Scoping): Pair[] {
   const pair = (name: string, source: Located): Pair => {
-    const value = parser.expression(source);
+    const value = parser.expression(source, "value");
     if (scoping !== "recursive" || value.kind === "lambda" || value.kind === "invalid") return { name, value };
     parser.report(
       source,

@@ -1,38 +1,81 @@
-// What every dialect's parser gives the resolver. Names are still text, and nothing is typed yet.
+// What every dialect's parser gives the resolver. Names are not tied to their bindings, and nothing is typed yet.
 import type { Json } from "../../runtime/values.js";
-import type { LoopOperator, Operator } from "../core/ast.js";
-import type { Site } from "../diagnostics/diagnostic.js";
+import type { Action, LoopOperator, Operator } from "../core/ast.js";
+import type { Finding, Site } from "../diagnostics/diagnostic.js";
 
 export type Syntax = { readonly at: Site } & (
   | { readonly kind: "data"; readonly value: Json }
   | { readonly kind: "list"; readonly items: readonly Syntax[] }
   | { readonly kind: "struct"; readonly entries: readonly { key: Syntax; value: Syntax }[] }
   | { readonly kind: "input"; readonly all: boolean }
-  /** A variable; if there is none of that name, `otherwise`. */
-  | { readonly kind: "name"; readonly name: string; readonly otherwise?: Syntax }
+  | { readonly kind: "name"; readonly name: Name; readonly unbound?: Unbound }
+  /** `yes` if a variable of that name is in scope, and else `no`. */
+  | { readonly kind: "bound"; readonly name: string; readonly yes: Syntax; readonly no: Syntax }
   | { readonly kind: "call"; readonly operator: Operator; readonly args: readonly Syntax[] }
-  /** `truth` turns a predicate's result into a boolean. */
+  /** An operator that is given a lambda. `truth` turns a predicate's result into a boolean. */
   | {
       readonly kind: "loop";
       readonly operator: LoopOperator;
       readonly args: readonly Syntax[];
       readonly truth: Operator;
     }
+  /** A loop spelt out, over an array or, without `item`, a number of rounds. With `state` it is a fold. */
+  | {
+      readonly kind: "walk";
+      readonly action: Action | { readonly state: Pair };
+      readonly source: Syntax;
+      readonly item?: Name;
+      readonly index?: Name;
+      readonly body: Syntax;
+    }
+  /**
+   * Calls `value` with as many of `args` as it takes. What is no lambda is an error if it is `required`, and else is
+   * itself the result. A value that only may be a lambda is looked at when the script runs, unless that is `ruledOut`.
+   */
+  | {
+      readonly kind: "callback";
+      readonly value: Syntax;
+      readonly args: readonly Syntax[];
+      readonly lambda: "required" | "possible" | "ruledOut";
+    }
   | { readonly kind: "if"; readonly clauses: readonly { test: Syntax; value: Syntax }[]; readonly otherwise: Syntax }
   | { readonly kind: "let"; readonly scoping: Scoping; readonly pairs: readonly Pair[]; readonly body: Syntax }
-  | { readonly kind: "lambda"; readonly params: readonly string[]; readonly body: Syntax }
+  | { readonly kind: "lambda"; readonly params: readonly string[]; readonly body: Syntax; readonly sealed?: boolean }
   | { readonly kind: "invoke"; readonly callee: Syntax; readonly args: readonly Syntax[] }
   | { readonly kind: "try"; readonly body: Syntax; readonly fallback: Syntax }
-  /** A form whose fault has been reported. Its parts are still checked, so that one run finds every fault. */
-  | { readonly kind: "invalid"; readonly parts: readonly Syntax[] }
+  /** `body`, where it is a fault to wait. */
+  | { readonly kind: "prompt"; readonly body: Syntax; readonly fault: Finding }
+  /** A form with a fault: `finding`, or one that has been reported. Its parts are still checked, so that one run finds all. */
+  | { readonly kind: "invalid"; readonly parts: readonly Syntax[]; readonly finding?: Finding }
 );
 
 export type SyntaxOf<Kind extends Syntax["kind"]> = Extract<Syntax, { kind: Kind }>;
+
+/** A variable that the parser brings in. No script can name or hide it. */
+export interface Hidden {
+  readonly hint: string;
+}
+
+export type Name = string | Hidden;
+
+/** How a dialect words an unbound name, and the names that it has besides variables. */
+export interface Unbound {
+  readonly finding: (name: string, pending: boolean, nearest?: string) => Finding;
+  readonly builtIn: readonly string[];
+}
 
 /** Which of a `let`'s names its values see: those before, none, or all. */
 export type Scoping = "sequence" | "parallel" | "recursive";
 
 export interface Pair {
-  readonly name: string;
+  readonly name: Name;
   readonly value: Syntax;
+}
+
+export interface Script {
+  readonly body: Syntax;
+  /** Variables that a lambda takes from its caller, not from where it is written. */
+  readonly passed: readonly Hidden[];
+  /** The operators and other forms that the script uses, for telling its dialect. */
+  readonly used: ReadonlySet<string>;
 }

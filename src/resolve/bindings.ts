@@ -1,26 +1,30 @@
 import type { Binding, Definition, Lambda, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
-import { UNKNOWN_CALL } from "../core/effects.js";
-import { ANYTHING, lambdaOf, NEVER } from "../core/types.js";
+import { Effect, UNKNOWN_CALL } from "../core/effects.js";
+import { ANYTHING, lambdaOf, NEVER, OBJECT } from "../core/types.js";
 import { descendants, isRefTo, mapTails } from "../core/walk.js";
 import { unboundName } from "../diagnostics/catalogue.js";
-import type { SyntaxOf } from "../parse/syntax.js";
+import type { SyntaxOf, Unbound } from "../parse/syntax.js";
 import { invalid, type Context } from "./context.js";
+import { hintOf } from "./scope.js";
 
-export function resolveName({ at, name, otherwise }: SyntaxOf<"name">, context: Context): Node {
+const VARIABLES: Unbound = { finding: unboundName, builtIn: [] };
+
+export function resolveName({ at, name, unbound = VARIABLES }: SyntaxOf<"name">, context: Context): Node {
   const { scope } = context;
   const binding = scope.find(name);
   if (binding) return build.ref(at, binding);
-  if (otherwise) return context.resolve(otherwise);
+  if (typeof name !== "string") throw new Error(`The parser names ${name.hint} where it has not bound it.`);
   const pending = scope.pending.some((pairs) => pairs.some((pair) => pair.name === name));
-  context.report(at, unboundName(name, pending, scope.nearest(name)));
+  context.report(at, unbound.finding(name, pending, scope.nearest(name, unbound.builtIn)));
   return invalid(at);
 }
 
-export function resolveLambda({ at, params, body }: SyntaxOf<"lambda">, context: Context): Lambda {
-  const bindings = params.map((name) => ({ name, type: ANYTHING }));
-  const resolved = context.scope.within(bindings, () => context.resolve(body));
-  return build.lambda(at, bindings, resolved);
+export function resolveLambda({ at, params, body, sealed }: SyntaxOf<"lambda">, context: Context): Lambda {
+  const names = sealed ? params : [...params, ...context.passed];
+  const bindings = names.map((name) => ({ name: hintOf(name), type: typeof name === "string" ? ANYTHING : OBJECT }));
+  const resolved = context.scope.within(names, bindings, () => context.resolve(body));
+  return build.lambda(at, bindings, resolved, sealed);
 }
 
 export function resolveLet(syntax: SyntaxOf<"let">, context: Context): Node {
@@ -29,23 +33,26 @@ export function resolveLet(syntax: SyntaxOf<"let">, context: Context): Node {
   const definitions: Definition[] = [];
   scope.pending.push(syntax.pairs);
   for (const { name, value } of syntax.pairs) {
-    const definition = build.define(name, context.resolve(value));
+    const definition = build.define(hintOf(name), context.resolve(value));
+    definition.binding.unnamed = typeof name !== "string";
     definitions.push(definition);
-    if (syntax.scoping === "sequence") scope.add(definition.binding);
+    if (syntax.scoping === "sequence") scope.add(name, definition.binding);
   }
   scope.pending.pop();
-  if (syntax.scoping === "parallel") for (const { binding } of definitions) scope.add(binding);
+  if (syntax.scoping === "parallel") syntax.pairs.forEach(({ name }, i) => scope.add(name, definitions[i].binding));
   const body = context.resolve(syntax.body);
-  for (const { binding } of definitions) scope.remove(binding);
+  for (const { name } of syntax.pairs) scope.remove(name);
   return build.bind(syntax.at, definitions, body);
 }
 
 function resolveLetrec({ at, pairs, body }: SyntaxOf<"let">, context: Context): Node {
+  const effects = UNKNOWN_CALL | (context.lambdasWait ? Effect.waits : 0);
+  const names = pairs.map(({ name }) => name);
   const bindings = pairs.map(({ name, value }): Binding => {
-    if (value.kind !== "lambda") return { name, type: NEVER };
-    return { name, type: lambdaOf({ arity: value.params.length, returns: ANYTHING, effects: UNKNOWN_CALL }) };
+    const arity = value.kind === "lambda" ? value.params.length + context.passed.length : undefined;
+    return { name: hintOf(name), type: arity === undefined ? NEVER : lambdaOf({ arity, returns: ANYTHING, effects }) };
   });
-  return context.scope.within(bindings, () => {
+  return context.scope.within(names, bindings, () => {
     const definitions = bindings.map((binding, i) => {
       const resolved = context.resolve(pairs[i].value);
       const value = resolved.kind === "lambda" ? loopTailCalls(resolved, binding) : resolved;

@@ -5,19 +5,23 @@ import * as build from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import { paramAt } from "../core/signature.js";
 import { describeKinds, memberOf, NEVER } from "../core/types.js";
-import { certainFailure, lambdaArity, quote } from "../diagnostics/catalogue.js";
+import { certainFailure, quote } from "../diagnostics/catalogue.js";
 import { closest } from "../diagnostics/closest.js";
 import type { Finding } from "../diagnostics/diagnostic.js";
-import { callable } from "../operators/common.js";
 import type { SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
 
 export function resolveCall({ at, operator, args }: SyntaxOf<"call">, context: Context): Node {
   const call = build.call(at, operator, args.map(context.resolve));
   const clashing = call.args.filter((arg, i) => warnOfClash(arg, paramAt(operator.params, i), context));
-  const node = operator.lower?.(call) ?? call;
+  const node = operator.lower?.(call) ?? build.unconverted(call);
   if (clashing.length === 0) {
-    const finding = node === call ? failureOf(call) : node.kind === "read" ? missingKey(node) : undefined;
+    const finding =
+      node === call
+        ? failureOf(call)
+        : node.kind === "read" && !call.args.includes(node)
+          ? missingKey(node)
+          : undefined;
     if (finding) context.report(at, finding);
   }
   return node;
@@ -25,10 +29,9 @@ export function resolveCall({ at, operator, args }: SyntaxOf<"call">, context: C
 
 function failureOf(call: Call): Finding | undefined {
   const { operator } = call;
-  // An operator that gives no value is meant to fail.
-  if (!((operator.effects ?? 0) & Effect.fails) || operator.returns === NEVER) return undefined;
   const warning = operator.warn?.(call);
-  if (warning) return warning;
+  // An operator that gives no value is meant to fail.
+  if (warning || !((operator.effects ?? 0) & Effect.fails) || operator.returns === NEVER) return warning;
   const outcome = applyToConstants(call);
   return outcome instanceof ScriptError ? certainFailure(outcome.message) : undefined;
 }
@@ -44,12 +47,4 @@ function missingKey({ target, path }: Read): Finding | undefined {
     type = inner;
   }
   return undefined;
-}
-
-export function resolveInvoke({ at, callee, args }: SyntaxOf<"invoke">, context: Context): Node {
-  const lambda = context.resolve(callee);
-  warnOfClash(lambda, callable.params[0], context);
-  const arity = build.signatureOf(lambda.type)?.arity ?? args.length;
-  if (arity !== args.length) context.report(at, lambdaArity(arity, args.length));
-  return build.invoke(at, lambda, args.map(context.resolve));
 }

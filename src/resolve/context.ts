@@ -4,13 +4,17 @@ import { wantsData, type Param } from "../core/signature.js";
 import { clashes, describeKinds, NEVER } from "../core/types.js";
 import { typeMismatch } from "../diagnostics/catalogue.js";
 import type { Report, Site } from "../diagnostics/diagnostic.js";
-import type { Syntax } from "../parse/syntax.js";
+import type { Hidden, Syntax } from "../parse/syntax.js";
 import type { Scope } from "./scope.js";
 
 export interface Context {
   readonly scope: Scope;
   readonly report: Report;
   readonly resolve: (syntax: Syntax) => Node;
+  /** The variables that every call of a lambda hands on, after its arguments. */
+  readonly passed: readonly Hidden[];
+  /** Whether a call of a lambda that is not known must be ready for it to wait. */
+  readonly lambdasWait: boolean;
 }
 
 /** Stands for a form with an error. It has no values, so it fits everywhere and one slip gives one diagnostic. */

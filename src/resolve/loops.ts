@@ -1,11 +1,13 @@
 import type { Binding, Definition, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { ARRAY, type Role } from "../core/signature.js";
-import { ANYTHING, FINITE, itemsOf } from "../core/types.js";
+import { ANYTHING, FINITE, itemsOf, type Type } from "../core/types.js";
 import { lambdaArity } from "../diagnostics/catalogue.js";
 import { callable } from "../operators/common.js";
-import type { SyntaxOf } from "../parse/syntax.js";
+import type { Name, SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
+import { arityOf, invocation } from "./invocations.js";
+import { hintOf } from "./scope.js";
 
 /** A lambda written in place becomes the loop's body, and is never a value. Any other is called from the body. */
 export function resolveLoop({ at, operator, args, truth }: SyntaxOf<"loop">, context: Context): Node {
@@ -20,7 +22,7 @@ export function resolveLoop({ at, operator, args, truth }: SyntaxOf<"loop">, con
 
   const setup: Definition[] = [];
   if (!inPlace) {
-    const arity = build.signatureOf(values[position].type)?.arity;
+    const arity = arityOf(values[position], context);
     if (arity !== undefined && arity !== roles.length)
       context.report(written.at, lambdaArity(arity, roles.length, roles));
     if (arity === undefined || values[position].kind !== "ref") {
@@ -43,8 +45,8 @@ export function resolveLoop({ at, operator, args, truth }: SyntaxOf<"loop">, con
   const having = (role: Role): Binding[] => bindings.filter((_, i) => roles[i] === role);
   const refs = bindings.map((binding) => build.ref(at, binding));
   const value = inPlace
-    ? context.scope.within(bindings, () => context.resolve(inPlace.body))
-    : build.invoke(at, values[position], refs);
+    ? context.scope.within(inPlace.params, bindings, () => context.resolve(inPlace.body))
+    : invocation(at, values[position], refs, context);
 
   const iteration = { sources, items: having("item"), index: having("index").at(0) };
   if (action !== "fold") {
@@ -56,4 +58,25 @@ export function resolveLoop({ at, operator, args, truth }: SyntaxOf<"loop">, con
   const body = build.next(at, [{ binding, value }]);
   const fold = build.fold(at, { ...iteration, state, body }, () => build.ref(at, binding));
   return build.bind(at, setup, fold);
+}
+
+export function resolveWalk({ at, action, source, item, index, body }: SyntaxOf<"walk">, context: Context): Node {
+  const sources = [context.resolve(source)];
+  const names: Name[] = [];
+  const bindings: Binding[] = [];
+  const declare = (name: Name, type: Type): Binding => {
+    names.push(name);
+    return bindings[bindings.push({ name: hintOf(name), type }) - 1];
+  };
+  const parts = {
+    sources,
+    items: item ? [declare(item, itemsOf(sources[0].type))] : [],
+    index: index ? declare(index, FINITE) : undefined,
+  };
+  const resolveBody = () => context.scope.within(names, bindings, () => context.resolve(body));
+  if (typeof action === "string") return build.loop(at, { ...parts, action, body: resolveBody() });
+  const initial = context.resolve(action.state.value);
+  const binding = declare(action.state.name, ANYTHING);
+  const step = build.next(at, [{ binding, value: resolveBody() }]);
+  return build.fold(at, { ...parts, state: [{ binding, value: initial }], body: step }, () => build.ref(at, binding));
 }

@@ -1,19 +1,33 @@
 import type { Node } from "../core/ast.js";
 import * as build from "../core/build.js";
+import { waits } from "../core/effects.js";
 import { KEY, RESULT } from "../core/signature.js";
 import { tailsOf } from "../core/tails.js";
+import { descendants } from "../core/walk.js";
 import type { Report } from "../diagnostics/diagnostic.js";
-import type { Syntax } from "../parse/syntax.js";
+import type { Script, Syntax } from "../parse/syntax.js";
 import { resolveLambda, resolveLet, resolveName } from "./bindings.js";
-import { resolveCall, resolveInvoke } from "./calls.js";
+import { resolveCall } from "./calls.js";
 import { invalid, warnOfClash, type Context } from "./context.js";
-import { resolveLoop } from "./loops.js";
+import { resolveCallback, resolveInvoke } from "./invocations.js";
+import { resolveLoop, resolveWalk } from "./loops.js";
 import { Scope } from "./scope.js";
 
 /** Ties names to their bindings and infers types and effects, reporting every fault that it meets on the way. */
-export function resolveScript(script: Syntax, report: Report): Node {
-  const context: Context = { scope: new Scope(), report, resolve };
-  const root = resolve(script);
+export function resolveScript(script: Script, report: Report): Node {
+  // Whether any lambda waits is known only at the end. It is rare, so the first attempt takes it that none does.
+  const found: Parameters<Report>[] = [];
+  const root = resolveAs(script, false, (...facts) => found.push(facts));
+  if (descendants(root).some((node) => node.kind === "lambda" && !node.sealed && waits(node.body))) {
+    return resolveAs(script, true, report);
+  }
+  for (const facts of found) report(...facts);
+  return root;
+}
+
+function resolveAs({ body, passed }: Script, lambdasWait: boolean, report: Report): Node {
+  const context: Context = { scope: new Scope(), report, resolve, passed, lambdasWait };
+  const root = resolve(body);
   for (const tail of tailsOf(root)) warnOfClash(tail, RESULT, context);
   return root;
 
@@ -33,10 +47,16 @@ export function resolveScript(script: Syntax, report: Report): Node {
         return build.input(at, syntax.all);
       case "name":
         return resolveName(syntax, context);
+      case "bound":
+        return resolve(context.scope.find(syntax.name) ? syntax.yes : syntax.no);
       case "call":
         return resolveCall(syntax, context);
       case "loop":
         return resolveLoop(syntax, context);
+      case "walk":
+        return resolveWalk(syntax, context);
+      case "callback":
+        return resolveCallback(syntax, context);
       case "if": {
         const clauses = syntax.clauses.map(({ test, value }) => ({ test: resolve(test), value: resolve(value) }));
         return build.branch(at, clauses, resolve(syntax.otherwise));
@@ -49,7 +69,13 @@ export function resolveScript(script: Syntax, report: Report): Node {
         return resolveInvoke(syntax, context);
       case "try":
         return build.attempt(at, resolve(syntax.body), resolve(syntax.fallback));
+      case "prompt": {
+        const node = resolve(syntax.body);
+        if (waits(node)) report(at, syntax.fault);
+        return node;
+      }
       case "invalid":
+        if (syntax.finding) report(at, syntax.finding);
         syntax.parts.forEach(resolve);
         return invalid(at);
     }

@@ -5,7 +5,7 @@ import { canonical, freeze, scribble } from "./values.js";
 /** A runner whose every call gives its outcome: the result or the error, and what was displayed on the way. */
 function observed(backEnd, text, options) {
   let shown;
-  const run = backEnd(text, { ...options, effects: { display: (value) => shown.push(value) } });
+  const run = backEnd(text, { ...options, dialect: "computo", effects: { display: (value) => shown.push(value) } });
   return (inputs) => {
     shown = [];
     try {

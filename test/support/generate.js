@@ -1,7 +1,7 @@
-// Random Computo scripts. A script is made from a list of numbers, each of which settles one choice, so fast-check shrinks a
-// failing script by shrinking the list. Most expressions have the type that their place wants, so that most runs succeed
-// and the optimizer's rewrites get exercised; a few do not.
+// Random Computo scripts. Most expressions have the type that their place wants, so that most runs succeed and the
+// optimizer's rewrites get exercised; a few do not.
 import fc from "fast-check";
+import { Chooser } from "./chooser.js";
 
 const NAMES = [
   "x",
@@ -31,28 +31,7 @@ const pointerTo = (key) => ["str_concat", "/", key];
 /** The first few items. A loop that fed its whole result back would double it each round. */
 const few = (items) => ["try", ["car", ["chunk", items, 3]], []];
 
-class Generator {
-  constructor(choices) {
-    this.choices = choices;
-    this.used = 0;
-  }
-
-  below(count) {
-    return (this.choices[this.used++] ?? 0) % count;
-  }
-
-  pick(options) {
-    return options[this.below(options.length)];
-  }
-
-  oneOf(...makers) {
-    return this.pick(makers)();
-  }
-
-  some(most, make) {
-    return Array.from({ length: this.below(most + 1) }, make);
-  }
-
+class Generator extends Chooser {
   /** Distinct names. They may hide outer ones. */
   names(count) {
     const first = this.below(NAMES.length);

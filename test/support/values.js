@@ -5,14 +5,14 @@ export function freeze(value) {
   return value;
 }
 
-/** Text that two values share exactly when they are the same JSON, whatever their key order. It shows what JSON would hide. */
-export function canonical(value) {
+/** Text that two values share exactly when they are the same JSON, whatever their key order unless `inOrder`. It shows what JSON would hide. */
+export function canonical(value, inOrder) {
   if (!isContainer(value)) return typeof value === "string" ? JSON.stringify(value) : String(value);
-  if (Array.isArray(value)) return `[${Array.from(value, canonical)}]`;
+  if (Array.isArray(value)) return `[${Array.from(value, (item) => canonical(item, inOrder))}]`;
   const odd = Object.getPrototypeOf(value) === Object.prototype ? "" : "odd prototype";
-  const members = Object.keys(value)
-    .sort()
-    .map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`);
+  const members = (inOrder ? Object.keys(value) : Object.keys(value).sort()).map(
+    (key) => `${JSON.stringify(key)}:${canonical(value[key], inOrder)}`,
+  );
   return `${odd}{${members}}`;
 }
 

@@ -17,7 +17,7 @@ const items = t.array("items");
 export const sameItems = ([list]: Type[]): Type => arrayOf(itemsOf(list));
 
 /** Calls a method that changes the array at `target`, with the other arguments. */
-function mutation(target: number, name: string): Operator["update"] {
+export function mutation(target: number, name: string): Operator["update"] {
   return {
     target,
     inline(args, emit) {
@@ -91,7 +91,7 @@ const withLast = internal({
   update: mutation(1, "push"),
 });
 
-const cons = operator({
+export const cons = operator({
   ...consing,
   name: "cons",
   doc: "The array with `item` in front.",
@@ -148,6 +148,17 @@ export const turned = internal({
   run: reverse,
 });
 
+export const zip = operator({
+  name: "zip",
+  doc: "Pairs of items at the same position, to the end of the shorter array.",
+  params: [t.array("left"), t.array("right")],
+  returns: (lists) => arrayOf(arrayOf(joinAll(lists.map(itemsOf)))),
+  shares: "members",
+  example: { script: ["zip", [1, 2], [true]], result: [[1, true]] },
+  run: (left, right) => left.slice(0, right.length).map((item, i) => [item, right[i]]),
+  simplify: pairing,
+});
+
 export const arrayOperators = [
   count,
   operator({
@@ -193,16 +204,7 @@ export const arrayOperators = [
     example: { script: ["chunk", [1, 2, 3], 2], result: [[1, 2], [3]] },
     run: chunk,
   }),
-  operator({
-    name: "zip",
-    doc: "Pairs of items at the same position, to the end of the shorter array.",
-    params: [t.array("left"), t.array("right")],
-    returns: (lists) => arrayOf(arrayOf(joinAll(lists.map(itemsOf)))),
-    shares: "members",
-    example: { script: ["zip", [1, 2], [true]], result: [[1, true]] },
-    run: (left, right) => left.slice(0, right.length).map((item, i) => [item, right[i]]),
-    simplify: pairing,
-  }),
+  zip,
   operator({
     name: "enumerate",
     doc: "A pair of index and item for each item.",

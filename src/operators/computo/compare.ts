@@ -99,21 +99,23 @@ export const equals = operator({
   inline: (args, emit) => pairwise(args, emit, (left, right) => emitEqual(left, right, emit)),
 });
 
+export const differs = operator({
+  name: "!=",
+  doc: "Whether two values differ.",
+  params: [t.data("a"), t.data("b")],
+  returns: BOOLEAN,
+  example: { script: ["!=", 1, "1"], result: true },
+  run: (left, right) => !equal(left, right),
+  inline: ([left, right], emit) => b.not(emitEqual(left, right, emit)),
+});
+
 export const compareOperators = [
   ordering("<", "less than", (left, right) => left < right),
   ordering("<=", "at most", (left, right) => left <= right),
   ordering(">", "greater than", (left, right) => left > right),
   ordering(">=", "at least", (left, right) => left >= right),
   equals,
-  operator({
-    name: "!=",
-    doc: "Whether two values differ.",
-    params: [t.data("a"), t.data("b")],
-    returns: BOOLEAN,
-    example: { script: ["!=", 1, "1"], result: true },
-    run: (left, right) => !equal(left, right),
-    inline: ([left, right], emit) => b.not(emitEqual(left, right, emit)),
-  }),
+  differs,
   operator({
     name: "approx",
     doc: "Whether two numbers differ by at most `epsilon`.",

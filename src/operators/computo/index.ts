@@ -1,5 +1,4 @@
 import type { LoopOperator, Operator } from "../../core/ast.js";
-import { commonOperators } from "../common.js";
 import { arithmeticOperators } from "./arithmetic.js";
 import { arrayOperators } from "./arrays.js";
 import { compareOperators } from "./compare.js";
@@ -19,5 +18,4 @@ export const computoOperators: Record<string, readonly (Operator | LoopOperator)
   Objects: [getOperator, ...objectOperators],
   Text: textOperators,
   "Patches and templates": documentOperators,
-  "Errors and inspection": commonOperators,
 };

@@ -5,7 +5,7 @@ import { not } from "../../operators/computo/compare.js";
 import { getOperator } from "../../operators/computo/pointers.js";
 import { t } from "../../operators/define.js";
 import type { Located } from "../../read/located.js";
-import { isPair, type Form, type Parser } from "../form.js";
+import { isPair, parseTest, type Form, type Parser } from "../form.js";
 import { parseLambda, parseLet } from "../scopes.js";
 import type { Syntax } from "../syntax.js";
 
@@ -25,7 +25,11 @@ function parseVariable([written]: readonly Located[], at: Located, parser: Parse
     parser.report(written, malformed('"$" takes a literal string: a slash, then a name.', example));
     return { kind: "invalid", at, parts: [] };
   }
-  const named = (name: string, otherwise?: Syntax): Syntax => ({ kind: "name", at, name, otherwise });
+  parser.carried.used.add("$/");
+  const named = (name: string, no?: Syntax): Syntax => {
+    const yes: Syntax = { kind: "name", at, name };
+    return no ? { kind: "bound", at, name, yes, no } : yes;
+  };
   const [head] = value.slice(1).split("/", 1);
   const unescaped = parsePointer(`/${head}`)?.[0] ?? head;
   const variable = named(head, unescaped === head ? undefined : named(unescaped));
@@ -65,7 +69,7 @@ function parseObject(args: readonly Located[], at: Located, parser: Parser): Syn
       at,
       malformed('"obj" takes pairs, or keys and values in turn. Here a key has no value.', OBJ_EXAMPLE),
     );
-    return { kind: "invalid", at, parts: args.filter((arg) => !isNamed(arg)).map(parser.expression) };
+    return { kind: "invalid", at, parts: args.filter((arg) => !isNamed(arg)).map(parser.branch) };
   }
   return { kind: "struct", at, entries: args.flatMap((key, i) => (i % 2 === 0 ? [entry(key, args[i + 1])] : [])) };
 }
@@ -74,10 +78,10 @@ function parseObject(args: readonly Located[], at: Located, parser: Parser): Syn
 function parseJunction(endsAt: boolean): Form["parse"] {
   return (args, at, parser) => {
     const clauses = args.slice(0, -1).map((arg): { test: Syntax; value: Syntax } => ({
-      test: endsAt ? parser.test(arg) : { kind: "call", at: arg, operator: not, args: [parser.expression(arg)] },
+      test: endsAt ? parseTest(arg, parser) : { kind: "call", at: arg, operator: not, args: [parser.expression(arg)] },
       value: { kind: "data", at: arg, value: endsAt },
     }));
-    return { kind: "if", at, clauses, otherwise: parser.test(args[args.length - 1]) };
+    return { kind: "if", at, clauses, otherwise: parseTest(args[args.length - 1], parser) };
   };
 }
 
@@ -132,7 +136,7 @@ export const computoForms: Form[] = [
     parse: ([test, yes, no], at, parser) => ({
       kind: "if",
       at,
-      clauses: [{ test: parser.test(test), value: parser.expression(yes) }],
+      clauses: [{ test: parseTest(test, parser), value: parser.expression(yes) }],
       otherwise: parser.expression(no),
     }),
   },

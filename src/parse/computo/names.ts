@@ -1,19 +1,10 @@
-import type { LoopOperator, Operator } from "../../core/ast.js";
 import { computoOperators } from "../../operators/computo/index.js";
-import { commonForms } from "../common-forms.js";
-import type { Form } from "../form.js";
+import { commonSections } from "../common-forms.js";
+import { byName, type Sections } from "../form.js";
+import { librarySections } from "../library/names.js";
 import { computoForms } from "./forms.js";
 
-export type Callable = Form | Operator | LoopOperator;
+export const computoSections: Sections = { "Inputs, names and control": computoForms, ...computoOperators };
 
-/** All that a Computo script can call, under the headings of the reference. */
-export const computoSections: Record<string, readonly Callable[]> = {
-  "Inputs, names and control": [...computoForms, ...commonForms],
-  ...computoOperators,
-};
-
-export const computoNames: ReadonlyMap<string, Callable> = new Map(
-  Object.values(computoSections)
-    .flat()
-    .flatMap((entry) => [entry.name, ...(entry.aliases ?? [])].map((name) => [name, entry])),
-);
+/** All that a Computo script can call. */
+export const computoNames = byName(computoSections, commonSections, librarySections);

@@ -1,27 +1,44 @@
 import { isObject, type Json } from "../../../runtime/values.js";
-import type { Operator, Settings } from "../../core/ast.js";
+import type { Settings } from "../../core/ast.js";
 import { arityFault } from "../../core/signature.js";
 import { callInData, malformed, quote, unknownOperator } from "../../diagnostics/catalogue.js";
 import { closest } from "../../diagnostics/closest.js";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { isTruthy } from "../../operators/computo/compare.js";
+import { orNull } from "../../operators/conversions.js";
 import type { Located } from "../../read/located.js";
-import type { Parser } from "../form.js";
-import type { Syntax } from "../syntax.js";
-import { computoNames, type Callable } from "./names.js";
+import { parseCall } from "../arguments.js";
+import * as s from "../build.js";
+import { computedCallback, writtenCallback } from "../callbacks.js";
+import { Carried } from "../carried.js";
+import { WRITTEN_LAMBDA, type Callable, type Parser } from "../form.js";
+import { libraryNames } from "../library/names.js";
+import type { Script, Syntax } from "../syntax.js";
+import { computoNames } from "./names.js";
 
 /** Forms whose arguments are not all expressions, so that nothing can be made of them when their number is wrong. */
 const SHAPED = new Set(["let", "let*", "letrec", "lambda", "$"]);
 
-export function parseComputo(root: Located, settings: Settings & { arrayKey: string }, report: Report): Syntax {
+export function parseComputo(root: Located, settings: Settings & { arrayKey: string }, report: Report): Script {
   const { arrayKey } = settings;
+  const carried = new Carried(root, () => s.data(root, null));
   const parser: Parser = {
     report,
+    settings,
+    carried,
     expression,
-    test: (source) => ({ kind: "call", at: source, operator: isTruthy, args: [expression(source)] }),
+    branch: expression,
+    truth: (value) => s.call(value.at, isTruthy, value),
+    callback(source, roles) {
+      const value = expression(source);
+      return value.kind === "lambda"
+        ? writtenCallback(value, roles, parser)
+        : computedCallback(value, roles, "required");
+    },
+    rankAsReducer: ({ value }) => (Array.isArray(value) && value[0] === "lambda" ? WRITTEN_LAMBDA : 0),
     isOperator: (name) => computoNames.has(name as string),
   };
-  return expression(root);
+  return carried.around(expression(root));
 
   function expression(at: Located): Syntax {
     const { value, children } = at;
@@ -30,6 +47,7 @@ export function parseComputo(root: Located, settings: Settings & { arrayKey: str
     }
     if (isObject(value) && at.keys.length > 0 && at.keys.every((key) => key.value === arrayKey)) {
       const items = children[children.length - 1];
+      carried.used.add("{array}");
       if (Array.isArray(items.value)) return { kind: "list", at, items: items.children.map(expression) };
       report(items, malformed(`${quote(arrayKey)} marks a list, and needs an array.`, `{${quote(arrayKey)}: [1, 2]}`));
       return { kind: "invalid", at, parts: [] };
@@ -44,6 +62,7 @@ export function parseComputo(root: Located, settings: Settings & { arrayKey: str
     if (!entry) {
       const nearest = closest(name, computoNames.keys());
       report(at, unknownOperator(name, arrayKey, nearest));
+      if (nearest?.startsWith("$input")) carried.used.add(nearest);
       // Reading a misspelt form as the one it resembles keeps its own shape from being taken for further faults.
       entry = computoNames.get(nearest ?? "");
       const guessed =
@@ -51,7 +70,8 @@ export function parseComputo(root: Located, settings: Settings & { arrayKey: str
       return { kind: "invalid", at, parts: entry && guessed ? [known(entry, args, at)] : args.map(expression) };
     }
     const fault = arityFault({ ...entry, name }, args.length);
-    if (!fault) return known(entry, args, at);
+    carried.used.add(name);
+    if (!fault) return libraryNames.has(name) ? s.call(at, orNull, known(entry, args, at)) : known(entry, args, at);
     report(at, fault);
     const expressions = SHAPED.has(name) ? [] : "options" in entry ? args.slice(0, entry.params.length - 1) : args;
     return { kind: "invalid", at, parts: expressions.map(expression) };
@@ -60,17 +80,7 @@ export function parseComputo(root: Located, settings: Settings & { arrayKey: str
   function known(entry: Callable, args: Located[], at: Located): Syntax {
     if ("parse" in entry) return entry.parse(args, at, parser);
     if ("action" in entry) return { kind: "loop", at, operator: entry, args: args.map(expression), truth: isTruthy };
-    return {
-      kind: "call",
-      at,
-      operator: entry,
-      args: entry.options ? withOptions(entry, args, at) : args.map(expression),
-    };
-  }
-
-  function withOptions({ params, options }: Operator, args: Located[], at: Located): Syntax[] {
-    const value = options?.(args.slice(params.length - 1), report, settings) ?? null;
-    return [...args.slice(0, params.length - 1).map(expression), { kind: "data", at, value }];
+    return parseCall(entry, args, at, parser);
   }
 
   function warnOfCalls(data: Located): void {

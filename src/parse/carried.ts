@@ -1,0 +1,62 @@
+import type { Json } from "../../runtime/values.js";
+import type { Ambient } from "../core/signature.js";
+import type { Site } from "../diagnostics/diagnostic.js";
+import { newSideStream, newStream, present } from "../operators/ambient.js";
+import { fork } from "../operators/records.js";
+import type { Located } from "../read/located.js";
+import * as s from "./build.js";
+import type { Hidden, Pair, Script, Syntax } from "./syntax.js";
+
+/** The strings that head the script's arrays. Every operator that it calls is among them. */
+export function headsIn(value: Json, heads = new Set<string>()): Set<string> {
+  if (typeof value !== "object" || value === null) return heads;
+  if (Array.isArray(value) && typeof value[0] === "string") heads.add(value[0]);
+  for (const member of Array.isArray(value) ? value : Object.values(value)) headsIn(member, heads);
+  return heads;
+}
+
+export const newTrial = (at: Site): Syntax => s.call(at, fork, s.data(at, { accepted: true }));
+
+/** What a run carries that its script has no name for. Each becomes a variable around the script, if it is used. */
+export class Carried {
+  private readonly variables = new Map<string, Pair & { name: Hidden }>();
+  private readonly passed = new Set<Hidden>();
+  private found?: Set<string>;
+  /** What the script's forms have been, for `Script.used`. */
+  readonly used = new Set<string>();
+  /** The entity, in a script that writes it. A trial works on a copy. */
+  entity?: () => Hidden;
+
+  constructor(
+    private readonly root: Located,
+    /** The present as the caller gives it. */
+    private readonly givenTime: () => Syntax,
+  ) {}
+
+  /** Whether the script may call an operator whose name passes the test. */
+  mayCall(test: (name: string) => boolean): boolean {
+    return [...(this.found ??= headsIn(this.root.value))].some(test);
+  }
+
+  variable(key: string, make: (at: Site) => Syntax): Hidden {
+    if (!this.variables.has(key)) this.variables.set(key, { value: make(this.root), name: s.hidden(key) });
+    return (this.variables.get(key) as { name: Hidden }).name;
+  }
+
+  ambient(which: Ambient): Hidden {
+    return this.variable(which, (at) => {
+      if (which === "now") return s.call(at, present, this.givenTime());
+      return which === "trial" ? newTrial(at) : s.call(at, which === "stream" ? newStream : newSideStream);
+    });
+  }
+
+  /** Binds a variable anew, for all that runs inside: the lambdas that are called there too, wherever they are written. */
+  rebind(name: Hidden, value: Syntax): Pair {
+    this.passed.add(name);
+    return { name, value };
+  }
+
+  around(body: Syntax): Script {
+    return { body: s.bind(body.at, [...this.variables.values()], body), passed: [...this.passed], used: this.used };
+  }
+}

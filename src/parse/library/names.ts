@@ -1,0 +1,38 @@
+import { arrayOperators } from "../../operators/library/arrays.js";
+import { asyncOperators } from "../../operators/library/async.js";
+import { formatOperators } from "../../operators/library/format.js";
+import { mathOperators } from "../../operators/library/math.js";
+import { objectOperators } from "../../operators/library/objects.js";
+import { probOperators } from "../../operators/library/prob.js";
+import { check } from "../../operators/library/rules.js";
+import { stringOperators } from "../../operators/library/strings.js";
+import { timeOperators } from "../../operators/library/time.js";
+import { validators } from "../../operators/library/validate.js";
+import { byName, type Sections } from "../form.js";
+import { arrayForms } from "./arrays.js";
+import { asyncForms } from "./async.js";
+import { objectForms } from "./objects.js";
+import { probForms } from "./prob.js";
+
+/** The namespaced operators, which both dialects have, by namespace. The examples are in Almadar. */
+export const librarySections: Sections = {
+  math: mathOperators,
+  str: stringOperators,
+  array: [...arrayOperators, ...arrayForms],
+  object: [...objectOperators, ...objectForms],
+  time: timeOperators,
+  validate: [...validators, check],
+  format: formatOperators,
+  async: [...asyncForms, ...asyncOperators],
+  prob: [...probOperators, ...probForms],
+};
+
+export const libraryNames = byName(librarySections);
+
+/** Kept free, so that an operator which comes later never turns a script's list into a call. */
+const RESERVED = ["arr", "dist", "fn", "infer", "meta", "nn", "plot", "tensor", "train"];
+
+const NAMESPACES = new Set([...Object.keys(librarySections), ...RESERVED]);
+
+export const isInNamespace = (name: string): boolean =>
+  name.includes("/") && NAMESPACES.has(name.slice(0, name.indexOf("/")));

@@ -1,0 +1,46 @@
+import type { Binding, Node } from "../core/ast.js";
+import * as build from "../core/build.js";
+import { Kind } from "../core/types.js";
+import { lambdaArity } from "../diagnostics/catalogue.js";
+import type { Site } from "../diagnostics/diagnostic.js";
+import { callable, takesExactly } from "../operators/common.js";
+import type { SyntaxOf } from "../parse/syntax.js";
+import { warnOfClash, type Context } from "./context.js";
+
+/** How many parameters the script gave a lambda, if that is known. */
+export function arityOf({ type }: Node, { passed }: Context): number | undefined {
+  const signature = build.signatureOf(type);
+  return signature && signature.arity - passed.length;
+}
+
+export function invocation(at: Site, callee: Node, args: Node[], { scope, passed, lambdasWait }: Context): Node {
+  const hidden = passed.map((name) => build.ref(at, scope.find(name) as Binding));
+  return build.invoke(at, callee, [...args, ...hidden], { hidden: passed.length, mayWait: lambdasWait });
+}
+
+export function resolveInvoke({ at, callee, args }: SyntaxOf<"invoke">, context: Context): Node {
+  const lambda = context.resolve(callee);
+  warnOfClash(lambda, callable.params[0], context);
+  const arity = arityOf(lambda, context) ?? args.length;
+  if (arity !== args.length) context.report(at, lambdaArity(arity, args.length));
+  return invocation(at, lambda, args.map(context.resolve), context);
+}
+
+export function resolveCallback({ at, value, args, lambda }: SyntaxOf<"callback">, context: Context): Node {
+  const callee = context.resolve(value);
+  const call = (target: Node, count: number) =>
+    invocation(at, target, args.slice(0, count).map(context.resolve), context);
+  const arity = arityOf(callee, context);
+  if (arity !== undefined) {
+    if (arity > args.length) context.report(at, lambdaArity(arity, args.length));
+    return call(callee, arity);
+  }
+  if (lambda === "ruledOut" || (lambda === "possible" && !(callee.type.kinds & Kind.lambda))) return callee;
+
+  const named = build.define("callback", callee);
+  const target = () => build.ref(at, named.binding);
+  const takes = (count: number) =>
+    build.call(at, takesExactly, [target(), build.literal(at, count + context.passed.length)]);
+  const clauses = args.map((_, i) => ({ test: takes(i + 1), value: call(target(), i + 1) }));
+  return build.bind(at, [named], build.branch(at, clauses, lambda === "required" ? call(target(), 0) : target()));
+}
