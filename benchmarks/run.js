@@ -1,8 +1,9 @@
-// Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it.
+// Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it, or those of that dialect.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { almadarWorkloads } from "./almadar.js";
 import { largeInput, startUp } from "./command-line.js";
 import { median } from "./measure.js";
 import { compileScaling, reduceScaling } from "./scaling.js";
@@ -22,22 +23,27 @@ const target = (met, text) => console.log(`- ${met ? "Met" : "MISSED"}: ${text}`
 const PROCESSES = 5;
 const PEERS = ["json-logic-engine", "JSONata", "fast-json-patch"];
 const COLUMNS = ["workload", "hand-written", "sexpc", "interpreter", ...PEERS];
-const WIDTHS = COLUMNS.map((title, i) => Math.max(title.length, i ? 7 : 31));
+const WIDTHS = COLUMNS.map((title, i) => Math.max(title.length, i ? 7 : 33));
 
 const only = process.argv[2];
+const dialectOf = ({ options }) => (options?.dialect === "almadar" ? "Almadar" : "Computo");
+const isChosen = (workload) => only === dialectOf(workload) || workload.name.includes(only ?? "");
 console.log(
   `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}. Ratios are time over hand-written.\n`,
 );
 row(COLUMNS);
 row(WIDTHS.map((width, i) => (i ? ":".padStart(width, "-") : "-".repeat(width))));
 const results = [];
-for (const workload of workloads.filter(({ name }) => name.includes(only ?? ""))) {
+for (const workload of [...workloads, ...almadarWorkloads].filter(isChosen)) {
   const times = timesOf(workload);
   results.push({ ...workload, times });
   const cells = COLUMNS.slice(2).map((name) => (name in times ? ratio(times[name] / times.hand) : "-"));
   row([workload.name, duration(times.hand), ...cells]);
 }
-if (only === undefined) await reportTargets();
+console.log();
+for (const dialect of ["Computo", "Almadar"]) if (only === undefined || only === dialect) reportRatios(dialect);
+if (only === undefined || only === "Almadar") reportAllocation();
+if (only === undefined) await reportOtherTargets();
 
 /** Each contender's time, from its median ratio to the hand-written code over several processes. */
 function timesOf({ name }) {
@@ -51,21 +57,26 @@ function timesOf({ name }) {
   );
 }
 
-async function reportTargets() {
-  const overHand = results.map(({ times }) => times.sexpc / times.hand);
+function reportRatios(dialect) {
+  const rows = results.filter((workload) => dialectOf(workload) === dialect);
+  const overHand = rows.map(({ times }) => times.sexpc / times.hand);
   const mean = Math.exp(overHand.reduce((sum, value) => sum + Math.log(value), 0) / overHand.length);
-  const leads = results.flatMap(({ times }) =>
-    PEERS.flatMap((peer) => (peer in times ? [times[peer] / times.sexpc] : [])),
-  );
+  const worst = Math.max(...overHand);
+  const lead = Math.min(...rows.flatMap(({ times }) => PEERS.flatMap((peer) => (peer in times ? [times[peer] / times.sexpc] : []))));
+  target(mean <= 1.25, `${dialect}'s geometric mean over hand-written is ${ratio(mean)} (target 1.25×).`);
+  target(worst <= 2, `${dialect}'s worst row is ${ratio(worst)} (target 2×).`);
+  target(lead > 1, `on any ${dialect} row, the closest peer takes ${ratio(lead)} sexpc's time (target over 1×).`);
+}
+
+function reportAllocation() {
+  const bytes = Number(execFileSync(process.execPath, [fileURLToPath(new URL("allocation.js", import.meta.url)), scratch]));
+  // The smallest object is 16 bytes, and measuring makes a few of its own.
+  target(bytes < 0.01, `the guard allocates ${bytes.toFixed(3)} bytes a call, over ten million calls (target none).`);
+}
+
+async function reportOtherTargets() {
   const overInterpreter = Math.min(
     ...results.filter(({ records }) => records).map(({ times }) => times.interpreter / times.sexpc),
-  );
-  console.log();
-  target(mean <= 1.25, `the geometric mean over hand-written is ${ratio(mean)} (target 1.25×).`);
-  target(Math.max(...overHand) <= 2, `the worst row is ${ratio(Math.max(...overHand))} (target 2×).`);
-  target(
-    Math.min(...leads) > 1,
-    `the closest peer on any row takes ${ratio(Math.min(...leads))} sexpc's time (target over 1×).`,
   );
   target(
     overInterpreter >= 10,

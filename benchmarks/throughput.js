@@ -14,17 +14,18 @@ let modules = 0;
 export async function compiled(script, options, scratch) {
   const file = join(scratch, `module-${modules++}.js`);
   writeFileSync(file, compile(JSON.stringify(script), options).code);
-  return (await import(pathToFileURL(file))).default;
+  return (await import(pathToFileURL(file))).create(options);
 }
 
 /** Built mode, with its guards on depth, size and functions turned off. */
-function built(logic) {
+function built({ logic, methods = {} }) {
   const engine = new LogicEngine(undefined, {
     maxDepth: Infinity,
     maxArrayLength: Infinity,
     maxStringLength: Infinity,
   });
   engine.allowFunctions = true;
+  for (const [name, method] of Object.entries(methods)) engine.addMethod(name, method, { deterministic: true, sync: true });
   return engine.build(logic);
 }
 
@@ -35,7 +36,7 @@ async function contendersFor(workload, scratch) {
     hand,
     sexpc: await compiled(script, options, scratch),
     interpreter: interpret(JSON.stringify(script), options),
-    "json-logic-engine": logic && built(logic),
+    "json-logic-engine": logic && built(workload),
     JSONata: expression && ((input) => expression.evaluate(input)),
     "fast-json-patch": patch,
   };

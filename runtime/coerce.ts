@@ -56,6 +56,15 @@ export function uncoerced(value: Value, expected: string, binding: string, at: s
   return value === undefined ? missing(binding, at) : wrongType(value, `${expected} at ${JSON.stringify(binding)}`, at);
 }
 
+/** Under `strict`, samples must be a list of numbers or booleans. */
+export function strictSamples(value: Value, binding: string, at: string): Value[] {
+  if (!Array.isArray(value)) throw uncoerced(value, "an array", binding, at);
+  for (const item of value) {
+    if (typeof item !== "number" && typeof item !== "boolean") throw wrongType(item, "a number as a sample", at);
+  }
+  return value;
+}
+
 /** The error for ordering a number and a string under `strict`. */
 export function unlike(left: Value, right: Value, at: string): ScriptError {
   return wrongType(right, `${typeof left === "string" ? "a string" : "a number"}, like the other operand`, at);

@@ -1,5 +1,5 @@
 // Patterns like "MMM D, YYYY", for writing and reading dates in English and in UTC.
-import { parseDate } from "./time.js";
+import { dayName, midnightOf, monthName, parseDate } from "./dates.js";
 
 /** A pattern's plain stretches, with a token between each two. What stands in square brackets is plain. */
 export function patternParts(pattern: string): string[] {
@@ -10,17 +10,6 @@ export function patternParts(pattern: string): string[] {
     else parts.push(part, "");
   });
   return parts;
-}
-
-export function monthName(month: number): string {
-  return [
-    ...["January", "February", "March", "April", "May", "June"],
-    ...["July", "August", "September", "October", "November", "December"],
-  ][month];
-}
-
-export function dayName(day: number): string {
-  return ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"][day];
 }
 
 export function twoDigits(n: number): string {
@@ -69,10 +58,8 @@ export function readDate(written: string, pattern: string): number {
   if (!found) return /^\d{4}-\d\d-\d\d/.test(written) ? parseDate(written) : NaN;
   const { Y = 1970, M = 1, D = 1, H = 0, h, A, m = 0, s = 0, S = 0 } = found;
   const hour = h === undefined ? H : A === undefined ? h : (h % 12) + A;
-  const date = new Date(0);
-  date.setUTCFullYear(Y, M - 1, D);
-  const exists = date.getUTCMonth() === M - 1 && hour < 24 && (h ?? 0) <= 12 && m < 60 && s < 60;
-  return exists ? date.setUTCHours(hour, m, s, S) : NaN;
+  const exists = hour < 24 && (h ?? 0) <= 12 && m < 60 && s < 60;
+  return exists ? midnightOf(Y, M, D) + ((hour * 60 + m) * 60 + s) * 1000 + S : NaN;
 }
 
 /** The number that each token stands for, by the token's first letter. */

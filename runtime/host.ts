@@ -3,17 +3,20 @@ import type { Task } from "./tasks.js";
 import { text } from "./text.js";
 import type { Json, Value } from "./values.js";
 
+/** Declared as a method, so that TypeScript lets a handler name the types that it expects. */
+type Handler = { handle(...args: Json[]): unknown }["handle"];
+
 /** What the caller lends a script. */
 export interface Host {
   /** Handlers by operator name. */
-  effects?: Record<string, (...args: Json[]) => unknown>;
+  effects?: Record<string, Handler>;
   /** Starts each run's random numbers at the same place. */
   seed?: number | string;
   /** Where `prob/*` draws from if there is no seed. It gives numbers from 0 up to 1. */
   random?: () => number;
   /** Accepted, and used by no operator. */
   samples?: number;
-  /** Takes the failures of `async/interval` and `async/debounce`, which come after the run has ended. */
+  /** Takes the failures that no run waits for: those of timers, and the rejections of handlers other than `call`. */
   onError?: (error: Error) => void;
 }
 
@@ -23,7 +26,7 @@ function effectFailed(name: string, cause: unknown, at: string): ScriptError {
   return Object.assign(new ScriptError("EFFECT_FAILED", `The "${name}" handler failed: ${reason}`, at), { cause });
 }
 
-export function handlerFor(name: string, at: string, host: Host | undefined): (...args: Json[]) => unknown {
+export function handlerFor(name: string, at: string, host: Host | undefined): Handler {
   const handler = host?.effects?.[name];
   if (typeof handler === "function") return handler;
   throw new ScriptError("NO_HANDLER", `The host has no handler for "${name}". Give one in its "effects".`, at);
@@ -39,7 +42,9 @@ function callHandler(name: string, args: Value[], at: string, host: Host | undef
 }
 
 export function perform(name: string, args: Value[], at: string, host: Host | undefined): null {
-  callHandler(name, args, at, host);
+  const outcome = callHandler(name, args, at, host);
+  if (outcome instanceof Promise && host?.onError)
+    outcome.catch((cause) => host.onError?.(effectFailed(name, cause, at)));
   return null;
 }
 

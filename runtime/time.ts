@@ -1,21 +1,10 @@
 // Timestamps are milliseconds since 1970, and all calendars are in UTC. What is no time is NaN.
 import { numberOf, uncoerced } from "./coerce.js";
+import { parseDate } from "./dates.js";
 import type { Value } from "./values.js";
 
-/** `Date.parse`, but text that names no zone is in UTC, not in the machine's. */
-export function parseDate(written: string): number {
-  const source = written.trim();
-  if (/^[+-]?\d{4,6}(-\d\d){0,2}$/.test(source)) return Date.parse(source + "T00:00Z");
-  const hasZone = /\d\s?z$|\b(utc?|gmt|[ecmp][sd]t)\b|:\d\d(\.\d+)?\s?([ap]m\s?)?[+-]\d\d?(:?\d\d)?$/i.test(source);
-  if (hasZone) return Date.parse(source);
-  if (/^[+-]?\d{4,6}-\d\d-\d\d[T ]\d\d:/i.test(source)) return Date.parse(source.replace(" ", "T") + "Z");
-  // Engines read a date into almost any text with a number in it. A real one has three numbers, or a month's name.
-  const isDate = /\d\D+\d+\D+\d|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i.test(source.slice(0, 100));
-  return isDate ? Date.parse(source + " UTC") : NaN;
-}
-
 export function timestampOf(value: Value, at: string): number {
-  return typeof value === "string" ? parseDate(value) : numberOf(value, at);
+  return typeof value === "string" ? parseDate(value) : value instanceof Date ? value.getTime() : numberOf(value, at);
 }
 
 /** Under `strict`, only text that is a date may stand for a timestamp. */

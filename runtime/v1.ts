@@ -9,12 +9,14 @@ export {
   numberOf,
   numberOr,
   operandOf,
+  strictSamples,
   stringOf,
   stringOrEmpty,
   uncoerced,
   unlike,
 } from "./coerce.js";
 export { dateToken, formatDate, readDate, twoDigits } from "./date-patterns.js";
+export { parseDate } from "./dates.js";
 export { diff } from "./diff.js";
 export { alike } from "./equality.js";
 export {
@@ -60,7 +62,7 @@ export { divide, interpolate, rescale, roundDecimal, roundTo } from "./math.js";
 export { fromPairs, omit, pick, putAll, sortedValues } from "./objects.js";
 export { sortedKeys } from "./order.js";
 export { patch } from "./patch.js";
-export { containerOf, field, keyed, storeAt, valueAt, withValueAt } from "./paths.js";
+export { containerOf, field, keyed, noFields, storeAt, valueAt, withValueAt } from "./paths.js";
 export { follow, member, resolve, unresolved } from "./pointer.js";
 export {
   beta,
@@ -104,7 +106,6 @@ export {
   endOf,
   formatDuration,
   isSameTime,
-  parseDate,
   relativeTime,
   startOf,
   strictTimestamp,

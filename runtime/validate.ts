@@ -1,10 +1,10 @@
 // Validators take any value, and never fail: one of the wrong kind is just not valid.
 import { comparable, stringOf } from "./coerce.js";
+import { parseDate } from "./dates.js";
 import { equal } from "./equality.js";
 import { field } from "./paths.js";
 import { objectOf } from "./records.js";
 import { matches } from "./strings.js";
-import { parseDate } from "./time.js";
 import { isObject, type Json, type JsonObject, type Value } from "./values.js";
 
 export function isPresent(value: Value): boolean {

@@ -6,7 +6,7 @@ import { text } from "../runtime/text.js";
 import type { Json } from "../runtime/values.js";
 import { Effect } from "./core/effects.js";
 import { descendants } from "./core/walk.js";
-import { ambiguousDialect } from "./diagnostics/catalogue.js";
+import { ambiguousDialect, bindingInComputo } from "./diagnostics/catalogue.js";
 import { interpreter } from "./interpret/interpret.js";
 import { present } from "./operators/ambient.js";
 import type { Options } from "./options.js";
@@ -22,6 +22,22 @@ const TRIAL_STEPS = 100_000;
 const usesAny = ({ used }: Reading, test: (name: string) => boolean): boolean => [...used].some(test);
 
 export function detect(json: Located, options: Options): Reading {
+  const reading = choose(json, options);
+  const stray = reading.dialect === "computo" ? bindingIn(json) : undefined;
+  return stray ? { ...reading, findings: [...reading.findings, [stray, bindingInComputo()]] } : reading;
+}
+
+/** The first string that could hardly be anything but a binding. */
+function bindingIn(at: Located): Located | undefined {
+  if (typeof at.value === "string") return /^@(entity|payload|user|config)\.\w/.test(at.value) ? at : undefined;
+  for (const child of at.children) {
+    const found = bindingIn(child);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function choose(json: Located, options: Options): Reading {
   const computo = readAs("computo", json, options);
   if (usesAny(computo, (name) => name === "$/" || name.startsWith("$input"))) return computo;
   const almadar = readAs("almadar", json, options);

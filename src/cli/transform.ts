@@ -78,7 +78,7 @@ export function prepare(source: Source, flags: RunFlags): Transform {
     if (lateFault) throw lateFault;
     const entity = mayWrite ? entityIn(inputs) : "";
     if (entity !== entityBefore) writeStderr(`entity: ${entity}\n`);
-    return stringify(flags.diff ? diff(inputs[0], result) : result, indent);
+    return stringify(flags.diff ? diff(inputs[0], result) : result, indent, dialect === "computo");
   }
 
   function fail(caught: unknown, origin: Origin): never {

@@ -48,9 +48,9 @@ export interface Struct extends Base<"struct"> {
   readonly entries: readonly { readonly key: Node; readonly value: Node }[];
 }
 
-/** The array of all inputs, or the first of them (null without one). */
+/** The array of `all` inputs, the `first` of them (null without one), or the `only` argument just as it is given. */
 export interface Input extends Base<"input"> {
-  readonly all: boolean;
+  readonly which: "all" | "first" | "only";
 }
 
 export interface Ref extends Base<"ref"> {

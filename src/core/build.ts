@@ -53,8 +53,8 @@ export function structType(entries: [key: Json | undefined, value: Type][]): Typ
   return known ? types.objectOf(new Map(entries)) : types.objectFrom(entries.map(([, type]) => type));
 }
 
-export function input(at: Site, all: boolean): ast.Input {
-  return { kind: "input", at, all, type: all ? arrayOf(types.DATA) : types.DATA, effects: 0 };
+export function input(at: Site, which: ast.Input["which"]): ast.Input {
+  return { kind: "input", at, which, type: which === "all" ? arrayOf(types.DATA) : types.DATA, effects: 0 };
 }
 
 export function ref(at: Site, binding: Binding): ast.Ref {

@@ -85,7 +85,9 @@ export function usageOf({ name, params }: Entry): string {
     if (!repeats) return [optional ? `${name}?` : name];
     if (repeats.max === 0) return [];
     const required = Array<string>(repeats.min).fill(name);
-    return repeats.max === 1 ? [`${name}?`] : [...required, repeats.min === 0 ? `${name}...` : "..."];
+    return repeats.max === repeats.min + 1
+      ? [...required, `${name}?`]
+      : [...required, repeats.min === 0 ? `${name}...` : "..."];
   });
   return `[${[JSON.stringify(name), ...words].join(", ")}]`;
 }

@@ -60,7 +60,9 @@ export const unboundName = error("UNBOUND_NAME", (name: string, pending: boolean
 }));
 
 export const unknownRoot = error("UNBOUND_NAME", (name: string, pending: boolean, nearest?: string) => {
-  const scoped = ["item", "index", "acc"].includes(name) && "It exists only in the body of an array operator.";
+  const scoped =
+    ["item", "index", "acc"].includes(name) &&
+    `It exists only where an operator takes a function, and ${quote("array/reduce")} has only @acc and @item. A key, or a "fn" of your own, must name what it takes: ["fn", "x", "@x.price"].`;
   const early = pending && 'It is not bound yet. "let" binds its names all at once; "let*" binds them in order.';
   const roots = `A binding starts with @entity, @payload, @state, @user, @now, @config or a name from "let" or "fn". For text, write ["str/concat", "@", ${quote(name)}].`;
   return {
@@ -116,3 +118,9 @@ export const certainFailure = warning("CERTAIN_FAILURE", (message: string, neare
   message,
   hint: nearest ? `Did you mean ${quote(nearest)}?` : "This fails whenever it runs.",
 }));
+
+export const bindingInComputo = () =>
+  suspect(
+    "This looks like an Almadar binding, but the script's other forms are Computo's, where it is plain text.",
+    "Use the operators of one dialect, or name the dialect with the option dialect or --dialect.",
+  );

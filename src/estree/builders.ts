@@ -55,10 +55,17 @@ export const itemsIn = (code: Expression): Expression[] | undefined =>
 
 export const spread = (argument: Expression): es.SpreadElement => ({ type: "SpreadElement", argument });
 
-export const object = (properties: (es.Property | es.SpreadElement)[]): Expression => ({
-  type: "ObjectExpression",
-  properties,
-});
+export function object(properties: (es.Property | es.SpreadElement)[]): Expression {
+  // After a spread or a computed key, V8 puts a repeated key in its last place, not its first. It does not if that is computed.
+  const seen = new Set<string | undefined>();
+  const inPlace = properties.map((part) => {
+    const name = part.type === "Property" && !part.computed ? stringIn(keyOf(part)) : undefined;
+    const repeats = name !== undefined && seen.has(name);
+    seen.add(name);
+    return repeats ? { ...(part as es.Property), key: literal(name), computed: true, shorthand: false } : part;
+  });
+  return { type: "ObjectExpression", properties: inPlace };
+}
 
 export function property(key: Expression, value: Expression): es.Property {
   const name = stringIn(key);

@@ -49,7 +49,7 @@ export function declarations({ body, waits, schedules }: Program, takes: Takes, 
   return `type Json = ${takes === "context" ? "undefined | " : ""}null | boolean | number | bigint | string | Json[] | { [key: string]: Json };
 
 ${takes === "context" ? CONTEXT : ""}interface Host {
-  effects?: Record<string, (...args: Json[]) => unknown>;
+  effects?: Record<string, { handle(...args: Json[]): unknown }["handle"]>;
   seed?: number | string;
   random?: () => number;
   samples?: number;

@@ -24,7 +24,10 @@ function value(node: Node, context: Context, name?: string): Operand {
     case "struct":
       return emitStruct(node, context);
     case "input":
-      return context.block.known({ code: (node.all ? context.inputs : context.input) ?? b.UNDEFINED, type: node.type });
+      return context.block.known({
+        code: (node.which === "all" ? context.inputs : context.input) ?? b.UNDEFINED,
+        type: node.type,
+      });
     case "ref":
       return context.variable(node.binding);
     case "read":

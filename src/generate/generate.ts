@@ -3,7 +3,7 @@ import { asScriptError } from "../../runtime/limits.js";
 import { runTask } from "../../runtime/tasks.js";
 import { disposable, newTimers } from "../../runtime/timers.js";
 import { givesItem } from "../core/actions.js";
-import type { Binding, Loop, Node, Program } from "../core/ast.js";
+import type { Binding, Input, Loop, Node, Program } from "../core/ast.js";
 import { passes } from "../core/build.js";
 import { RESULT } from "../core/signature.js";
 import { descendants } from "../core/walk.js";
@@ -69,14 +69,15 @@ function usedBindings(nodes: Node[]): Set<Binding> {
 
 function declareInputs(nodes: Node[], context: Context): Pattern[] {
   const { block } = context;
-  const reads = (all: boolean) => nodes.some((node) => node.kind === "input" && node.all === all);
-  if (!reads(true)) {
-    if (!reads(false)) return [];
+  const reads = (which: Input["which"]) => nodes.some((node) => node.kind === "input" && node.which === which);
+  if (reads("only")) return [(context.input = block.names.local("input"))];
+  if (!reads("all")) {
+    if (!reads("first")) return [];
     context.input = block.names.local("input");
     return [{ type: "AssignmentPattern", left: context.input, right: b.literal(null) }];
   }
   const inputs = (context.inputs = block.names.local("inputs"));
-  if (reads(false))
+  if (reads("first"))
     context.input = block.define("input", b.logical(b.member(inputs, b.literal(0)), "??", b.literal(null)));
   return [{ type: "RestElement", argument: inputs }];
 }

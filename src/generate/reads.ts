@@ -2,6 +2,7 @@
 // a string needs no test of its own: it lacks the key as well. Only keys that such a value does have go through `member`.
 import type { Expression } from "estree";
 import { missing } from "../../runtime/errors.js";
+import { noFields } from "../../runtime/paths.js";
 import { member } from "../../runtime/pointer.js";
 import { formatPath } from "../core/apply.js";
 import type { Read } from "../core/ast.js";
@@ -80,8 +81,8 @@ export function emitLookup(target: Operand, path: readonly string[], at: Site, c
     } else {
       if (maybeMissing || type.kinds & Kind.nullish) {
         const place = `?${formatPath(path.slice(0, i))}`;
-        const empty = context.constant("empty", "", b.object([]));
-        code = block.recall(target, place)?.code ?? block.define(name, b.logical(code, "??", empty));
+        code =
+          block.recall(target, place)?.code ?? block.define(name, b.logical(code, "??", context.call(at, noFields)));
         block.remember(target, place, { code, type });
       }
       code = b.member(code, keyCode(key));

@@ -2,6 +2,7 @@
 import type { Expression } from "estree";
 import type { Binding, Fold, Loop, Node } from "../core/ast.js";
 import { flattened } from "../core/build.js";
+import { Effect } from "../core/effects.js";
 import type { Operand } from "../core/emitter.js";
 import { ARRAY } from "../core/signature.js";
 import { tailsOf } from "../core/tails.js";
@@ -29,7 +30,10 @@ export function beginWalk(node: Loop | Fold, extra: readonly Slot[], context: Co
   const operands = emitOperands([...slots, ...extra], context);
   const arrays = operands.slice(0, slots.length).map((array) => context.block.save(array, "items"));
   const lengths = arrays.map(({ code }) => b.member(code, "length"));
-  const length = arrays.length === 1 ? lengths[0] : context.block.define("length", b.math("min", ...lengths));
+  const shortest = arrays.length === 1 ? lengths[0] : b.math("min", ...lengths);
+  // While the host has its turn, it may add to the array.
+  const isFixed = arrays.length === 1 && !(node.effects & (Effect.host | Effect.waits));
+  const length = isFixed ? shortest : context.block.define("length", shortest);
 
   const run: Walk["run"] = (round, start = b.literal(0)) => {
     emitFor(node, start, length, node.index?.name, context, (index) => {

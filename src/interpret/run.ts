@@ -59,7 +59,7 @@ export abstract class Run {
         // A copy, so that a caller who changes one result does not change the script.
         return deepCopy(node.value);
       case "input":
-        return node.all ? this.inputs : (this.inputs[0] ?? null);
+        return node.which === "all" ? this.inputs : node.which === "only" ? this.inputs[0] : (this.inputs[0] ?? null);
       case "ref":
         while (env && env.binding !== node.binding) env = env.outer;
         return env?.value;

@@ -1,4 +1,5 @@
 // What makes the things that a run carries. Each is evaluated once, as the run starts.
+import { noFields } from "../../runtime/paths.js";
 import { openSideStream, openStream } from "../../runtime/random.js";
 import type { Operator } from "../core/ast.js";
 import { Effect } from "../core/effects.js";
@@ -16,6 +17,15 @@ function opening(open: typeof openStream): Operator {
     inline: (_, emit) => emit.perform(emit.call(open, emit.host()), "stream"),
   });
 }
+
+/** The context of an Almadar script. */
+export const openContext = internal({
+  name: "openContext",
+  params: [t.any("input")],
+  returns: ([input]) => narrow(input, ~Kind.nullish),
+  run: (input) => input ?? noFields(),
+  inline: ([input], emit) => b.logical(input.code, "??", emit.call(noFields)),
+});
 
 export const newStream = opening(openStream);
 export const newSideStream = opening(openSideStream);

@@ -1,7 +1,7 @@
 // The operators that a parser puts around an argument. Each goes away where the argument's type needs no converting.
 import type { Expression } from "estree";
 import { addendOf, comparable, listOf, numberOf, numberOr, operandOf } from "../../runtime/coerce.js";
-import { stringOf, stringOrEmpty, uncoerced } from "../../runtime/coerce.js";
+import { strictSamples, stringOf, stringOrEmpty, uncoerced } from "../../runtime/coerce.js";
 import { containerOf } from "../../runtime/paths.js";
 import { objectOf } from "../../runtime/records.js";
 import { strictTimestamp, timestampOf } from "../../runtime/time.js";
@@ -11,7 +11,7 @@ import { constantOf } from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import type { Emitter, Operand, RuntimeFunction } from "../core/emitter.js";
 import { param, type Conversion, type Param } from "../core/signature.js";
-import { anyPartOf, arrayOf, BOOLEAN, clashes, describeKinds, itemsOf, join, Kind } from "../core/types.js";
+import { anyPartOf, arrayOf, BOOLEAN, clashes, describeKinds, itemsOf, join, Kind, kindOf } from "../core/types.js";
 import { narrow, NULL, NUMBER, objectFrom, ofKinds, STRING, type Type } from "../core/types.js";
 import { quote, suspect } from "../diagnostics/catalogue.js";
 import * as b from "../estree/builders.js";
@@ -64,7 +64,7 @@ function toNumberBy(convert: (value: Value, at: string) => number, read: (text: 
   });
 }
 
-/** Refuses all but `kinds`, whose names to `typeof` are `names`. */
+/** Refuses all but `kinds`. `names` are theirs to `type-of`, and "bigint". */
 function requiring(kinds: number, names: string[], expected: string): Operator {
   return internal({
     name: "required",
@@ -73,12 +73,12 @@ function requiring(kinds: number, names: string[], expected: string): Operator {
     effects: Effect.fails,
     keeps: kinds,
     run(value, binding, at) {
-      if (!names.includes(typeof value)) throw uncoerced(value, expected, binding, at);
+      if (!(kindOf(value) & kinds)) throw uncoerced(value, expected, binding, at);
       return value;
     },
     inline([operand, binding], emit) {
       const value = emit.save(operand);
-      const tests = names.map((name) => b.not(b.typeofIs(value.code, name)));
+      const tests = names.map((name) => b.not(name === "array" ? b.isArray(value.code) : b.typeofIs(value.code, name)));
       emit.fail(b.junction("&&", tests), () =>
         emit.call(uncoerced, value.code, b.literal(expected), binding.code, emit.at),
       );
@@ -167,6 +167,20 @@ export const asLooseList: Conversion = {
     returns: ([value]) => arrayOf(join(itemsOf(value), narrow(value, ~Kind.array))),
     keeps: Kind.array,
     run: listOf,
+  }),
+};
+
+/** Under `strict`, a list that is summed or ordered must be there. */
+export const strictList = requiring(Kind.array, ["array"], "an array");
+
+export const asSamples: Conversion = {
+  loose: asList.loose,
+  strict: internal({
+    name: "strictSamples",
+    params: [t.data("value"), t.string("binding")],
+    returns: ([list]) => arrayOf(itemsOf(list)),
+    effects: Effect.fails,
+    run: strictSamples,
   }),
 };
 

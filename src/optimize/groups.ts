@@ -33,8 +33,9 @@ function storedGroup(tail: Node, groups: Binding): Struct | undefined {
 
 export function growGroups(fold: Fold): Node {
   const [{ binding: groups, value: initial }, ...others] = fold.state;
+  if (fold.body.kind !== "next" || fold.body.updates.length !== 1) return fold;
   const start = build.constantOf(initial);
-  if (others.length > 0 || fold.body.kind !== "next" || !isObject(start) || Object.keys(start).length > 0) return fold;
+  if (others.length > 0 || !isObject(start) || Object.keys(start).length > 0) return fold;
   const [{ value: step }] = fold.body.updates;
 
   let sound = true;

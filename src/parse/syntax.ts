@@ -1,13 +1,13 @@
 // What every dialect's parser gives the resolver. Names are not tied to their bindings, and nothing is typed yet.
 import type { Json } from "../../runtime/values.js";
-import type { Action, LoopOperator, Operator } from "../core/ast.js";
+import type { Action, Input, LoopOperator, Operator } from "../core/ast.js";
 import type { Finding, Site } from "../diagnostics/diagnostic.js";
 
 export type Syntax = { readonly at: Site } & (
   | { readonly kind: "data"; readonly value: Json }
   | { readonly kind: "list"; readonly items: readonly Syntax[] }
   | { readonly kind: "struct"; readonly entries: readonly { key: Syntax; value: Syntax }[] }
-  | { readonly kind: "input"; readonly all: boolean }
+  | { readonly kind: "input"; readonly which: Input["which"] }
   | { readonly kind: "name"; readonly name: Name; readonly unbound?: Unbound }
   /** `yes` if a variable of that name is in scope, and else `no`. */
   | { readonly kind: "bound"; readonly name: string; readonly yes: Syntax; readonly no: Syntax }
@@ -29,14 +29,15 @@ export type Syntax = { readonly at: Site } & (
       readonly body: Syntax;
     }
   /**
-   * Calls `value` with as many of `args` as it takes. What is no lambda is an error if it is `required`, and else is
-   * itself the result. A value that only may be a lambda is looked at when the script runs, unless that is `ruledOut`.
+   * Calls `value` with as many of `args` as it takes. What is no lambda is an error if it is `required`, and else the result
+   * is `otherwise`, or the value itself. A value that only may be a lambda is looked at when the script runs, unless that is `ruledOut`.
    */
   | {
       readonly kind: "callback";
       readonly value: Syntax;
       readonly args: readonly Syntax[];
       readonly lambda: "required" | "possible" | "ruledOut";
+      readonly otherwise?: Syntax;
     }
   | { readonly kind: "if"; readonly clauses: readonly { test: Syntax; value: Syntax }[]; readonly otherwise: Syntax }
   | { readonly kind: "let"; readonly scoping: Scoping; readonly pairs: readonly Pair[]; readonly body: Syntax }

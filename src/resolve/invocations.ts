@@ -3,7 +3,7 @@ import * as build from "../core/build.js";
 import { Kind } from "../core/types.js";
 import { lambdaArity } from "../diagnostics/catalogue.js";
 import type { Site } from "../diagnostics/diagnostic.js";
-import { callable, takesExactly } from "../operators/common.js";
+import { callable, isLambda, takesExactly } from "../operators/common.js";
 import type { SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
 
@@ -26,7 +26,7 @@ export function resolveInvoke({ at, callee, args }: SyntaxOf<"invoke">, context:
   return invocation(at, lambda, args.map(context.resolve), context);
 }
 
-export function resolveCallback({ at, value, args, lambda }: SyntaxOf<"callback">, context: Context): Node {
+export function resolveCallback({ at, value, args, lambda, otherwise }: SyntaxOf<"callback">, context: Context): Node {
   const callee = context.resolve(value);
   const call = (target: Node, count: number) =>
     invocation(at, target, args.slice(0, count).map(context.resolve), context);
@@ -35,12 +35,17 @@ export function resolveCallback({ at, value, args, lambda }: SyntaxOf<"callback"
     if (arity > args.length) context.report(at, lambdaArity(arity, args.length));
     return call(callee, arity);
   }
-  if (lambda === "ruledOut" || (lambda === "possible" && !(callee.type.kinds & Kind.lambda))) return callee;
+  if (lambda === "ruledOut" || (lambda === "possible" && !(callee.type.kinds & Kind.lambda))) {
+    return otherwise ? context.resolve(otherwise) : callee;
+  }
+  if (lambda === "required") warnOfClash(callee, callable.params[0], context);
 
   const named = build.define("callback", callee);
   const target = () => build.ref(at, named.binding);
   const takes = (count: number) =>
     build.call(at, takesExactly, [target(), build.literal(at, count + context.passed.length)]);
   const clauses = args.map((_, i) => ({ test: takes(i + 1), value: call(target(), i + 1) }));
-  return build.bind(at, [named], build.branch(at, clauses, lambda === "required" ? call(target(), 0) : target()));
+  if (lambda === "required") return build.bind(at, [named], build.branch(at, clauses, call(target(), 0)));
+  clauses.push({ test: build.call(at, isLambda, [target()]), value: call(target(), 0) });
+  return build.bind(at, [named], build.branch(at, clauses, otherwise ? context.resolve(otherwise) : target()));
 }

@@ -44,7 +44,7 @@ function resolveAs({ body, passed }: Script, lambdasWait: boolean, report: Repor
         return build.struct(at, entries);
       }
       case "input":
-        return build.input(at, syntax.all);
+        return build.input(at, syntax.which);
       case "name":
         return resolveName(syntax, context);
       case "bound":

@@ -51,7 +51,10 @@ function emitEqual(left: Operand, right: Operand, emit: Emitter): Expression {
     return b.logical(b.isArray(code), "&&", b.binary(b.member(code, "length"), "===", b.literal(0)));
   }
   const [x, y] = [emit.save(left).code, emit.save(right).code];
-  return b.logical(b.binary(x, "===", y), "||", emit.call(alike, x, y));
+  // Two strings that differ are the usual case, and need no call.
+  const deep = emit.call(alike, x, y);
+  const rest = left.type.kinds & Kind.string ? b.logical(b.not(b.typeofIs(x, "string")), "&&", deep) : deep;
+  return b.logical(b.binary(x, "===", y), "||", rest);
 }
 
 function emitTruthy(value: Operand, emit: Emitter): Expression {

@@ -17,12 +17,13 @@ import {
 } from "../../core/types.js";
 import { invalidLiteral, plural } from "../../diagnostics/catalogue.js";
 import { constantOf } from "../../core/build.js";
+import { asSamples } from "../conversions.js";
 import { internal, operator, t } from "../define.js";
 import { p } from "../params.js";
 import { numberThat, usually } from "../vetting.js";
 
 const seed = 1;
-const samples = p.dataList("samples");
+const samples = { ...p.dataList("samples"), conversion: asSamples };
 const shape = (name: string) =>
   p.vetted(
     p.number(name),

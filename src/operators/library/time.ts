@@ -1,11 +1,12 @@
 import type { Expression } from "estree";
-import { dateToken, dayName, formatDate, monthName, patternParts } from "../../../runtime/date-patterns.js";
-import { readDate, twoDigits } from "../../../runtime/date-patterns.js";
+import { dateToken, formatDate, patternParts, readDate, twoDigits } from "../../../runtime/date-patterns.js";
+import { dayName, monthName, parseDate } from "../../../runtime/dates.js";
 import * as time from "../../../runtime/time.js";
 import type { Json } from "../../../runtime/values.js";
 import type { Operator } from "../../core/ast.js";
 import type { Emitter, Inline, Operand } from "../../core/emitter.js";
 import { BOOLEAN, NUMBER, STRING } from "../../core/types.js";
+import { quote, suspect } from "../../diagnostics/catalogue.js";
 import * as b from "../../estree/builders.js";
 import { chain } from "../chain.js";
 import { operator } from "../define.js";
@@ -14,6 +15,19 @@ import { p } from "../params.js";
 const UNITS = ["year", "month", "week", "day", "hour", "minute", "second", "ms"];
 const unit = p.word("unit", UNITS);
 const date = p.time("time");
+
+/** Other libraries spell the year and the day of the month in small letters. Here those would be plain text. */
+const pattern = p.vetted(p.string("pattern"), (value) => {
+  const plain =
+    typeof value === "string" ? patternParts(value.replace(/\[.*?\]/g, "")).filter((_, i) => i % 2 === 0) : [];
+  const found = plain.map((part) => /yy+|\bdd\b/.exec(part)?.[0]).find(Boolean);
+  return found
+    ? suspect(
+        `${quote(found)} is no token, and is written as it stands.`,
+        `Did you mean ${quote(found.toUpperCase())}?`,
+      )
+    : undefined;
+});
 
 const SAILING = "2031-08-17T06:45:30Z";
 const context = { now: Date.parse("2031-08-17T09:00:00Z") };
@@ -59,10 +73,10 @@ function emitToken(of: Expression, token: string, emit: Emitter): Expression {
 }
 
 /** A literal pattern is a concatenation. */
-function emitFormat([{ code }, { constant: pattern }]: Operand[], emit: Emitter): Expression | undefined {
-  if (typeof pattern !== "string") return undefined;
+function emitFormat([{ code }, { constant }]: Operand[], emit: Emitter): Expression | undefined {
+  if (typeof constant !== "string") return undefined;
   const of = emit.define("date", b.construct("Date", code));
-  const terms = patternParts(pattern).flatMap((part, i) =>
+  const terms = patternParts(constant).flatMap((part, i) =>
     i % 2 === 1 ? emitToken(of, part, emit) : part || i === 0 ? b.literal(part) : [],
   );
   const isInvalid = b.method(b.id("Number"), "isNaN", b.method(of, "getTime"));
@@ -115,19 +129,19 @@ export const timeOperators = [
   }),
   operator({
     name: "time/parse",
-    doc: "The timestamp of a date, in ISO 8601 or by a pattern like that of `time/format`. What is no date gives NaN.",
-    params: [p.piece("text"), p.optional(p.string("pattern"), "")],
+    doc: "The timestamp of a date, by a pattern like that of `time/format`, or else in one of the [usual forms](namespaces.md#times). What is no date gives NaN.",
+    params: [p.piece("text"), p.optional(pattern, "")],
     returns: NUMBER,
     example: { script: ["time/parse", "2.1.1970", "D.M.YYYY"], result: 86400000 },
     run: readDate,
-    inline: ([text, pattern], emit) => (pattern.constant === "" ? emit.call(time.parseDate, text.code) : undefined),
+    inline: ([text, { constant }], emit) => (constant === "" ? emit.call(parseDate, text.code) : undefined),
   }),
   operator({
     name: "time/format",
     doc:
       "A time as text. The pattern's tokens are `YYYY YY`, `MMMM MMM MM M`, `DD D`, `dddd ddd`, `HH H`, `hh h` with `A`, " +
       "`mm m`, `ss s` and `SSS`. What stands in square brackets is plain text.",
-    params: [date, p.string("pattern")],
+    params: [date, pattern],
     returns: STRING,
     example: { script: ["time/format", SAILING, "ddd D MMMM [at] h:mm A"], result: "Sun 17 August at 6:45 AM" },
     run: formatDate,

@@ -2,7 +2,7 @@
 import { Effect } from "../../core/effects.js";
 import { malformed, quote, suspect, unknownRoot } from "../../diagnostics/catalogue.js";
 import type { Report, Site } from "../../diagnostics/diagnostic.js";
-import { coalesce } from "../../operators/conversions.js";
+import { openContext } from "../../operators/ambient.js";
 import { lookup } from "../../operators/paths.js";
 import { openEntity, readField, snapshot } from "../../operators/records.js";
 import type { Located } from "../../read/located.js";
@@ -53,7 +53,7 @@ export class ScriptContext {
 
   private fieldOfContext(at: Site, keys: string[]): Syntax {
     const context = this.carried.variable("context", (root) =>
-      s.call(root, coalesce, { kind: "input", at: root, all: false }, s.data(root, {})),
+      s.call(root, openContext, { kind: "input", at: root, which: "only" }),
     );
     return follow(at, s.ref(at, context), keys);
   }

@@ -5,10 +5,9 @@ import { asAddend } from "../../operators/conversions.js";
 import { t } from "../../operators/define.js";
 import { p } from "../../operators/params.js";
 import type { Located } from "../../read/located.js";
-import { parseArgument } from "../arguments.js";
 import * as s from "../build.js";
 import { parseTest, type Form, type Parser } from "../form.js";
-import { aggregate, FUNCTION, ITEM_ROLES, looping, selector } from "../library/loops.js";
+import { aggregate, FUNCTION, ITEM_ROLES, looping, parseOperands, selector } from "../library/loops.js";
 import { parseLet } from "../scopes.js";
 import type { Syntax } from "../syntax.js";
 
@@ -173,7 +172,7 @@ export const shortLoops: Form[] = [
     params: [items, p.optional(FUNCTION)],
     example: { script: ["sum", [{ kg: 4 }, { kg: "5" }], "@item.kg"], result: 9 },
     parse([source, each], at, parser) {
-      const list = parseArgument(source, items, at, parser);
+      const list = parseOperands(source, items, at, parser);
       const callback = each ? parser.callback(each, ITEM_ROLES) : selector(undefined, at, parser);
       return aggregate(
         at,

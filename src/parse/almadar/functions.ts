@@ -1,12 +1,13 @@
 // What Almadar gives to an operator that takes a function: a `fn`, a name for one, or a bare expression.
 import type { Json } from "../../../runtime/values.js";
+import { quote, suspect } from "../../diagnostics/catalogue.js";
 import type { Located } from "../../read/located.js";
 import * as s from "../build.js";
 import { aliases, paramsFor, writtenCallback } from "../callbacks.js";
 import { WRITTEN_LAMBDA, type Callback, type Parser } from "../form.js";
 import { isBinding, rootOf, ROOTS } from "./context.js";
 
-const IMPLICIT = ["item", "index", "acc"];
+export const IMPLICIT = ["item", "index", "acc"];
 
 const isFn = (value: Json): boolean => Array.isArray(value) && (value[0] === "fn" || value[0] === "lambda");
 
@@ -27,6 +28,10 @@ export function parseCallback(source: Located, roles: readonly string[], parser:
     return reduces
       ? written
       : { ...written, body: s.bind(source, aliases(source, implicit, written.params), written.body) };
+  }
+  if (value.kind === "data" && typeof value.value === "string") {
+    const meant = value.value.includes("/") ? `[${quote(value.value)}, "@item"]` : quote(`@item.${value.value}`);
+    parser.report(source, suspect("This text is the same for every item.", `Did you mean ${meant}?`));
   }
   const params = paramsFor(roles);
   const args = params.map((param) => s.ref(source, param));

@@ -1,6 +1,8 @@
 // Whether an array that is headed by a string is a list, where a list may stand.
 import type { Json } from "../../../runtime/values.js";
 import { arityFault } from "../../core/signature.js";
+import { quote, suspect } from "../../diagnostics/catalogue.js";
+import type { Finding } from "../../diagnostics/diagnostic.js";
 import { closest } from "../../diagnostics/closest.js";
 import { commonSections } from "../common-forms.js";
 import { byName } from "../form.js";
@@ -60,4 +62,30 @@ export function isMistypedCall([head, ...args]: Json[]): boolean {
       return true;
   }
   return false;
+}
+
+/** What operators are called in other languages, or here with a namespace. */
+const FAMILIAR =
+  /^([-+*/%<>=!&|^]+|\w+\/(upper|lower|get|len|length|map|filter)|add|subtract|multiply|divide|mod|pow|sqrt|len|get|reduce|append|merge|join|split|upper|lower|trim|eq|gte?|lte?)$/;
+
+/** Warns where a list may well have been meant as a call, or a call as a list. */
+export function doubtAbout(items: Json[], isList: boolean): Finding | undefined {
+  const [head, ...rest] = items;
+  if (typeof head !== "string" || rest.length === 0) return undefined;
+  if (isList && FAMILIAR.test(head) && rest.some((item) => isBinding(item) || Array.isArray(item))) {
+    const meant = [...almadarNames.keys()].find(
+      (name) => name.endsWith(`/${head.replace(/^\w+\//, "")}`) && !name.startsWith("time/"),
+    );
+    const hint = `${meant ? `Did you mean ${quote(meant)}? ` : ""}If it is a list, write ["list", ${quote(head)}, ...].`;
+    return suspect(`There is no operator named ${quote(head)}, so this is a list.`, hint);
+  }
+  // Of words alone, these make little but a list of words.
+  if (
+    !isList &&
+    /^(first|last|count|sum|min|max|find|filter|map|empty|and|or|not)$/.test(head) &&
+    rest.every(isPlainText)
+  ) {
+    return suspect(`This is a call of ${quote(head)}, not a list.`, `For a list, write ["list", ${quote(head)}, ...].`);
+  }
+  return undefined;
 }

@@ -9,11 +9,11 @@ import { isRuleName } from "../../operators/library/rules.js";
 import type { Located } from "../../read/located.js";
 import { parseCall } from "../arguments.js";
 import * as s from "../build.js";
-import type { Parser } from "../form.js";
+import type { Callable, Parser } from "../form.js";
 import type { Script, Syntax } from "../syntax.js";
 import { isBinding, ScriptContext } from "./context.js";
-import { parseCallback, rankAsReducer } from "./functions.js";
-import { isMistypedCall, isWordList } from "./lists.js";
+import { IMPLICIT, parseCallback, rankAsReducer } from "./functions.js";
+import { doubtAbout, isMistypedCall, isWordList } from "./lists.js";
 import { almadarNames } from "./names.js";
 
 /** Inside the rules of `validate/check`, a `field` has a list of rules, and a `rule` is a list headed by its name. */
@@ -54,7 +54,10 @@ export function parseAlmadar(root: Located, settings: Settings, report: Report):
     if (isObject(value)) return object(at, place);
     if (isBinding(value)) return computed(context.binding(at, report), place);
     if (!Array.isArray(value)) return s.data(at, value);
-    if (isList(value, place)) {
+    const listed = isList(value, place);
+    const doubt = place === "value" || place === "list" || place === "pattern" ? doubtAbout(value, listed) : undefined;
+    if (doubt) report(at, doubt);
+    if (listed) {
       const inside = (place && INSIDE[place]) ?? "value";
       const items = at.children.map((item) => expression(item, inside));
       return s.list(at, items);
@@ -98,6 +101,13 @@ export function parseAlmadar(root: Located, settings: Settings, report: Report):
     return s.data(at, constant);
   }
 
+  /** The arguments of a call that is at fault, read only to find their own faults. Those of a form may be no expressions. */
+  function leftovers(entry: Callable | undefined, args: Located[]): Syntax[] {
+    if (entry && "parse" in entry) return [];
+    const pairs = entry ? [] : IMPLICIT.map((name) => ({ name, value: s.invalid(root) }));
+    return args.map((arg) => s.bind(arg, pairs, expression(arg, "value")));
+  }
+
   function call(name: string, at: Located, place: Place): Syntax {
     const args = at.children.slice(1);
     const known = almadarNames.get(name);
@@ -107,7 +117,7 @@ export function parseAlmadar(root: Located, settings: Settings, report: Report):
     const fault = entry && arityFault({ ...entry, name }, args.length);
     if (known) carried.used.add(name);
     if (!known || fault) report(at, known && fault ? fault : unknownInAlmadar(name, nearest));
-    if (!entry || fault || (!known && entry.effects)) return s.invalid(at);
+    if (!entry || fault || (!known && entry.effects)) return s.invalid(at, ...leftovers(entry, args));
     const parser = parserAt(place);
     const result = "parse" in entry ? entry.parse(args, at, parser) : parseCall(entry as Operator, args, at, parser);
     return known ? result : s.invalid(at, result);

@@ -11,9 +11,9 @@ import type { Syntax } from "../syntax.js";
 
 const OBJ_EXAMPLE = '["obj", ["a", 1], ["b", 2]] or ["obj", "a", 1, "b", 2]';
 
-function parseInput(all: boolean): Form["parse"] {
+function parseInput(which: "all" | "first"): Form["parse"] {
   return ([pointer], at, parser) => {
-    const input: Syntax = { kind: "input", at, all };
+    const input: Syntax = { kind: "input", at, which };
     return pointer ? { kind: "call", at, operator: getOperator, args: [input, parser.expression(pointer)] } : input;
   };
 }
@@ -91,14 +91,14 @@ export const computoForms: Form[] = [
     doc: "The first input, or null without one. With a pointer, `get` of that on it.",
     params: [t.optional("pointer")],
     example: { script: ["$input", "/city"], inputs: [{ city: "Tartu" }], result: "Tartu" },
-    parse: parseInput(false),
+    parse: parseInput("first"),
   },
   {
     name: "$inputs",
     doc: "The array of all inputs. With a pointer, `get` of that on it.",
     params: [t.optional("pointer")],
     example: { script: ["$inputs"], inputs: [1, 2], result: [1, 2] },
-    parse: parseInput(true),
+    parse: parseInput("all"),
   },
   {
     name: "$",

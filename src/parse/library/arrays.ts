@@ -16,7 +16,17 @@ import * as s from "../build.js";
 import { computedCallback } from "../callbacks.js";
 import type { Callback, Form, Parser } from "../form.js";
 import type { Pair, Syntax } from "../syntax.js";
-import { aggregate, FUNCTION, ITEM_ROLES, KEY, looping, selector, walk, type Aggregate } from "./loops.js";
+import {
+  aggregate,
+  FUNCTION,
+  ITEM_ROLES,
+  KEY,
+  looping,
+  parseOperands,
+  selector,
+  walk,
+  type Aggregate,
+} from "./loops.js";
 
 const items = p.list("items");
 const direction = p.optional(p.word("direction", ["asc", "desc"]), "asc");
@@ -40,7 +50,7 @@ function withKey(
   use: (list: () => Syntax, each: Callback) => Syntax,
 ): Syntax {
   const name = s.hidden("items");
-  const value = parseArgument(args[0], items, at, parser);
+  const value = parseOperands(args[0], items, at, parser);
   const each = selector(args.at(1), at, parser);
   return s.bind(
     at,
@@ -61,7 +71,7 @@ function unlessEmpty(how: Aggregate, perItem = false): Form["parse"] {
 
 function parseReduce([source, second, third]: readonly Located[], at: Located, parser: Parser): Syntax {
   const [list, start] = [s.hidden("items"), s.hidden("initial")];
-  const pairs: Pair[] = [{ name: list, value: parseArgument(source, items, at, parser) }];
+  const pairs: Pair[] = [{ name: list, value: parseOperands(source, items, at, parser) }];
   const [before, after] = [parser.rankAsReducer(second, third), parser.rankAsReducer(third, second)];
   let reducer: Callback;
   if (before > after) {
@@ -167,7 +177,7 @@ export const arrayForms: Form[] = [
     params: [items, KEY],
     example: { script: ["array/sum", crates, "kg"], result: 40 },
     parse: ([source, key], at, parser) =>
-      aggregate(at, SUM, parseArgument(source, items, at, parser), selector(key, at, parser), parser, key),
+      aggregate(at, SUM, parseOperands(source, items, at, parser), selector(key, at, parser), parser, key),
   },
   {
     name: "array/avg",
