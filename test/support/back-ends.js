@@ -33,3 +33,9 @@ export function errorOf(call) {
   }
   throw new Error(`Expected an error, but the result is ${JSON.stringify(result)}.`);
 }
+
+/** The same ways for Almadar, as functions from a script, a context and options to what a run gives. */
+export const ALMADAR = BACK_ENDS.map(([name, build]) => {
+  const create = (script, options) => build(script, { dialect: "almadar", ...options });
+  return [name, { create, run: async (script, context, options) => (await create(script, options))(context) }];
+});

@@ -301,7 +301,21 @@ class Generator extends Chooser {
       () => ["validate/check", e("row"), { n: rules(), k: rules(), 0: rules() }],
       () => this.reduce(place, (part) => ["object/set", "@acc", part("string"), part("any")], {}),
       () => this.reduce(place, (part) => ["object/merge", "@acc", { k: part("any") }], { n: 0, k: "" }),
-      () => this.reduce(place, totals, { n: 0, xs: [] }),
+      () =>
+        this.reduce(
+          place,
+          totals,
+          this.pick([
+            { n: 0, xs: [] },
+            { xs: [], n: 0 },
+          ]),
+        ),
+      () =>
+        this.reduce(place, (part) => ["if", part("boolean"), "@acc", this.pick([totals(part), "@acc"])], {
+          xs: [],
+          n: 1,
+        }),
+      () => ["object/merge", e("row"), { a: e("any"), b: 2 }, { [this.pick(["a", "n"])]: 3 }],
     );
   }
 }

@@ -382,6 +382,21 @@ class Generator extends Chooser {
         this.pick([list(e("string"), "a"), list(this.pick(KEYS)), ["keys", e("table")]]),
       ],
       () => ["objFromPairs", ["zip", ["keys", e("table")], e("numbers")]],
+      // The namespaced operators, which see the order of keys and would give undefined.
+      () => ["object/fromEntries", ["array/zip", ["object/keys", e(this.pick(["table", "row"]))], e("numbers")]],
+      () => [
+        "object/set",
+        e("table"),
+        e("string"),
+        ["array/find", e("numbers"), this.lambda(place, ["number"], "any")],
+      ],
+      () => ["object/mapValues", e("table"), this.lambda(place, ["number"], "number")],
+      () => ["obj", ["a", ["array/reduce", e("numbers"), this.lambda(place, ["number", "number"], "number"), 0]]],
+      () => [
+        "obj",
+        ["a", ["array/sum", ["array/map", e("numbers"), e("function")]]],
+        ["b", ["array/first", e("numbers")]],
+      ],
     );
   }
 
