@@ -22,5 +22,7 @@ const before = getHeapStatistics().used_heap_size;
 pass(ROUNDS);
 const grown = getHeapStatistics().used_heap_size - before;
 const used = ({ heapStatistics }) => heapStatistics.usedHeapSize;
-const freed = profiler.stop().statistics.reduce((sum, { beforeGC, afterGC }) => sum + used(beforeGC) - used(afterGC), 0);
+const freed = profiler
+  .stop()
+  .statistics.reduce((sum, { beforeGC, afterGC }) => sum + used(beforeGC) - used(afterGC), 0);
 console.log((grown + freed) / (ROUNDS * contexts.length));

@@ -13,7 +13,12 @@ const guard = {
   name: "guard, 1,000 varied events",
   options,
   calls: contexts(5, 1000, ({ next, below, pick }) => ({
-    entity: { ownerId: `u${below(3)}`, locked: next() < 0.1, amount: below(1200000) / 100, status: pick(["open", "open", "held"]) },
+    entity: {
+      ownerId: `u${below(3)}`,
+      locked: next() < 0.1,
+      amount: below(1200000) / 100,
+      status: pick(["open", "open", "held"]),
+    },
     user: { id: `u${below(3)}`, level: below(8) },
   })),
   script: [

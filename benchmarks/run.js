@@ -62,14 +62,18 @@ function reportRatios(dialect) {
   const overHand = rows.map(({ times }) => times.sexpc / times.hand);
   const mean = Math.exp(overHand.reduce((sum, value) => sum + Math.log(value), 0) / overHand.length);
   const worst = Math.max(...overHand);
-  const lead = Math.min(...rows.flatMap(({ times }) => PEERS.flatMap((peer) => (peer in times ? [times[peer] / times.sexpc] : []))));
+  const lead = Math.min(
+    ...rows.flatMap(({ times }) => PEERS.flatMap((peer) => (peer in times ? [times[peer] / times.sexpc] : []))),
+  );
   target(mean <= 1.25, `${dialect}'s geometric mean over hand-written is ${ratio(mean)} (target 1.25×).`);
   target(worst <= 2, `${dialect}'s worst row is ${ratio(worst)} (target 2×).`);
   target(lead > 1, `on any ${dialect} row, the closest peer takes ${ratio(lead)} sexpc's time (target over 1×).`);
 }
 
 function reportAllocation() {
-  const bytes = Number(execFileSync(process.execPath, [fileURLToPath(new URL("allocation.js", import.meta.url)), scratch]));
+  const bytes = Number(
+    execFileSync(process.execPath, [fileURLToPath(new URL("allocation.js", import.meta.url)), scratch]),
+  );
   // The smallest object is 16 bytes, and measuring makes a few of its own.
   target(bytes < 0.01, `the guard allocates ${bytes.toFixed(3)} bytes a call, over ten million calls (target none).`);
 }

@@ -25,7 +25,8 @@ function built({ logic, methods = {} }) {
     maxStringLength: Infinity,
   });
   engine.allowFunctions = true;
-  for (const [name, method] of Object.entries(methods)) engine.addMethod(name, method, { deterministic: true, sync: true });
+  for (const [name, method] of Object.entries(methods))
+    engine.addMethod(name, method, { deterministic: true, sync: true });
   return engine.build(logic);
 }
 

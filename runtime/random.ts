@@ -1,4 +1,4 @@
-// The samplers of `prob/*`. The order and the use of each draw are part of the language: see docs/almadar.md.
+// The samplers of `prob/*`. The order and the use of each draw are part of the language: see docs/namespaces.md.
 import { alea } from "./alea.js";
 import { invalidArgument } from "./errors.js";
 import type { Host } from "./host.js";
