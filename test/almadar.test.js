@@ -141,6 +141,24 @@ describe.each(ALMADAR)("%s", (_, { create, run }) => {
       ]);
     });
 
+    const counted = ["map", [1, 2], ["do", ["increment", "@entity.n"], 0]];
+    test.each([
+      [
+        ["map", counted, "@entity.n"],
+        [2, 2],
+      ],
+      [
+        ["let", { seen: ["map", [1, 2], "@entity.n"] }, ["do", ["set", "@entity.n", 9], ["map", "@seen", "@item"]]],
+        [0, 0],
+      ],
+      [
+        ["array/prepend", counted, "@entity.n"],
+        [2, 0, 0],
+      ],
+    ])("keep their place among the loops of %j", async (script, result) => {
+      expect(await run(script, { entity: { n: 0 } })).toEqual(result);
+    });
+
     test("give a context without an entity one", async () => {
       const context = {};
       await run(["set", ["path", "a", "b"], 1], context);
@@ -256,6 +274,15 @@ describe.each(ALMADAR)("%s", (_, { create, run }) => {
       const seeded = await create(three, { seed });
       expect(seeded()).toEqual(seeded());
       expect(seeded()).not.toEqual(await run(three, {}, { seed: 6 }));
+    });
+
+    test("of one loop all come before those of the next", async () => {
+      const draw = ["prob/uniform", 0, 1];
+      const [a, b, c, d] = await run(["prob/sample", 4, draw], {}, { seed: 1 });
+      expect(await run(["map", ["prob/sample", 2, draw], ["@item", draw]], {}, { seed: 1 })).toEqual([
+        [a, c],
+        [b, d],
+      ]);
     });
 
     test("from a text seed are those from the number that alea makes of it", async () => {
