@@ -1,4 +1,4 @@
-// Builds dist/: the library and runtime as tsc writes them, the runtime's manifest, and the command line as one file.
+// Builds dist/: the library and runtime as tsc writes them, the runtime's manifest, and the bundled command line.
 import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -18,5 +18,5 @@ try {
 const alea = aleaModule();
 writeFileSync("dist/runtime/alea.js", alea.code);
 writeFileSync("dist/runtime-manifest.js", runtimeManifest("dist/runtime", { alea: alea.notice }));
-await bundleCli("dist/src/cli/main.js", "dist/cli.cjs", alea.notice);
+await bundleCli("dist", alea.notice);
 rmSync("dist/src/cli", { recursive: true });

@@ -1,4 +1,6 @@
 // Loading the library's modules and dependencies one by one takes longer than starting Node. One CommonJS file does not.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -29,22 +31,39 @@ function notices(inputs) {
   return [...folders].sort().map(notice).join("\n\n");
 }
 
-export async function bundleCli(entry, outfile, otherNotices) {
+const NODE_SCRIPT = { bundle: true, platform: "node", target: "node20", format: "cjs", minify: true };
+
+/** With no dialect named, this takes both parsers and all later stages, and so has the command cache their code. */
+const WARM_UP = ["sum", ["filter", "@payload.rows", ["and", "@item.on", [">", "@item.n", 1]]], ["*", "@item.n", 2]];
+
+/** Writes the command into `folder`, from the modules that tsc has left there. */
+export async function bundleCli(folder, otherNotices) {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  const [bundle, command] = ["cli-bundle.cjs", "cli.cjs"].map((name) => join(folder, name));
   const { metafile } = await build({
-    entryPoints: [entry],
-    outfile,
-    bundle: true,
-    platform: "node",
-    target: "node20",
-    format: "cjs",
+    ...NODE_SCRIPT,
+    entryPoints: [join(folder, "src/cli/main.js")],
+    outfile: bundle,
     mainFields: ["module", "main"],
-    minify: true,
+    legalComments: "none",
     metafile: true,
     define: { SEXPC_VERSION: JSON.stringify(version) },
-    banner: { js: "#!/usr/bin/env node" },
     plugins: [lazyModules],
   });
-  chmodSync(outfile, 0o755);
-  writeFileSync(`${outfile}.LICENSE.txt`, `${notices(Object.keys(metafile.inputs))}\n\n${otherNotices}`);
+  writeFileSync(`${bundle}.LICENSE.txt`, `${notices(Object.keys(metafile.inputs))}\n\n${otherNotices}`);
+
+  const hash = createHash("sha256").update(readFileSync(bundle)).digest("hex").slice(0, 12);
+  await build({
+    ...NODE_SCRIPT,
+    entryPoints: [join(folder, "src/cli/launch.js")],
+    outfile: command,
+    define: { BUNDLE_HASH: JSON.stringify(hash) },
+    banner: { js: "#!/usr/bin/env node" },
+  });
+  chmodSync(command, 0o755);
+  // V8 accepts a cache only under the flags that it was made with, and most runs have none.
+  execFileSync(process.execPath, [command, "-"], {
+    input: JSON.stringify(WARM_UP),
+    env: { ...process.env, NODE_OPTIONS: "" },
+  });
 }

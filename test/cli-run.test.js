@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, closeSync, lstatSync, openSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { CLI, node, sexpc } from "./support/cli.js";
 import { scratchFolder } from "./support/scratch.js";
@@ -227,4 +227,16 @@ describe("--lines", () => {
     child.stdin.write('{"kg":2}\n');
     expect([(await once(child, "close"))[0], stderr]).toEqual([0, ""]);
   });
+});
+
+test("the command makes its code cache if there is none, and does without one that is of no use", () => {
+  const copy = join(folder, "copied");
+  for (const name of ["cli.cjs", "cli-bundle.cjs"]) write(readFileSync(join(dirname(CLI), name)), `copied/${name}`);
+  const sum = () => node([join(copy, "cli.cjs"), write(["+", 1, 2])]);
+  expect(sum()).toEqual({ status: 0, stdout: "3\n", stderr: "" });
+  const caches = readdirSync(copy).filter((name) => !name.endsWith(".cjs"));
+  expect(caches).toEqual([expect.stringMatching(/\.cache$/)]);
+  expect(sum().stdout).toBe("3\n");
+  write("not a cache", `copied/${caches[0]}`);
+  expect(sum().stdout).toBe("3\n");
 });

@@ -65,8 +65,13 @@ export interface Example {
   readonly entity?: Json;
 }
 
+/** The table has a thousand parameters of a dozen kinds, and is built whenever the command starts. */
+const descriptions = new Map<number, string>();
+
 export function param<Value>(name: string, kinds: number): Param<Value> {
-  return { name, kinds, expected: describeKinds(kinds) };
+  const expected = descriptions.get(kinds) ?? describeKinds(kinds);
+  descriptions.set(kinds, expected);
+  return { name, kinds, expected };
 }
 
 /** What loops walk, and what keys are. */
