@@ -58,11 +58,11 @@ export function boundOf(value: Value): number | bigint {
   return value === undefined ? NaN : typeof value === "bigint" ? value : Number(comparable(value));
 }
 
-export function hasLength(value: Value, least: number | bigint, most: number | bigint): boolean {
+function hasLength(value: Value, least: number | bigint, most: number | bigint): boolean {
   return (typeof value === "string" || Array.isArray(value)) && value.length >= least && value.length <= most;
 }
 
-export function isInRange(value: Value, least: number | bigint, most: number | bigint): boolean {
+function isInRange(value: Value, least: number | bigint, most: number | bigint): boolean {
   return (typeof value === "number" || typeof value === "bigint") && value >= least && value <= most;
 }
 

@@ -1,7 +1,17 @@
 // The operators that a parser puts around an argument. Each goes away where the argument's type needs no converting.
 import type { Expression } from "estree";
-import { addendOf, comparable, listOf, numberOf, numberOr, operandOf } from "../../runtime/coerce.js";
-import { strictSamples, stringOf, stringOrEmpty, uncoerced } from "../../runtime/coerce.js";
+import {
+  addendOf,
+  comparable,
+  listOf,
+  numberOf,
+  numberOr,
+  operandOf,
+  strictSamples,
+  stringOf,
+  stringOrEmpty,
+  uncoerced,
+} from "../../runtime/coerce.js";
 import { containerOf } from "../../runtime/paths.js";
 import { objectOf } from "../../runtime/records.js";
 import { strictTimestamp, timestampOf } from "../../runtime/time.js";
@@ -11,8 +21,24 @@ import { constantOf } from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import type { Emitter, Operand, RuntimeFunction } from "../core/emitter.js";
 import { param, type Conversion, type Param } from "../core/signature.js";
-import { anyPartOf, arrayOf, BOOLEAN, clashes, describeKinds, itemsOf, join, Kind, kindOf } from "../core/types.js";
-import { narrow, NULL, NUMBER, objectFrom, ofKinds, STRING, type Type } from "../core/types.js";
+import {
+  anyPartOf,
+  arrayOf,
+  BOOLEAN,
+  clashes,
+  describeKinds,
+  itemsOf,
+  join,
+  Kind,
+  kindOf,
+  narrow,
+  NULL,
+  NUMBER,
+  objectFrom,
+  ofKinds,
+  STRING,
+  type Type,
+} from "../core/types.js";
 import { quote, suspect } from "../diagnostics/catalogue.js";
 import * as b from "../estree/builders.js";
 import { internal, t } from "./define.js";

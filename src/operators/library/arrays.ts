@@ -7,8 +7,19 @@ import type { Call, Node } from "../../core/ast.js";
 import * as build from "../../core/build.js";
 import { Effect, ORDERED } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
-import { arrayOf, BOOLEAN, FINITE, fits, itemsOf, join, joinAll, Kind } from "../../core/types.js";
-import { objectFrom, UNDEFINED, type Type } from "../../core/types.js";
+import {
+  arrayOf,
+  BOOLEAN,
+  FINITE,
+  fits,
+  itemsOf,
+  join,
+  joinAll,
+  Kind,
+  objectFrom,
+  UNDEFINED,
+  type Type,
+} from "../../core/types.js";
 import * as b from "../../estree/builders.js";
 import { concatenation, cons, count, mutation, sameItems, zip } from "../computo/arrays.js";
 import { generated, internal, operator, t } from "../define.js";
