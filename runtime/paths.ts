@@ -4,16 +4,6 @@ import { invalidArgument } from "./errors.js";
 import { indexIn } from "./pointer.js";
 import { copy, hasOwn, put, type Json, type JsonObject, type Value } from "./values.js";
 
-let fieldless: JsonObject | undefined;
-
-/**
- * What generated code reads from in place of null or undefined. A constant would do, but V8 leaves a call that has never run
- * out of optimized code, and that makes the usual case a fifth faster.
- */
-export function noFields(): JsonObject {
-  return (fieldless ??= Object.freeze({}));
-}
-
 /** An object's own property, or an array's item or `length`. */
 export function field(value: Value, key: string): Value {
   return typeof value === "object" && value !== null && hasOwn(value, key) ? (value as JsonObject)[key] : undefined;

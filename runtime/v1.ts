@@ -62,7 +62,7 @@ export { divide, interpolate, rescale, roundDecimal, roundTo } from "./math.js";
 export { fromPairs, omit, pick, putAll, sortedValues } from "./objects.js";
 export { sortedKeys } from "./order.js";
 export { patch } from "./patch.js";
-export { containerOf, field, keyed, noFields, storeAt, valueAt, withValueAt } from "./paths.js";
+export { containerOf, field, keyed, storeAt, valueAt, withValueAt } from "./paths.js";
 export { follow, member, resolve, unresolved } from "./pointer.js";
 export {
   beta,

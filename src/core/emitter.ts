@@ -38,6 +38,8 @@ export interface Emitter {
   host(): Expression;
   /** Makes a call that may throw or have effects happen here and now, and gives its result. */
   perform(call: Expression, name: string): Expression;
+  /** The value, or a frozen empty object in place of null and undefined. */
+  orEmpty(value: Expression): Expression;
   /** The value at `path`, or undefined. */
   lookup(target: Operand, path: readonly string[]): Expression;
   /** Notes that the code may meet a refusal of the engine, as joining strings or writing a frozen object can. */

@@ -10,7 +10,7 @@ import type { Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
 import { HOST, pointerOf, TIMERS, type Context } from "./context.js";
 import { emitOperands, type Slot } from "./operands.js";
-import { emitLookup } from "./reads.js";
+import { emitLookup, orEmpty } from "./reads.js";
 
 /**
  * Arithmetic whose overflow is found by one check at the end. Only the error needs to know which part overflowed, and it
@@ -112,6 +112,7 @@ export function emitterFor(at: Site, name: string | undefined, context: Context)
       return HOST;
     },
     perform: (code, hint) => block.perform({ code, type: ANYTHING }, name ?? hint).code,
+    orEmpty: (value) => orEmpty(value, context),
     lookup: (target, path) => emitLookup(target, path, at, context),
     mayExhaust: () => void (context.mayExhaust = true),
   };

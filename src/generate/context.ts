@@ -14,7 +14,7 @@ import { badCall, notData } from "../../runtime/lambdas.js";
 import { outOfSteps, rethrowLimit } from "../../runtime/limits.js";
 import { itemAt, lengthOf } from "../../runtime/lists.js";
 import { divide, roundTo } from "../../runtime/math.js";
-import { field, noFields } from "../../runtime/paths.js";
+import { field } from "../../runtime/paths.js";
 import { isPresent } from "../../runtime/validate.js";
 import { follow, member, unresolved } from "../../runtime/pointer.js";
 import { truthy } from "../../runtime/values.js";
@@ -42,21 +42,7 @@ export interface Dispatch {
 const BOUNDED = new Set<RuntimeFunction>([
   ...[badCall, emptyArray, invalidArgument, missing, notData, notFinite, outOfSteps, raised, unresolved],
   ...[wrongField, wrongType, zeroDivisor, rethrowLimit, follow, member, truthy],
-  ...[
-    addendOf,
-    operandOf,
-    numberOr,
-    listOf,
-    uncoerced,
-    unlike,
-    field,
-    noFields,
-    itemAt,
-    lengthOf,
-    divide,
-    roundTo,
-    isPresent,
-  ],
+  ...[addendOf, operandOf, numberOr, listOf, uncoerced, unlike, field, itemAt, lengthOf, divide, roundTo, isPresent],
 ]);
 
 export const HOST = b.id("host");

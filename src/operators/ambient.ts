@@ -1,5 +1,4 @@
 // What makes the things that a run carries. Each is evaluated once, as the run starts.
-import { noFields } from "../../runtime/paths.js";
 import { openSideStream, openStream } from "../../runtime/random.js";
 import type { Operator } from "../core/ast.js";
 import { Effect } from "../core/effects.js";
@@ -23,8 +22,8 @@ export const openContext = internal({
   name: "openContext",
   params: [t.any("input")],
   returns: ([input]) => narrow(input, ~Kind.nullish),
-  run: (input) => input ?? noFields(),
-  inline: ([input], emit) => b.logical(input.code, "??", emit.call(noFields)),
+  run: (input) => input ?? Object.freeze({}),
+  inline: ([input], emit) => emit.orEmpty(input.code),
 });
 
 export const newStream = opening(openStream);
