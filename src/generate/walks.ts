@@ -127,9 +127,10 @@ export function produce(
 function keepsOneOrNone(body: Node): boolean {
   const isEmpty = (tail: Node) => tail.kind === "literal" && Array.isArray(tail.value) && tail.value.length === 0;
   const [kept, ...others] = tailsOf(body).filter((tail) => !isEmpty(tail));
+  if (others.length > 0 || kept?.kind !== "list" || kept.items.length !== 1) return false;
   let guarded = false;
   mapTails(body, (tail, underTry) => ((guarded ||= underTry), tail));
-  return others.length === 0 && !guarded && kept?.kind === "list" && kept.items.length === 1;
+  return !guarded;
 }
 
 /** Goes on to the next item unless the test holds. Each part of an `&&` becomes a `continue` of its own. */

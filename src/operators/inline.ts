@@ -1,9 +1,13 @@
 // Inline forms that many entries share.
-import type { Expression } from "estree";
-import type { Inline, Operand } from "../core/emitter.js";
+import type { BinaryOperator, Expression } from "estree";
+import type { Emitter, Inline, Operand } from "../core/emitter.js";
 import * as b from "../estree/builders.js";
+import { chain } from "./chain.js";
 
 export const codesOf = (operands: Operand[]): Expression[] => operands.map(({ code }) => code);
+
+export const infix = (sign: BinaryOperator, terms: Operand[], emit: Emitter): Expression =>
+  chain(codesOf(terms), emit, (left, right) => b.binary(left, sign, right));
 
 /** Calls a method of the first argument with the others. A last argument of Infinity is what `slice` assumes anyway. */
 export const viaMethod =

@@ -11,6 +11,7 @@ import { DATA, Kind, NULL, OBJECT } from "../core/types.js";
 import * as b from "../estree/builders.js";
 import type { Identifier } from "estree";
 import { generated, internal, t } from "./define.js";
+import { codesOf } from "./inline.js";
 import { emitPath } from "./paths.js";
 
 const record = param<JsonObject>("record", Kind.any);
@@ -64,7 +65,7 @@ export const writePath = internal({
   effects: Effect.fails | Effect.writes,
   run: (target, path, value, at) => (storeAt(target, path, value, at), null),
   inline(args, emit) {
-    emit.push(b.run(emit.throwing(storeAt, ...args.map(({ code }) => code), emit.at)));
+    emit.push(b.run(emit.throwing(storeAt, ...codesOf(args), emit.at)));
     return b.literal(null);
   },
 });

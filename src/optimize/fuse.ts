@@ -11,7 +11,8 @@ const MAX_STAGES = 16;
 
 /**
  * Lets a loop take its items straight from the loop that makes them. That interleaves the two bodies, so neither may have
- * an effect whose order shows, unless the taker has no effect at all. A loop that stops early is not fused: the items that it skips might have failed.
+ * an effect whose order shows, unless the taker has no effect at all. A loop that stops early is not fused: the items that it
+ * skips might have failed.
  */
 export function fuse(root: Node): Node {
   const node = mapChildren(root, fuse);
@@ -23,14 +24,13 @@ export function fuse(root: Node): Node {
 }
 
 function canFuse(producer: Loop, consumer: Loop | Fold): boolean {
-  let stages = 1;
-  for (let stage = producer; stage.fused; stage = stage.sources[0] as Loop) stages++;
+  const stages = [producer];
+  while (stages[0].fused) stages.unshift(stages[0].sources[0] as Loop);
+  const making = effectsOf(stages.map(({ body }) => body));
   const initial = consumer.kind === "fold" ? build.valuesOf(consumer.state) : [];
   const stopsEarly = consumer.kind === "loop" && !isProducer(consumer) && consumer.action !== "partition";
   const taking = effectsOf([consumer.body, ...initial]);
-  let making = producer.body.effects;
-  for (let stage = producer; stage.fused; making |= stage.body.effects) stage = stage.sources[0] as Loop;
-  return stages < MAX_STAGES && !stopsEarly && (taking === 0 || !((making | taking) & ORDERED));
+  return stages.length < MAX_STAGES && !stopsEarly && (taking === 0 || !((making | taking) & ORDERED));
 }
 
 /** `count` of an array, as a loop. */

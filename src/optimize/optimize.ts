@@ -35,6 +35,7 @@ function tuneAccumulators(root: Node): Node {
   const node = mapChildren(root, tuneAccumulators);
   if (node.kind !== "fold" && node.kind !== "repeat") return node;
   const retyped = retype(node);
-  const loop = updateInPlace(unnameUpdates(retyped.kind === "fold" ? retype(splitState(retyped)) : retyped));
+  const split = retyped.kind === "fold" ? splitState(retyped) : retyped;
+  const loop = updateInPlace(unnameUpdates(split === retyped ? split : retype(split)));
   return loop.kind === "fold" ? growGroups(loop) : loop;
 }

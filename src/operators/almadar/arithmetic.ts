@@ -1,20 +1,13 @@
-import type { BinaryOperator, Expression } from "estree";
 import { divide } from "../../../runtime/math.js";
-import type { Operator } from "../../core/ast.js";
-import type { Emitter, Operand } from "../../core/emitter.js";
 import { NUMBER } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
-import { chain } from "../chain.js";
 import { operator, t } from "../define.js";
-import { codesOf, viaMath } from "../inline.js";
-import { extreme } from "../library/math.js";
+import { infix } from "../inline.js";
+import { extreme, functionsOfMath } from "../library/math.js";
 import { p } from "../params.js";
 
 const n = p.operand("n");
 const returns = NUMBER;
-
-const infix = (sign: BinaryOperator, terms: Operand[], emit: Emitter): Expression =>
-  chain(codesOf(terms), emit, (left, right) => b.binary(left, sign, right));
 
 export const plus = operator({
   name: "+",
@@ -56,17 +49,7 @@ export const over = operator({
   inline: (terms, emit) => (terms[1].constant ? infix("/", terms, emit) : undefined),
 });
 
-function rounding(name: "abs" | "floor" | "ceil" | "round", doc: string, given: number, result: number): Operator {
-  return operator({
-    name,
-    doc,
-    params: [n],
-    returns,
-    example: { script: [name, given], result },
-    run: (value) => Math[name](value),
-    inline: viaMath(name),
-  });
-}
+const rounding = functionsOfMath("", n);
 
 export const arithmeticOperators = [
   plus,

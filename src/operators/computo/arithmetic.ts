@@ -1,4 +1,3 @@
-import type { BinaryOperator, Expression } from "estree";
 import { invalidArgument, notFinite, zeroDivisor } from "../../../runtime/errors.js";
 import type { Call } from "../../core/ast.js";
 import { constantOf } from "../../core/build.js";
@@ -7,8 +6,8 @@ import type { Emitter, Operand } from "../../core/emitter.js";
 import { FINITE, fits, Kind } from "../../core/types.js";
 import { certainFailure } from "../../diagnostics/catalogue.js";
 import * as b from "../../estree/builders.js";
-import { chain } from "../chain.js";
 import { operator, t } from "../define.js";
+import { infix } from "../inline.js";
 
 const WHOLE = "a whole number";
 
@@ -25,11 +24,6 @@ function divisor(value: number, at: string): number {
 function whole(value: number, at: string): number {
   if (!Number.isInteger(value)) throw invalidArgument(value, WHOLE, at);
   return value;
-}
-
-function infix(sign: BinaryOperator, terms: Operand[], emit: Emitter): Expression {
-  const codes = terms.map((term) => term.code);
-  return chain(codes, emit, (left, right) => b.binary(left, sign, right));
 }
 
 function emitDivisor(operand: Operand, emit: Emitter): Operand {

@@ -3,6 +3,7 @@ import { draw, randomInteger } from "../../../runtime/random.js";
 import type { Operator } from "../../core/ast.js";
 import { Effect } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
+import type { Param } from "../../core/signature.js";
 import { fits, join, Kind, narrow, NUMBER } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
 import { chain } from "../chain.js";
@@ -23,19 +24,32 @@ export const extreme = (name: "min" | "max") => ({
 });
 
 type Unary =
-  "abs" | "floor" | "ceil" | "sqrt" | "sign" | "exp" | "log" | "log10" | `${"" | "a"}${"sin" | "cos" | "tan"}`;
+  | "abs"
+  | "floor"
+  | "ceil"
+  | "round"
+  | "sqrt"
+  | "sign"
+  | "exp"
+  | "log"
+  | "log10"
+  | `${"" | "a"}${"sin" | "cos" | "tan"}`;
 
-function unary(name: Unary, doc: string, given: number, result: number): Operator {
-  return operator({
-    name: `math/${name}`,
-    doc,
-    params: [n],
-    returns,
-    example: { script: [`math/${name}`, given], result },
-    run: (value) => Math[name](value),
-    inline: viaMath(name),
-  });
+/** Makes entries for the functions of `Math` that take one number, which `param` coerces. */
+export function functionsOfMath(prefix: string, param: Param<number>) {
+  return (name: Unary, doc: string, given: number, result: number): Operator =>
+    operator({
+      name: prefix + name,
+      doc,
+      params: [param],
+      returns,
+      example: { script: [prefix + name, given], result },
+      run: (value) => Math[name](value),
+      inline: viaMath(name),
+    });
 }
+
+const unary = functionsOfMath("math/", n);
 
 export const mathOperators = [
   unary("abs", "The number without its sign.", -8, 8),

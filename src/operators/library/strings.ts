@@ -8,7 +8,7 @@ import { arrayOf, BOOLEAN, fits, join, Kind, narrow, STRING } from "../../core/t
 import * as b from "../../estree/builders.js";
 import { concat, isData } from "../computo/text.js";
 import { internal, operator, t } from "../define.js";
-import { isNotNullish, viaMethod } from "../inline.js";
+import { codesOf, isNotNullish, viaMethod } from "../inline.js";
 import { p } from "../params.js";
 import { lookupOf } from "../paths.js";
 import { numberThat } from "../vetting.js";
@@ -54,7 +54,7 @@ function padding(method: "padStart" | "padEnd", side: string, result: string): O
     run: (text, length, filler) => text?.[method](length, filler) ?? "",
     inline([operand, ...rest], emit) {
       const text = emit.save(operand, "text");
-      const padded = b.method(text.code, method, ...rest.map(({ code }) => code));
+      const padded = b.method(text.code, method, ...codesOf(rest));
       emit.mayExhaust();
       return fits(text.type, Kind.string) ? padded : b.ternary(isNotNullish(text.code), padded, b.literal(""));
     },

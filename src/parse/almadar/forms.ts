@@ -7,6 +7,7 @@ import { p } from "../../operators/params.js";
 import type { Located } from "../../read/located.js";
 import * as s from "../build.js";
 import { parseTest, type Form, type Parser } from "../form.js";
+import { parseJunction } from "../junction.js";
 import { aggregate, FUNCTION, ITEM_ROLES, looping, parseOperands, selector } from "../library/loops.js";
 import { parseLet } from "../scopes.js";
 import type { Syntax } from "../syntax.js";
@@ -15,19 +16,6 @@ const items = p.looseList("items");
 
 const steps = (sources: readonly Located[], parser: Parser): Syntax[] =>
   sources.map((source) => parser.expression(source));
-
-/** `and` ends at the first false argument, and `or` at the first true one. */
-function parseJunction(endsAt: boolean): Form["parse"] {
-  return (args, at, parser) => {
-    const tests = args.map((arg) => parseTest(arg, parser));
-    const otherwise = tests.pop() ?? s.data(at, !endsAt);
-    const clauses = tests.map((test) => ({
-      test: endsAt ? test : s.call(test.at, not, test),
-      value: s.data(test.at, endsAt),
-    }));
-    return { kind: "if", at, clauses, otherwise };
-  };
-}
 
 const parseFn: Form["parse"] = ([written, body], at, parser) => {
   const names = Array.isArray(written.value) ? written.value : [written.value];

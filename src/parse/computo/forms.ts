@@ -1,11 +1,11 @@
 import { parsePointer } from "../../../runtime/pointer.js";
 import { isObject } from "../../../runtime/values.js";
 import { malformed, quote } from "../../diagnostics/catalogue.js";
-import { not } from "../../operators/computo/compare.js";
 import { getOperator } from "../../operators/computo/pointers.js";
 import { t } from "../../operators/define.js";
 import type { Located } from "../../read/located.js";
 import { isPair, parseTest, type Form, type Parser } from "../form.js";
+import { parseJunction } from "../junction.js";
 import { parseLambda, parseLet } from "../scopes.js";
 import type { Syntax } from "../syntax.js";
 
@@ -72,17 +72,6 @@ function parseObject(args: readonly Located[], at: Located, parser: Parser): Syn
     return { kind: "invalid", at, parts: args.filter((arg) => !isNamed(arg)).map(parser.branch) };
   }
   return { kind: "struct", at, entries: args.flatMap((key, i) => (i % 2 === 0 ? [entry(key, args[i + 1])] : [])) };
-}
-
-/** `&&` ends at the first false argument, and `||` at the first true one. */
-function parseJunction(endsAt: boolean): Form["parse"] {
-  return (args, at, parser) => {
-    const clauses = args.slice(0, -1).map((arg): { test: Syntax; value: Syntax } => ({
-      test: endsAt ? parseTest(arg, parser) : { kind: "call", at: arg, operator: not, args: [parser.expression(arg)] },
-      value: { kind: "data", at: arg, value: endsAt },
-    }));
-    return { kind: "if", at, clauses, otherwise: parseTest(args[args.length - 1], parser) };
-  };
 }
 
 export const computoForms: Form[] = [
