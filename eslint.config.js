@@ -16,6 +16,9 @@ const LAYERS = {
   interpret: ["core"],
 };
 
+/** The folders that use the pipeline, and Node. */
+const USERS = ["files", "cli", "plugin"];
+
 const NO_NODE = { regex: "^node:", message: "The library and the runtime also work in a browser." };
 
 const restrict = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
@@ -30,10 +33,14 @@ export default tseslint.config(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
   restrict(["runtime/**"], { regex: "^(?!\\./)", message: "The runtime imports only from itself." }),
-  restrict(["src/*.ts"], NO_NODE, { regex: "/cli/", message: "The pipeline does not know of its users." }),
+  restrict(["src/*.ts"], NO_NODE, {
+    regex: `/(${USERS.join("|")})/`,
+    message: "The pipeline does not know of its users.",
+  }),
+  restrict(["src/files/**", "src/plugin/**"], { regex: "/cli/", message: "Only the command uses src/cli/." }),
   ...Object.entries(LAYERS).map(([layer, allowed]) =>
     restrict([`src/${layer}/**`], NO_NODE, {
-      regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), "cli"].filter((other) => !allowed.includes(other)).join("|")})/`,
+      regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), ...USERS].filter((other) => !allowed.includes(other)).join("|")})/`,
       message: "Imports flow one way: see docs/architecture.md.",
     }),
   ),

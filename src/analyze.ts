@@ -1,4 +1,5 @@
 // The front half of the pipeline, which every entry point shares: read, parse, resolve.
+import type { ScriptError } from "../runtime/errors.js";
 import type { Node } from "./core/ast.js";
 import { detect } from "./detect.js";
 import { tooComplex } from "./diagnostics/catalogue.js";
@@ -6,7 +7,7 @@ import { CompileError, type Diagnostic, type Report } from "./diagnostics/diagno
 import { Source } from "./diagnostics/source.js";
 import { checkOptions, type Dialect, type Options } from "./options.js";
 import { readJson } from "./read/json.js";
-import type { Located } from "./read/located.js";
+import { locate, type Located } from "./read/located.js";
 import { readAs } from "./reading.js";
 
 const MAX_SCRIPT_DEPTH = 1000;
@@ -46,4 +47,9 @@ export function withinStack<T>(source: Source, work: () => T): T {
     if (!(error instanceof RangeError && /stack/i.test(error.message))) throw error;
     throw new CompileError([source.diagnose({ pointer: "", start: 0, end: 1 }, tooComplex())]);
   }
+}
+
+/** A run's failure, placed at the form that failed. */
+export function diagnoseFailure({ source, json }: Analysis, { code, message, pointer }: ScriptError): Diagnostic {
+  return source.diagnose(locate(json, pointer), { severity: "error", code, message });
 }

@@ -1,14 +1,30 @@
 import type { Host } from "../runtime/host.js";
+import { isObject } from "../runtime/values.js";
 
 export const DIALECTS = ["computo", "almadar"] as const;
 
 export type Dialect = (typeof DIALECTS)[number];
+
+/**
+ * Finds the script that `from` imports. It gives the text, and `specifier` is then taken for a path from the folder of `from`;
+ * or the text with a `filename` of its own; or nothing, if there is no such script.
+ */
+export type Resolve = (
+  specifier: string,
+  from: string,
+) => string | { source: string; filename?: string } | null | undefined;
 
 export interface Options {
   /** The script's language. Without it, the script's own forms decide. */
   dialect?: Dialect;
   /** The name that diagnostics and source maps give the script. */
   filename?: string;
+  /** Without it, a script can import nothing. */
+  resolve?: Resolve;
+  /** A JSON Schema of the first input, or of an Almadar script's context. Reading a path that it rules out is an error. */
+  inputSchema?: object | boolean;
+  /** Whether there is also an `explain` function, which tells how each clause of a run came out. */
+  explain?: boolean;
   /** Whether arithmetic or ordering fails on an operand that is missing or would be coerced. */
   strict?: boolean;
   /** Whether `permuto.apply` fills placeholders inside longer strings. */
@@ -38,4 +54,8 @@ export function checkOptions(source: unknown, options: Options): void {
   if (typeof maxSteps !== "number" || !(maxSteps >= 0)) refuse("The option maxSteps must be a number, 0 or more.");
   if (typeof arrayKey !== "string" || typeof filename !== "string")
     refuse("The options arrayKey and filename must be strings.");
+  const { resolve, inputSchema = true } = options;
+  if (resolve !== undefined && typeof resolve !== "function") refuse("The option resolve must be a function.");
+  if (typeof inputSchema !== "boolean" && !isObject(inputSchema))
+    refuse("The option inputSchema must be a JSON Schema: the object, not its text or its file's name.");
 }

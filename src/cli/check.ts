@@ -1,15 +1,18 @@
 import { check } from "../check.js";
 import { plural } from "../diagnostics/catalogue.js";
 import { optionsFrom, type ScriptFlags } from "./flags.js";
-import { writeStdout } from "./output.js";
-import { readSource, withLines } from "./read-file.js";
+import { writeStdout } from "../files/output.js";
+import { ScriptFile } from "../files/script-file.js";
 import { show, writeStderr } from "./render.js";
-import { forEachScript, hasError } from "./scripts.js";
+import { faultsOf, forEachScript, hasError } from "./scripts.js";
 
 export function checkCommand(paths: string[], flags: ScriptFlags & { json?: boolean }): void {
-  const faults = forEachScript(paths, ({ path }) => {
-    const source = readSource(path);
-    return withLines(source, check(source.text, optionsFrom(flags, source.file)));
+  const faults = faultsOf(() => {
+    const options = optionsFrom(flags);
+    return forEachScript(paths, ({ path }) => {
+      const file = new ScriptFile(path);
+      return file.withLines(file.use((text, own) => check(text, { ...options, ...own })));
+    });
   });
   const diagnostics = faults.map(({ diagnostic }) => diagnostic);
   if (hasError(faults)) process.exitCode = 1;

@@ -1,9 +1,9 @@
 import { join, sep } from "node:path";
 import { compile } from "../compile.js";
-import { Failure, UsageError } from "./failure.js";
+import { Failure, UsageError } from "../files/failure.js";
 import { optionsFrom, type ScriptFlags } from "./flags.js";
-import { identityOf, isSameFile, writeWhole } from "./output.js";
-import { onSource, readSource, withLines } from "./read-file.js";
+import { identityOf, isSameFile, writeWhole } from "../files/output.js";
+import { ScriptFile } from "../files/script-file.js";
 import { show } from "./render.js";
 import { forEachScript, hasError, isFolder } from "./scripts.js";
 import { watch } from "./watch.js";
@@ -43,12 +43,12 @@ function compileAll(paths: string[], folder: string | undefined, flags: CompileF
     if (overwritten && inputs.has(overwritten))
       throw new UsageError(`The output would overwrite the script ${target}.`);
 
-    const source = readSource(path);
-    const { code, warnings } = onSource(source, () =>
-      compile(source.text, { ...optionsFrom(flags, source.file), standalone, format }),
+    const file = new ScriptFile(path);
+    const { code, warnings } = file.use((text, own) =>
+      compile(text, { ...optionsFrom(flags), ...own, standalone, format }),
     );
     modules.set(target, { script: path, code });
-    return withLines(source, warnings);
+    return file.withLines(warnings);
   });
   if (hasError(faults)) throw new Failure(faults);
   show(faults);

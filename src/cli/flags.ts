@@ -1,4 +1,9 @@
+import { describe } from "../../runtime/errors.js";
+import { isObject } from "../../runtime/values.js";
+import { fileFailure } from "../files/failure.js";
+import { onSource, readSource } from "../files/read-file.js";
 import type { Dialect, Options } from "../options.js";
+import { readData } from "../read/data.js";
 
 /** The flags that say how to read a script, on every command. */
 export interface ScriptFlags {
@@ -7,6 +12,7 @@ export interface ScriptFlags {
   array?: string;
   interpolation?: boolean;
   maxSteps?: number;
+  inputSchema?: string;
 }
 
 export interface RunFlags extends ScriptFlags {
@@ -17,12 +23,19 @@ export interface RunFlags extends ScriptFlags {
   comments?: boolean;
   interpret?: boolean;
   lines?: boolean;
+  explain?: boolean;
   seed?: number | string;
 }
 
-export function optionsFrom(
-  { dialect, strict, array, interpolation, maxSteps }: ScriptFlags,
-  filename: string,
-): Options {
-  return { dialect, strict, arrayKey: array, interpolation, maxSteps, filename };
+function readSchema(path: string): Options["inputSchema"] {
+  const source = readSource(path);
+  const schema = onSource(source, () => readData(source, {}));
+  if (isObject(schema) || typeof schema === "boolean") return schema;
+  throw fileFailure(source.file, `A JSON Schema is an object, but ${source.file} has ${describe(schema)}.`);
+}
+
+/** The library's options. It reads the schema's file, so call it once for all scripts. */
+export function optionsFrom({ dialect, strict, array, interpolation, maxSteps, inputSchema }: ScriptFlags): Options {
+  const schema = inputSchema === undefined ? undefined : readSchema(inputSchema);
+  return { dialect, strict, arrayKey: array, interpolation, maxSteps, inputSchema: schema };
 }

@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { ClosedPipe, Failure, UsageError } from "./failure.js";
+import { ClosedPipe, Failure, UsageError } from "../files/failure.js";
 import { runProgram } from "./program.js";
 import { show, writeStderr } from "./render.js";
 

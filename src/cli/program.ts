@@ -4,9 +4,9 @@ import { almadarNames } from "../parse/almadar/names.js";
 import { computoNames } from "../parse/computo/names.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile.js";
-import { UsageError } from "./failure.js";
+import { UsageError } from "../files/failure.js";
 import type { RunFlags } from "./flags.js";
-import { writeStdout } from "./output.js";
+import { writeStdout } from "../files/output.js";
 import { writeStderr } from "./render.js";
 import { runCommand } from "./run.js";
 
@@ -28,6 +28,7 @@ function withScriptFlags(command: Command): Command {
     .addOption(new Option("--dialect <name>", "the script's language, if its forms do not show it").choices(DIALECTS))
     .option("--strict", "fail on a missing or coerced operand of arithmetic or ordering")
     .option("--array <key>", 'the key that marks a list, in place of "array"')
+    .option("--input-schema <file>", "a JSON Schema of the input; reading a path that it rules out is an error")
     .option("--interpolation", "fill placeholders inside the longer strings of a template")
     .option(
       "--max-steps <n>",

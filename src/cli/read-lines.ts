@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync } from "node:fs";
-import { chunksOf, STDIN } from "./descriptors.js";
-import { onFile } from "./failure.js";
-import { decodeUtf8, displayName, encodingOf } from "./read-file.js";
+import { chunksOf, STDIN } from "../files/descriptors.js";
+import { onFile } from "../files/failure.js";
+import { decodeUtf8, displayName, encodingOf } from "../files/read-file.js";
 
 /** The chunks of a file as UTF-8, whichever Unicode encoding it is in. */
 function* utf8Chunks(descriptor: number): Generator<Buffer> {

@@ -1,6 +1,6 @@
 import { fstatSync } from "node:fs";
-import { STDERR, writeText } from "./descriptors.js";
-import type { Shown } from "./failure.js";
+import { STDERR, writeText } from "../files/descriptors.js";
+import type { Shown } from "../files/failure.js";
 
 /** How much of a long line is shown before the fault, and in all. */
 const LEAD = 40;

@@ -2,10 +2,11 @@ import { existsSync } from "node:fs";
 import { closest } from "../diagnostics/closest.js";
 import { Source } from "../diagnostics/source.js";
 import { readData } from "../read/data.js";
-import { UsageError } from "./failure.js";
+import { UsageError } from "../files/failure.js";
 import type { RunFlags } from "./flags.js";
-import { isSameFile, openOutput, writeWhole, type Write } from "./output.js";
-import { displayName, onSource, readSource } from "./read-file.js";
+import { isSameFile, openOutput, writeWhole, type Write } from "../files/output.js";
+import { displayName, onSource, readSource } from "../files/read-file.js";
+import { ScriptFile } from "../files/script-file.js";
 import { readLines } from "./read-lines.js";
 import { prepare, type Transform } from "./transform.js";
 
@@ -22,7 +23,7 @@ export async function runCommand(paths: string[], flags: RunFlags): Promise<void
   if (flags.output && isSameFile(flags.output, script))
     throw new UsageError(`The output would overwrite the script ${script}.`);
 
-  const transform = prepare(readSource(script), flags);
+  const transform = prepare(new ScriptFile(script), flags);
   if (transform.dialect === "almadar") {
     if (flags.diff)
       throw new UsageError("--diff is for Computo scripts. An Almadar script's changed entity goes to stderr.");

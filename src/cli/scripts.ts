@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { Failure, fileFailure, onFile, type Shown } from "./failure.js";
+import { Failure, fileFailure, onFile, type Shown } from "../files/failure.js";
 
 const EXTENSION = ".sexp.json";
 
@@ -33,17 +33,22 @@ function scriptsAt(path: string): Script[] {
   return scripts;
 }
 
+/** The faults that a step gives, or fails with. */
+export function faultsOf(step: () => readonly Shown[]): readonly Shown[] {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof Failure) return error.faults;
+    throw error;
+  }
+}
+
 /** Works on every script, so that one's faults do not hide another's, and gives all the diagnostics. */
 export function forEachScript(paths: string[], work: (script: Script) => readonly Shown[]): Shown[] {
-  const collect = (step: () => readonly Shown[]): readonly Shown[] => {
-    try {
-      return step();
-    } catch (error) {
-      if (error instanceof Failure) return error.faults;
-      throw error;
-    }
-  };
-  return paths.flatMap((path) => collect(() => scriptsAt(path).flatMap((script) => collect(() => work(script)))));
+  const all = paths.flatMap((path) => faultsOf(() => scriptsAt(path).flatMap((one) => faultsOf(() => work(one)))));
+  // Every script that imports a faulty one finds the same fault.
+  const keyOf = ({ diagnostic, note }: Shown) => JSON.stringify([diagnostic, note]);
+  return [...new Map(all.map((fault) => [keyOf(fault), fault])).values()];
 }
 
 export const hasError = (faults: readonly Shown[]): boolean =>

@@ -3,18 +3,16 @@ import { describe, ScriptError } from "../../runtime/errors.js";
 import { asScriptError } from "../../runtime/limits.js";
 import { field } from "../../runtime/paths.js";
 import { isObject, type Json } from "../../runtime/values.js";
-import { analyze } from "../analyze.js";
+import { analyze, diagnoseFailure } from "../analyze.js";
 import { Effect } from "../core/effects.js";
 import { quote } from "../diagnostics/catalogue.js";
-import type { Source } from "../diagnostics/source.js";
 import type { Dialect } from "../options.js";
 import { ROOTS } from "../parse/almadar/context.js";
-import { locate } from "../read/located.js";
 import { compiledRun, interpretedRun } from "../runners.js";
-import { Failure, fileFailure } from "./failure.js";
+import { Failure, fileFailure } from "../files/failure.js";
 import { optionsFrom, type RunFlags } from "./flags.js";
 import { commandLineEffects, endTimers } from "./host.js";
-import { onSource, withLines } from "./read-file.js";
+import type { ScriptFile } from "../files/script-file.js";
 import { show, writeStderr } from "./render.js";
 import { stringify } from "./stringify.js";
 
@@ -43,19 +41,19 @@ function describeOrigin({ files, line }: Origin): string | undefined {
   return files.length > 0 ? `while running on ${files.join(", ")}` : undefined;
 }
 
-export function prepare(source: Source, flags: RunFlags): Transform {
+export function prepare(file: ScriptFile, flags: RunFlags): Transform {
   let lateFault: Error | undefined;
   const host = {
     seed: flags.seed,
     effects: commandLineEffects(),
     onError: (error: Error) => void (lateFault ??= error),
   };
-  const options = { ...optionsFrom(flags, source.file), ...host };
-  const analysis = onSource(source, () => analyze(source.text, options));
+  const options = { ...optionsFrom(flags), ...host };
+  const analysis = file.use((text, own) => analyze(text, { ...options, ...own }));
   const { dialect, tree, warnings } = analysis;
   const worthShowing = warnings.filter(({ code }) => !FORETELLING.includes(code));
-  show(withLines(source, worthShowing));
-  const run = onSource(source, () => (flags.interpret ? interpretedRun : compiledRun)(analysis, options));
+  show(file.withLines(worthShowing));
+  const run = file.use(() => (flags.interpret ? interpretedRun : compiledRun)(analysis, options));
   // The later Computo, which takes --script, indents by default.
   const indent = flags.pretty ?? (flags.script !== undefined && !flags.lines ? 2 : 0);
   const mayWrite = dialect === "almadar" && !!(tree.effects & Effect.writes);
@@ -84,9 +82,7 @@ export function prepare(source: Source, flags: RunFlags): Transform {
   function fail(caught: unknown, origin: Origin): never {
     const error = asScriptError(caught);
     if (!(error instanceof ScriptError)) throw error;
-    const { code, message, pointer } = error;
-    const diagnostic = source.diagnose(locate(analysis.json, pointer), { severity: "error", code, message });
-    throw new Failure([{ ...withLines(source, [diagnostic])[0], note: describeOrigin(origin) }]);
+    throw new Failure([{ ...file.withLines([diagnoseFailure(analysis, error)])[0], note: describeOrigin(origin) }]);
   }
 
   function asContext(input: Json, { files: [file], line }: Origin): Json {

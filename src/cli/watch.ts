@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { Failure } from "./failure.js";
+import { Failure } from "../files/failure.js";
 import { show, writeStderr } from "./render.js";
 import { forEachScript } from "./scripts.js";
 

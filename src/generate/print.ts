@@ -1,4 +1,4 @@
-import { generate, GENERATOR, type Generator } from "astring";
+import { generate, GENERATOR, type Generator, type Options } from "astring";
 import type { Expression, ObjectExpression, Position } from "estree";
 import { asTest, isAtom } from "../estree/builders.js";
 import type { TopLevel } from "./wrap.js";
@@ -54,7 +54,8 @@ export function print(statements: TopLevel[], header = "", mappings?: Mapping[])
       code += "\n";
       linesBefore++;
     }
-    const text = generate(statement, { generator, sourceMap });
+    // astring asks for a whole SourceMapGenerator, and calls only that method.
+    const text = generate(statement, { generator, sourceMap } as Options);
     code += `${text}\n`;
     if (mappings) linesBefore += linesIn(text);
   }

@@ -22,7 +22,7 @@ export function decodeUtf8(bytes: Buffer, file: string, firstLine = 1): string {
   throw fileFailure(file, `${file}:${line} is not UTF-8 text.`, "Save the file as UTF-8.", line);
 }
 
-function readText(path: string): string {
+function readText(path: string, file: string): string {
   if (path !== "-" && statSync(path).isFile()) {
     // Reading straight to a string needs half the memory. Both signs of another encoding are quick to look for.
     const text = readFileSync(path, "utf8");
@@ -30,16 +30,15 @@ function readText(path: string): string {
   }
   const bytes = path === "-" ? Buffer.concat([...chunksOf(STDIN)]) : readFileSync(path);
   const encoding = encodingOf(bytes);
-  return encoding === "utf-8" ? decodeUtf8(bytes, displayName(path)) : new TextDecoder(encoding).decode(bytes);
+  return encoding === "utf-8" ? decodeUtf8(bytes, file) : new TextDecoder(encoding).decode(bytes);
 }
 
-export function readSource(path: string): Source {
-  const file = displayName(path);
-  const text = onFile("read", file, () => readText(path));
+export function readSource(path: string, file = displayName(path)): Source {
+  const text = onFile("read", file, () => readText(path, file));
   return new Source(file, text);
 }
 
-export function withLines(source: Source, diagnostics: readonly Diagnostic[]): Shown[] {
+function withLines(source: Source, diagnostics: readonly Diagnostic[]): Shown[] {
   return diagnostics.map((diagnostic) => ({ diagnostic, lineText: source.lineText(diagnostic.line) }));
 }
 

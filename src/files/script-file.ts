@@ -1,0 +1,83 @@
+import { realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Source } from "../diagnostics/source.js";
+import type { Options, Resolve } from "../options.js";
+import { Failure, onFile, type Shown } from "./failure.js";
+import { displayName, readSource } from "./read-file.js";
+
+/** A script on disk, or on stdin as `-`, with the files that it imports. */
+export class ScriptFile {
+  /** The name that diagnostics give it. */
+  readonly name: string;
+  /** The absolute path of every import that was read or looked for. If one changes, so may the outcome. */
+  readonly dependencies = new Set<string>();
+  private readonly sources = new Map<string, Source>();
+  /** The real path of each file, by its name. */
+  private readonly paths = new Map<string, string>();
+
+  constructor(private readonly path: string) {
+    this.name = displayName(path);
+  }
+
+  /** Gives a function of the library the text, and the options that go with it. Any fault is thrown as a `Failure`. */
+  use<T>(work: (text: string, options: Pick<Options, "filename" | "resolve">) => T): T {
+    const source = this.sources.get(this.name) ?? readSource(this.path);
+    this.sources.set(this.name, source);
+    try {
+      return work(source.text, { filename: this.name, resolve: this.resolve });
+    } catch (error) {
+      throw error instanceof CompileError ? new Failure(this.withLines(error.diagnostics)) : error;
+    }
+  }
+
+  withLines(diagnostics: readonly Diagnostic[]): Shown[] {
+    return diagnostics.map((diagnostic) => ({
+      diagnostic,
+      lineText: this.sources.get(diagnostic.file)?.lineText(diagnostic.line),
+    }));
+  }
+
+  /** The real path of the script, or of an import, by the name that diagnostics and source maps give it. */
+  pathOf(name: string): string {
+    const path = this.paths.get(name) ?? (isFile(this.path) ? realpathSync(this.path) : resolve(this.name));
+    this.paths.set(name, path);
+    return path;
+  }
+
+  private readonly resolve: Resolve = (specifier, from) => {
+    const path = this.find(specifier, this.pathOf(from));
+    if (path === undefined) return undefined;
+    // A name follows from the real path, so that a file has one name however it is reached, and wherever the command is run.
+    const own = this.pathOf(this.name);
+    const filename = path === own ? this.name : join(dirname(this.name), relative(dirname(own), path));
+    const source = this.sources.get(filename) ?? readSource(path, filename);
+    this.sources.set(filename, source);
+    this.paths.set(filename, path);
+    return { source: source.text, filename };
+  };
+
+  private find(specifier: string, from: string): string | undefined {
+    if (isAbsolute(specifier)) throw new Error("The path is absolute. Write it from the folder of this script.");
+    const beside = resolve(dirname(from), specifier);
+    this.dependencies.add(beside);
+    const found = onFile("read", specifier, () => isFile(beside)) ? beside : inPackage(specifier, from);
+    if (found === undefined) return undefined;
+    const real = realpathSync(found);
+    this.dependencies.add(real);
+    return real;
+  }
+}
+
+/** A pipe or a device is no script, and reading one might never end. */
+const isFile = (path: string): boolean => !!statSync(path, { throwIfNoEntry: false })?.isFile();
+
+function inPackage(specifier: string, from: string): string | undefined {
+  try {
+    const path = specifier.startsWith(".") ? "" : createRequire(from).resolve(specifier);
+    return /\.jsonc?$/.test(path) && isFile(path) ? path : undefined;
+  } catch {
+    return undefined;
+  }
+}
