@@ -13,7 +13,7 @@ const LAYERS = {
   resolve: ["core", "diagnostics", "operators", "parse"],
   optimize: ["core", "operators"],
   generate: ["core", "diagnostics", "estree"],
-  interpret: ["core"],
+  interpret: ["core", "diagnostics"],
 };
 
 /** The folders that use the pipeline, and Node. */

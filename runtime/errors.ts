@@ -1,4 +1,5 @@
 // Every function here returns its error, so that generated code shows the `throw`. `at` is the pointer of the failing form.
+// In an imported script, "~@" and that script's name follow it. No pointer has those two characters in a row.
 
 /** A script's failure at run time. */
 export class ScriptError extends Error {
@@ -6,12 +7,15 @@ export class ScriptError extends Error {
   declare readonly code: string;
   /** The JSON Pointer, within the script, of the form that failed. */
   declare readonly pointer: string;
+  /** The imported script that has that form, by its path from the folder of the script that was compiled. */
+  declare readonly file?: string;
 
   constructor(code: string, message: string, at: string) {
     super(message);
     this.name = "ScriptError";
     this.code = code;
-    this.pointer = at;
+    this.pointer = at.split("~@")[0];
+    if (this.pointer !== at) this.file = at.slice(this.pointer.length + 2);
   }
 }
 

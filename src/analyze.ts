@@ -1,21 +1,18 @@
 // The front half of the pipeline, which every entry point shares: read, parse, resolve.
 import type { ScriptError } from "../runtime/errors.js";
 import type { Node } from "./core/ast.js";
-import { detect } from "./detect.js";
+import { readScript } from "./detect.js";
 import { tooComplex } from "./diagnostics/catalogue.js";
-import { CompileError, type Diagnostic, type Report } from "./diagnostics/diagnostic.js";
+import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { Source } from "./diagnostics/source.js";
 import { checkOptions, type Dialect, type Options } from "./options.js";
-import { readJson } from "./read/json.js";
-import { locate, type Located } from "./read/located.js";
-import { readAs } from "./reading.js";
-
-const MAX_SCRIPT_DEPTH = 1000;
+import { Documents } from "./read/documents.js";
+import { locate } from "./read/located.js";
 
 /** A script with no errors. */
 export interface Analysis {
   readonly source: Source;
-  readonly json: Located;
+  readonly documents: Documents;
   readonly dialect: Dialect;
   readonly tree: Node;
   readonly warnings: Diagnostic[];
@@ -25,17 +22,14 @@ export interface Analysis {
 export function analyze(text: string, options: Options): Analysis {
   checkOptions(text, options);
   const source = new Source(options.filename ?? "<script>", text);
-  const diagnostics: Diagnostic[] = [];
-  const report: Report = (at, finding) => void diagnostics.push(source.diagnose(at, finding));
   return withinStack(source, () => {
-    const json = readJson(source, { maxDepth: MAX_SCRIPT_DEPTH, report });
-    const { dialect, tree, findings } = options.dialect
-      ? readAs(options.dialect, json, options)
-      : detect(json, options);
-    for (const facts of findings) report(...facts);
-    diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
+    const documents = new Documents(source, options.resolve);
+    const { dialect, tree, findings } = readScript(documents, options);
+    const diagnostics = [...documents.all[0].findings, ...findings]
+      .sort(([a], [b]) => (a.imported?.index ?? 0) - (b.imported?.index ?? 0) || a.start - b.start)
+      .map((facts) => documents.diagnose(...facts));
     if (diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
-    return { source, json, dialect, tree, warnings: diagnostics };
+    return { source, documents, dialect, tree, warnings: diagnostics };
   });
 }
 
@@ -50,6 +44,7 @@ export function withinStack<T>(source: Source, work: () => T): T {
 }
 
 /** A run's failure, placed at the form that failed. */
-export function diagnoseFailure({ source, json }: Analysis, { code, message, pointer }: ScriptError): Diagnostic {
-  return source.diagnose(locate(json, pointer), { severity: "error", code, message });
+export function diagnoseFailure({ documents }: Analysis, { code, message, pointer, file }: ScriptError): Diagnostic {
+  const script = documents.all.find(({ json }) => json?.imported?.name === file)?.json ?? documents.root;
+  return documents.diagnose(locate(script, pointer), { severity: "error", code, message });
 }

@@ -6,52 +6,80 @@ import { text } from "../runtime/text.js";
 import type { Json } from "../runtime/values.js";
 import { Effect } from "./core/effects.js";
 import { descendants } from "./core/walk.js";
-import { ambiguousDialect, bindingInComputo } from "./diagnostics/catalogue.js";
+import { ambiguousDialect, bindingInComputo, foreignImport } from "./diagnostics/catalogue.js";
 import { interpreter } from "./interpret/interpret.js";
 import { present } from "./operators/ambient.js";
 import type { Options } from "./options.js";
 import { almadarNames } from "./parse/almadar/names.js";
 import { computoNames } from "./parse/computo/names.js";
 import { libraryNames } from "./parse/library/names.js";
+import type { Documents } from "./read/documents.js";
 import type { Located } from "./read/located.js";
 import { errorsIn, readAs, type Reading } from "./reading.js";
 
 /** A script with nothing to tell it by has no inputs and no variables, so it is small. This bounds the odd one out. */
 const TRIAL_STEPS = 100_000;
 
-const usesAny = ({ used }: Reading, test: (name: string) => boolean): boolean => [...used].some(test);
+type Uses = (reading: Reading, test: (name: string) => boolean) => boolean;
 
-export function detect(json: Located, options: Options): Reading {
-  const reading = choose(json, options);
-  const stray = reading.dialect === "computo" ? bindingIn(json) : undefined;
-  return stray ? { ...reading, findings: [...reading.findings, [stray, bindingInComputo()]] } : reading;
+const usesItself: Uses = ({ script }, test) => [...script.used].some(test);
+const usesInImports: Uses = ({ script }, test) => [...script.usedByImports].some(test);
+
+const isComputosAlone = (name: string): boolean => name === "$/" || name.startsWith("$input");
+
+/** The reading in the dialect that is named or else detected, with warnings of what looks like the other one. */
+export function readScript(documents: Documents, options: Options): Reading {
+  const reading = options.dialect ? readAs(options.dialect, documents, options) : detect(documents, options);
+  const findings = [...reading.findings];
+  const isComputo = reading.dialect === "computo";
+  const stray = isComputo && !options.dialect ? find(documents.root, isPlainlyAlmadar) : undefined;
+  if (stray) findings.push([stray, bindingInComputo()]);
+  for (const script of reading.imported) {
+    const foreign = find(script, isComputo ? (value) => isPlainlyAlmadar(value) || isFn(value) : isPlainlyComputo);
+    if (foreign)
+      findings.push([foreign, isComputo ? foreignImport("Almadar", "Computo") : foreignImport("Computo", "Almadar")]);
+  }
+  return { ...reading, findings };
 }
 
-/** The first string that could hardly be anything but a binding. */
-function bindingIn(at: Located): Located | undefined {
-  if (typeof at.value === "string") return /^@(entity|payload|user|config)\.\w/.test(at.value) ? at : undefined;
+const isPlainlyAlmadar = (value: Json): boolean =>
+  typeof value === "string" && /^@(entity|payload|user|config)\.\w/.test(value);
+
+const isFn = (value: Json): boolean =>
+  Array.isArray(value) && value.length === 3 && value[0] === "fn" && /"@\w/.test(text([value[2]]));
+
+const isPlainlyComputo = (value: Json): boolean =>
+  Array.isArray(value) && (value[0] === "$input" || (value[0] === "$" && /^\/\w/.test(text(value[1]))));
+
+function find(at: Located, test: (value: Json) => boolean): Located | undefined {
+  if (test(at.value)) return at;
   for (const child of at.children) {
-    const found = bindingIn(child);
+    const found = find(child, test);
     if (found) return found;
   }
   return undefined;
 }
 
-function choose(json: Located, options: Options): Reading {
-  const computo = readAs("computo", json, options);
-  if (usesAny(computo, (name) => name === "$/" || name.startsWith("$input"))) return computo;
-  const almadar = readAs("almadar", json, options);
-  const ambiguous: Reading = { ...computo, findings: [[json, ambiguousDialect()]] };
-
-  const computoHasOwn = usesAny(computo, (name) => !almadarNames.has(name));
-  const almadarHasOwn = usesAny(almadar, (name) => !computoNames.has(name));
-  if (computoHasOwn !== almadarHasOwn) return computoHasOwn ? computo : almadar;
+function detect(documents: Documents, options: Options): Reading {
+  const computo = readAs("computo", documents, options);
+  if (usesItself(computo, isComputosAlone)) return computo;
+  const almadar = readAs("almadar", documents, options);
+  const ambiguous: Reading = { ...computo, findings: [[documents.root, ambiguousDialect()]] };
   const [computoErrors, almadarErrors] = [errorsIn(computo), errorsIn(almadar)];
-  if (computoHasOwn)
-    return computoErrors + almadarErrors === 0 ? ambiguous : computoErrors < almadarErrors ? computo : almadar;
+
+  for (const uses of [usesItself, usesInImports]) {
+    if (uses(computo, isComputosAlone)) return computo;
+    const computoHasOwn = uses(computo, (name) => !almadarNames.has(name));
+    const almadarHasOwn = uses(almadar, (name) => !computoNames.has(name));
+    if (computoHasOwn !== almadarHasOwn) return computoHasOwn ? computo : almadar;
+    if (computoHasOwn)
+      return computoErrors + almadarErrors === 0 ? ambiguous : computoErrors < almadarErrors ? computo : almadar;
+  }
 
   // The namespaced operators came from Almadar, so they tip a balance that is otherwise even.
-  const likelier = usesAny(almadar, (name) => libraryNames.has(name)) ? almadar : computo;
+  const likelier = [usesItself, usesInImports].some((uses) => uses(almadar, (name) => libraryNames.has(name)))
+    ? almadar
+    : computo;
   if (computoErrors > 0) return likelier === computo && almadarErrors === 0 ? withDoubt(computo) : likelier;
   if (almadarErrors > 0) return computo;
   return agree(computo, almadar) ? likelier : ambiguous;

@@ -1,18 +1,10 @@
 import type { Host } from "../runtime/host.js";
 import { isObject } from "../runtime/values.js";
+import type { Resolve } from "./read/documents.js";
 
 export const DIALECTS = ["computo", "almadar"] as const;
 
 export type Dialect = (typeof DIALECTS)[number];
-
-/**
- * Finds the script that `from` imports. It gives the text, and `specifier` is then taken for a path from the folder of `from`;
- * or the text with a `filename` of its own; or nothing, if there is no such script.
- */
-export type Resolve = (
-  specifier: string,
-  from: string,
-) => string | { source: string; filename?: string } | null | undefined;
 
 export interface Options {
   /** The script's language. Without it, the script's own forms decide. */

@@ -1,29 +1,41 @@
 import type { Node } from "./core/ast.js";
-import type { Finding, Report, Site } from "./diagnostics/diagnostic.js";
+import type { Finding, Site } from "./diagnostics/diagnostic.js";
 import type { Dialect, Options } from "./options.js";
 import { parseAlmadar } from "./parse/almadar/parse.js";
 import { parseComputo } from "./parse/computo/parse.js";
+import { Imports } from "./parse/imports.js";
+import type { Script } from "./parse/syntax.js";
+import type { Documents } from "./read/documents.js";
 import type { Located } from "./read/located.js";
 import { resolveScript } from "./resolve/resolve.js";
 
 /** What one dialect makes of a script. */
 export interface Reading {
   readonly dialect: Dialect;
+  readonly script: Script;
+  readonly imported: readonly Located[];
   readonly tree: Node;
-  readonly used: ReadonlySet<string>;
   readonly findings: readonly [Site, Finding][];
 }
 
-export function readAs(dialect: Dialect, json: Located, options: Options): Reading {
+export function readAs(dialect: Dialect, documents: Documents, options: Options): Reading {
   const { interpolation = false, arrayKey = "array", strict = false } = options;
-  const findings: [Site, Finding][] = [];
-  const report: Report = (at, finding) => void findings.push([at, finding]);
-  const script = (dialect === "computo" ? parseComputo : parseAlmadar)(
-    json,
-    { interpolation, arrayKey, strict },
-    report,
-  );
-  return { dialect, tree: resolveScript(script, report), used: script.used, findings };
+  const { root } = documents;
+  let findings: [Site, Finding][] = [];
+  const report = (at: Site, finding: Finding) => void findings.push([at, finding]);
+  const parse = (imports: Imports): Script =>
+    (dialect === "computo" ? parseComputo : parseAlmadar)(root, { interpolation, arrayKey, strict }, report, imports);
+
+  const found = new Imports(documents, [root]);
+  let script = parse(found);
+  const others = [...found.names.keys()];
+  const imported = others.flatMap(({ json }) => json ?? []);
+  if (others.length > 0) {
+    // What a run carries depends on the operators of all its scripts, and only parsing tells which scripts those are.
+    findings = others.flatMap((document) => document.findings);
+    script = parse(new Imports(documents, [root, ...imported]));
+  }
+  return { dialect, script, imported, tree: resolveScript(script, report), findings };
 }
 
 export const errorsIn = ({ findings }: Reading): number =>

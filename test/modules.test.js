@@ -75,7 +75,7 @@ test("the source map leads a failure to its place in the script", () => {
   const { code, map } = compile('["+", 1,\n\n   ["$input", "/absent"]]', { filename: "rule.sexp.json" });
   inside.write(map, "mapped.mjs.map");
   inside.write(`${code}run({});\n//# sourceMappingURL=mapped.mjs.map`, "mapped.mjs");
-  expect(node(["--enable-source-maps", join(inside.folder, "mapped.mjs")]).stderr).toContain("rule.sexp.json:1:1");
+  expect(node(["--enable-source-maps", join(inside.folder, "mapped.mjs")]).stderr).toContain("rule.sexp.json:3:4");
 });
 
 test("the declarations give the result's type, in both formats", () => {

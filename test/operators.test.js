@@ -15,7 +15,8 @@ async function expectOutcome(build, dialect, example) {
   const { script, context = {}, seed, result, error, effects, entity } = example;
   const inputs = structuredClone(example.inputs ?? (dialect === "almadar" ? [context] : []));
   const host = recorder();
-  const run = await build(script, { dialect, seed, effects: host.effects });
+  const resolve = (path) => JSON.stringify(example.imports[path]);
+  const run = await build(script, { dialect, seed, effects: host.effects, resolve });
   const outcome = (async () => run(...inputs))();
   if (error) await expect(outcome).rejects.toMatchObject({ name: "ScriptError", code: error });
   else expect(await outcome).toEqual(result);

@@ -5,6 +5,7 @@ import { holdsLambda, notData } from "../../runtime/lambdas.js";
 import { formatStep } from "../../runtime/pointer.js";
 import type { Timers } from "../../runtime/timers.js";
 import type { Json, Value } from "../../runtime/values.js";
+import { labelOf } from "../diagnostics/diagnostic.js";
 import type { Call, Node } from "./ast.js";
 import { constantOf } from "./build.js";
 import { Effect } from "./effects.js";
@@ -21,17 +22,17 @@ export function checkValue(value: unknown, param: Param, from: Node, at: string,
   if (wantsData(param) && typeof value === "function") throw notData(at);
   if (!(kindOf(value) & param.kinds)) {
     if (from.kind !== "read") throw wrongType(value, param.expected, at);
-    throw wrongField(value, formatPath(from.path), from.at.pointer, param.expected, at);
+    throw wrongField(value, formatPath(from.path), labelOf(from.at), param.expected, at);
   }
   if (lambdas && wantsData(param) && holdsLambda(value)) throw notData(at);
 }
 
 export function apply(call: Call, values: unknown[], lambdas: boolean, host?: Host, timers?: Timers): unknown {
-  const { operator, args, at } = call;
-  for (let i = 0; i < values.length; i++)
-    checkValue(values[i], paramAt(operator.params, i), args[i], at.pointer, lambdas);
+  const { operator, args } = call;
+  const at = labelOf(call.at);
+  for (let i = 0; i < values.length; i++) checkValue(values[i], paramAt(operator.params, i), args[i], at, lambdas);
   const run = operator.run as (...args: unknown[]) => unknown;
-  return run(...byParam(operator, values, (rest) => rest), at.pointer, host, timers);
+  return run(...byParam(operator, values, (rest) => rest), at, host, timers);
 }
 
 /** What a call of constants gives, or how it fails. Undefined if that is not for the compiler to find out. */

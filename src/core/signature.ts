@@ -57,6 +57,8 @@ export interface Example {
   readonly inputs?: Json[];
   readonly context?: Json;
   readonly seed?: number;
+  /** The scripts that it imports, by their paths. */
+  readonly imports?: Record<string, Json>;
   readonly result?: Json;
   readonly error?: string;
   /** The calls of the host's handlers, as `[name, ...args]`. */

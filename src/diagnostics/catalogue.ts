@@ -1,4 +1,5 @@
 // The wording of every diagnostic. Codes are stable; docs/errors.md lists them.
+import { closest } from "./closest.js";
 import type { Finding } from "./diagnostic.js";
 
 type Wording = Pick<Finding, "message" | "hint">;
@@ -13,6 +14,13 @@ const warning = entry("warning");
 
 export const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text);
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** The key that was likely meant, or else the first few that there are. */
+export function hintAmong(key: string, keys: readonly string[]): string {
+  const nearest = closest(key, keys);
+  if (nearest !== undefined) return `Did you mean ${quote(nearest)}?`;
+  return `The keys there are ${keys.slice(0, 12).map(quote).join(", ")}${keys.length > 12 ? " and more" : ""}.`;
+}
 
 export const invalidJson = error("INVALID_JSON", (message: string, hint?: string) => ({ message, hint }));
 
@@ -40,6 +48,20 @@ export const unknownInAlmadar = error("UNKNOWN_OPERATOR", (name: string, nearest
 export const ambiguousDialect = error("AMBIGUOUS_DIALECT", () => ({
   message: "This script means one thing in Computo and another in Almadar, and nothing in it says which it is.",
   hint: 'Name the dialect: the option dialect, or --dialect, takes "computo" or "almadar".',
+}));
+
+export const unknownImport = error("UNKNOWN_IMPORT", (specifier: string, cause: string, hint?: string) => ({
+  message: `Cannot import ${JSON.stringify(specifier)}. ${cause}`,
+  hint,
+}));
+
+export const importCycle = error("IMPORT_CYCLE", (files: readonly string[]) => ({
+  message: `A script imports itself: ${files.join(" -> ")}.`,
+  hint: 'Move what they share into a script of its own. Functions that call each other belong in one "letrec".',
+}));
+
+export const tooManyImports = error("TOO_MANY_IMPORTS", (what: string) => ({
+  message: `The script's imports come to ${what}.`,
 }));
 
 export const wrongArity = error("WRONG_ARITY", (name: string, wanted: string, given: number, usage: string) => ({
@@ -123,4 +145,10 @@ export const bindingInComputo = () =>
   suspect(
     "This looks like an Almadar binding, but the script's other forms are Computo's, where it is plain text.",
     "Use the operators of one dialect, or name the dialect with the option dialect or --dialect.",
+  );
+
+export const foreignImport = (looks: string, read: string) =>
+  suspect(
+    `This looks like ${looks}, but an imported script is read in the dialect of the one that imports it, which is ${read}.`,
+    "Write both in one dialect.",
   );

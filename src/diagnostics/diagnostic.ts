@@ -20,7 +20,19 @@ export interface Site {
   readonly pointer: string;
   readonly start: number;
   readonly end: number;
+  /** Absent in the script that is being compiled. */
+  readonly imported?: Imported;
 }
+
+export interface Imported {
+  /** Its place among the documents of the compilation, of which the script itself is the first. */
+  readonly index: number;
+  /** Its path from the folder of that script. */
+  readonly name: string;
+}
+
+/** A site as the runtime takes it: see runtime/errors.ts. */
+export const labelOf = ({ pointer, imported }: Site): string => (imported ? `${pointer}~@${imported.name}` : pointer);
 
 export type Report = (at: Site, finding: Finding) => void;
 

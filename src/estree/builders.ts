@@ -253,8 +253,16 @@ export function arrow(params: es.Pattern[], body: Statement[], generator = false
   return { type: "ArrowFunctionExpression", params, body: value ?? block(body), expression: !!value };
 }
 
-/** The identifier, marked with an offset in the script. The printer turns that into a line and column. */
-export function located(name: Identifier, offset: number): Identifier {
-  const position = { line: 0, column: offset };
-  return { type: "Identifier", name: name.name, loc: { start: position, end: position } };
+type Place = { start: number; imported?: { index: number } };
+
+/** A place in a script, as the script's number and an offset. The source map makes a file, a line and a column of those. */
+export function locationOf({ start, imported }: Place): es.SourceLocation {
+  const position = { line: imported?.index ?? 0, column: start };
+  return { start: position, end: position };
 }
+
+export const located = ({ name }: Identifier, at: Place): Identifier => ({
+  type: "Identifier",
+  name,
+  loc: locationOf(at),
+});

@@ -3,7 +3,8 @@ import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
-import type { Options, Resolve } from "../options.js";
+import type { Options } from "../options.js";
+import type { Resolve } from "../read/documents.js";
 import { Failure, onFile, type Shown } from "./failure.js";
 import { displayName, readSource } from "./read-file.js";
 

@@ -1,6 +1,7 @@
 import type { Expression, Identifier, Statement } from "estree";
 import type { Operand } from "../core/emitter.js";
 import { narrow } from "../core/types.js";
+import type { Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
 import { Names } from "./names.js";
 
@@ -24,6 +25,8 @@ export interface Handler {
 export class Block {
   readonly names = new Names();
   handler: Handler | undefined;
+  /** The form that is being written, which each new statement is marked with. */
+  at: Site | undefined;
   /** How many calls `perform` has written. */
   performed = 0;
   private body: Body = { statements: [], ended: false };
@@ -40,6 +43,7 @@ export class Block {
   /** Unreachable statements are dropped. */
   push(statement: Statement, ends = b.isJump(statement)): void {
     if (this.body.ended) return;
+    if (this.at) statement.loc = b.locationOf(this.at);
     this.body.statements.push(statement);
     this.body.ended = ends;
   }

@@ -60,7 +60,7 @@ export function check(
     const allowed = param.kinds & (maybeMissing ? ~Kind.undefined : Kind.any);
     block.fail(isNoneOf(code, allowed & value.type.kinds), () =>
       from.kind === "read"
-        ? context.call(at, wrongField, code, b.literal(formatPath(from.path)), pointerOf(from.at), ...expected)
+        ? context.call(from.at, wrongField, code, b.literal(formatPath(from.path)), pointerOf(from.at), ...expected)
         : context.call(at, wrongType, code, ...expected),
     );
     value = block.learn(value, allowed);

@@ -20,7 +20,7 @@ import { follow, member, unresolved } from "../../runtime/pointer.js";
 import { truthy } from "../../runtime/values.js";
 import type { Binding, Node } from "../core/ast.js";
 import type { Operand, RuntimeFunction } from "../core/emitter.js";
-import type { Site } from "../diagnostics/diagnostic.js";
+import { labelOf, type Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
 import { Block, type Body } from "./block.js";
 import { Imports } from "./imports.js";
@@ -110,17 +110,24 @@ export class Context {
   }
 
   value(node: Node, name?: string): Operand {
-    return this.dispatch.value(node, this, name);
+    const outer = this.block.at;
+    this.block.at = node.at;
+    const operand = this.dispatch.value(node, this, name);
+    this.block.at = outer;
+    return operand;
   }
 
   into(node: Node, destination: Destination): void {
+    const outer = this.block.at;
+    this.block.at = node.at;
     this.dispatch.into(node, destination, this);
+    this.block.at = outer;
   }
 
   /** A call of a runtime function. Source maps take positions from identifiers, so the callee has that of `at`. */
   call(at: Site, fn: RuntimeFunction, ...args: Expression[]): Expression {
     if (!BOUNDED.has(fn)) this.mayExhaust = true;
-    return b.callWith(b.located(this.imports.use(fn), at.start), args);
+    return b.callWith(b.located(this.imports.use(fn), at), args);
   }
 
   /** Counts one step, if the module counts them. No `try` catches this failure. */
@@ -142,4 +149,4 @@ export class Context {
   }
 }
 
-export const pointerOf = (at: Site): Expression => b.literal(at.pointer);
+export const pointerOf = (at: Site): Expression => b.literal(labelOf(at));

@@ -76,7 +76,7 @@ export function emitInvoke(node: Invoke, context: Context, name = "result"): Ope
     block.fail(test, () => context.call(node.at, badCall, ...facts, ...(node.hidden ? [b.literal(node.hidden)] : [])));
   }
   context.mayExhaust = true;
-  const target = callee.code.type === "Identifier" ? b.located(callee.code, node.at.start) : callee.code;
+  const target = callee.code.type === "Identifier" ? b.located(callee.code, node.at) : callee.code;
   const call = b.callWith(
     target,
     args.map((arg) => arg.code),

@@ -84,7 +84,7 @@ function declareInputs(nodes: Node[], context: Context): Pattern[] {
 
 function emitResult(body: Node, context: Context): void {
   if (passes(body.type, RESULT)) return context.into(body, returning(context));
-  const expectation = { param: RESULT, at: { ...body.at, pointer: "" } };
+  const expectation = { param: RESULT, at: { pointer: "", start: 0, end: 0 } };
   context.block.push(b.returns(check(context.value(body, "result"), expectation, body, context).code));
 }
 

@@ -1,10 +1,10 @@
-import { generate, GENERATOR, type Generator, type Options } from "astring";
-import type { Expression, ObjectExpression, Position } from "estree";
+import { generate, GENERATOR, type Generator, type Options, type State } from "astring";
+import type { Expression, ObjectExpression, Position, Statement } from "estree";
 import { asTest, isAtom } from "../estree/builders.js";
 import type { TopLevel } from "./wrap.js";
 
-/** A place in the output, counted from 0, and the offset in the script that it comes from. */
-export type Mapping = [line: number, column: number, offset: number];
+/** A place in the output, counted from 0, and the script and the offset in it that it comes from. */
+export type Mapping = [line: number, column: number, script: number, offset: number];
 
 const isShort = ({ properties }: ObjectExpression): boolean =>
   properties.length > 0 &&
@@ -31,6 +31,25 @@ const generator: Generator = {
   },
 };
 
+/** astring maps only names and literals. A debugger steps by statements, and an uncaught error is shown at its `throw`. */
+const mapping: Generator = { ...generator };
+for (const type of [
+  "VariableDeclaration",
+  "ExpressionStatement",
+  "IfStatement",
+  "ForStatement",
+  "ReturnStatement",
+  "ThrowStatement",
+] as const) {
+  mapping[type] = function (this: Generator, node: Statement, state: State) {
+    const thrown =
+      node.type === "ThrowStatement" && node.argument.type === "CallExpression" ? node.argument.callee : undefined;
+    const { loc } = thrown ?? node;
+    if (loc) state.write("", { type: "EmptyStatement", loc });
+    generator[type].call(this, node as never, state);
+  };
+}
+
 const isPlain = (statement: TopLevel): boolean =>
   statement.type === "VariableDeclaration" || statement.type === "ExpressionStatement";
 
@@ -46,7 +65,7 @@ export function print(statements: TopLevel[], header = "", mappings?: Mapping[])
   let linesBefore = linesIn(header) - 1;
   const sourceMap = mappings && {
     addMapping({ original, generated }: { original: Position; generated: Position }) {
-      mappings.push([linesBefore + generated.line - 1, generated.column, original.column]);
+      mappings.push([linesBefore + generated.line - 1, generated.column, original.line, original.column]);
     },
   };
   for (const [i, statement] of statements.entries()) {
@@ -55,7 +74,7 @@ export function print(statements: TopLevel[], header = "", mappings?: Mapping[])
       linesBefore++;
     }
     // astring asks for a whole SourceMapGenerator, and calls only that method.
-    const text = generate(statement, { generator, sourceMap } as Options);
+    const text = generate(statement, { generator: sourceMap ? mapping : generator, sourceMap } as Options);
     code += `${text}\n`;
     if (mappings) linesBefore += linesIn(text);
   }

@@ -11,12 +11,19 @@ export interface SourceMap {
   mappings: string;
 }
 
-export function sourceMap(mappings: Mapping[], source: Source): SourceMap {
+export function sourceMap(mappings: Mapping[], sources: readonly Source[]): SourceMap {
   const lines: SourceMapSegment[][] = [];
-  for (const [line, column, offset] of mappings) {
+  for (const [line, column, script, offset] of mappings) {
     while (lines.length <= line) lines.push([]);
-    const original = source.position(offset);
-    lines[line].push([column, 0, original.line - 1, original.column - 1]);
+    const original = sources[script].position(offset);
+    if (lines[line].at(-1)?.[0] === column) lines[line].pop();
+    lines[line].push([column, script, original.line - 1, original.column - 1]);
   }
-  return { version: 3, sources: [source.file], sourcesContent: [source.text], names: [], mappings: encode(lines) };
+  return {
+    version: 3,
+    sources: sources.map(({ file }) => file),
+    sourcesContent: sources.map(({ text }) => text),
+    names: [],
+    mappings: encode(lines),
+  };
 }

@@ -14,6 +14,7 @@ import { valuesOf } from "../core/build.js";
 import { waits } from "../core/effects.js";
 import { ARRAY, KEY } from "../core/signature.js";
 import { childrenOf } from "../core/walk.js";
+import { labelOf } from "../diagnostics/diagnostic.js";
 import { Tally } from "./tally.js";
 
 export type Env = { binding: Binding; value: unknown; outer: Env } | undefined;
@@ -108,7 +109,7 @@ export abstract class Run {
   private struct({ entries, at }: ast.Struct, values: unknown[]): unknown {
     const object: JsonObject = {};
     for (const [i, { key }] of entries.entries()) {
-      checkValue(values[2 * i], KEY, key, at.pointer, false);
+      checkValue(values[2 * i], KEY, key, labelOf(at), false);
       put(object, values[2 * i] as string, values[2 * i + 1] as Json);
     }
     return object;
@@ -116,13 +117,13 @@ export abstract class Run {
 
   private read({ path, at }: ast.Read, target: unknown): unknown {
     const value = lookup(target, path);
-    if (value === undefined) throw missing(formatPath(path), at.pointer);
+    if (value === undefined) throw missing(formatPath(path), labelOf(at));
     return value;
   }
 
   private callee({ args, hidden, at }: ast.Invoke, value: unknown): Closure {
     if (typeof value === "function" && value.length === args.length) return value as Closure;
-    throw badCall(value, args.length - hidden, at.pointer, hidden);
+    throw badCall(value, args.length - hidden, labelOf(at), hidden);
   }
 
   private choose({ clauses, otherwise }: ast.If, env: Env): Node {
@@ -159,13 +160,13 @@ export abstract class Run {
   }
 
   protected step({ at }: Node): void {
-    if (++this.steps > this.maxSteps) throw outOfSteps(this.maxSteps, at.pointer);
+    if (++this.steps > this.maxSteps) throw outOfSteps(this.maxSteps, labelOf(at));
   }
 
   /** Checks the sources of a loop, and gives the number of rounds. */
   protected rounds(node: Loop | Fold, sources: unknown[]): number {
     if (node.items.length === 0) return sources[0] as number;
-    sources.forEach((array, i) => checkValue(array, ARRAY, node.sources[i], node.at.pointer, false));
+    sources.forEach((array, i) => checkValue(array, ARRAY, node.sources[i], labelOf(node.at), false));
     return Math.min(...(sources as unknown[][]).map((array) => array.length));
   }
 

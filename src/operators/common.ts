@@ -76,7 +76,8 @@ export const isLambda = internal({
   params: [t.any("value")],
   returns: BOOLEAN,
   run: (value) => typeof value === "function",
-  simplify: unlessLambda,
+  simplify: (call) =>
+    signatureOf(call.args[0].type) && !call.args[0].effects ? literal(call.at, true) : unlessLambda(call),
   inline: ([value]) => b.typeofIs(value.code, "function"),
 });
 

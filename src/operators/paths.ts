@@ -7,7 +7,7 @@ import type { Call, Node, Operator } from "../core/ast.js";
 import * as build from "../core/build.js";
 import type { Emitter, Operand } from "../core/emitter.js";
 import { anyPartOf, fits, hasField, isIndex, Kind, memberOf, type Type } from "../core/types.js";
-import { quote, suspect } from "../diagnostics/catalogue.js";
+import { hintAmong, quote, suspect } from "../diagnostics/catalogue.js";
 import { closest } from "../diagnostics/closest.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
@@ -28,6 +28,12 @@ export function emitPath(target: Operand, keys: string[], emit: Emitter): Expres
 
 const keysIn = (args: readonly Node[]): string[] => args.map((key) => build.constantOf(key) as string);
 
+/** Whether the node is the value of an imported script, or is written in one. */
+export function isImported(node: Node): boolean {
+  const definition = build.definitionOf(node);
+  return !!build.definitionOf(definition.kind === "invoke" ? definition.callee : definition).at.imported;
+}
+
 /** Follows literal keys. */
 export const lookup: Operator = internal({
   name: "lookup",
@@ -35,11 +41,14 @@ export const lookup: Operator = internal({
   returns: inside,
   shares: "part",
   run: (target, keys) => keys.reduce<Value>(field, target),
-  warn({ args: [{ type }, ...rest] }) {
+  warn({ args: [target, ...rest] }) {
+    const { type } = target;
     const [key] = keysIn(rest);
     if (!fits(type, Kind.object) || !type.fields?.size || type.fields.has(key)) return undefined;
     const nearest = closest(key, type.fields.keys());
-    return nearest ? suspect(`This object has no ${quote(key)}.`, `Did you mean ${quote(nearest)}?`) : undefined;
+    const isLibrary = isImported(target) && type.kinds & Kind.holdsLambda;
+    if (!nearest && !isLibrary) return undefined;
+    return suspect(`This object has no ${quote(key)}.`, hintAmong(key, [...type.fields.keys()]));
   },
   simplify({ at, args: [target, ...rest] }) {
     const [key, ...more] = keysIn(rest);

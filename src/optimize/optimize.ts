@@ -11,9 +11,12 @@ import { seesIdentity } from "./retention.js";
 import { retype } from "./retype.js";
 import { markSearches } from "./searches.js";
 import { simplify } from "./simplify.js";
+import { splitObjects } from "./split-objects.js";
 import { splitRecords } from "./split-records.js";
 import { splitState } from "./split-state.js";
 import { unnameUpdates } from "./unname.js";
+
+const MAX_SPLITS = 3;
 
 /** No pass changes a result, the order of effects, or whether a run fails. Of two failures, either may come first. */
 export function optimize(root: Node, metered: boolean): Program {
@@ -25,10 +28,16 @@ export function optimize(root: Node, metered: boolean): Program {
 }
 
 function simplified(root: Node, keepsIdentity: boolean): Node {
-  if (!hasLambdaValues(root)) return prune(simplify(root, DATA, keepsIdentity));
-  const tree = prune(simplify(root, ANYTHING, keepsIdentity));
-  // Inlining may leave no lambda as a value, and then all values are known to be data.
-  return hasLambdaValues(tree) ? tree : prune(simplify(tree, DATA, keepsIdentity));
+  let tree = root;
+  // Splitting an object lets its lambdas be inlined, and inlining may bring another object to light.
+  for (let round = 0; hasLambdaValues(tree); round++) {
+    const split = round < MAX_SPLITS ? splitObjects(tree) : tree;
+    if (round > 0 && split === tree) return tree;
+    tree = split === tree ? tree : prune(split);
+    if (hasLambdaValues(tree)) tree = prune(simplify(tree, ANYTHING, keepsIdentity));
+  }
+  // No lambda is left as a value, and so all values are known to be data.
+  return prune(simplify(tree, DATA, keepsIdentity));
 }
 
 function tuneAccumulators(root: Node): Node {

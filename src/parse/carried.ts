@@ -5,6 +5,7 @@ import { newSideStream, newStream, present } from "../operators/ambient.js";
 import { fork } from "../operators/records.js";
 import type { Located } from "../read/located.js";
 import * as s from "./build.js";
+import type { Imports } from "./imports.js";
 import type { Hidden, Pair, Script, Syntax } from "./syntax.js";
 
 /** The strings that head the script's arrays. Every operator that it calls is among them. */
@@ -23,19 +24,21 @@ export class Carried {
   private readonly passed = new Set<Hidden>();
   private found?: Set<string>;
   /** What the script's forms have been, for `Script.used`. */
-  readonly used = new Set<string>();
+  used = new Set<string>();
+  private readonly usedByImports = new Set<string>();
   /** The entity, in a script that writes it. A trial works on a copy. */
   entity?: () => Hidden;
 
   constructor(
     private readonly root: Located,
+    private readonly imports: Imports,
     /** The present as the caller gives it. */
     private readonly givenTime: () => Syntax,
   ) {}
 
-  /** Whether the script may call an operator whose name passes the test. */
+  /** Whether the script, or one that it imports, may call an operator whose name passes the test. */
   mayCall(test: (name: string) => boolean): boolean {
-    return [...(this.found ??= headsIn(this.root.value))].some(test);
+    return [...(this.found ??= headsIn(this.imports.scripts.map(({ value }) => value)))].some(test);
   }
 
   variable(key: string, make: (at: Site) => Syntax): Hidden {
@@ -56,7 +59,23 @@ export class Carried {
     return { name, value };
   }
 
+  /** An imported script shares all that the run carries. */
+  import(path: Located, at: Located, parse: (script: Located) => Syntax): Syntax {
+    const { used } = this;
+    this.used = this.usedByImports;
+    const syntax = this.imports.reference(path, at, parse);
+    this.used = used;
+    return syntax;
+  }
+
   around(body: Syntax): Script {
-    return { body: s.bind(body.at, [...this.variables.values()], body), passed: [...this.passed], used: this.used };
+    const { used, usedByImports, imports } = this;
+    const linked: Syntax = { kind: "imports", at: body.at, pairs: imports.pairs, body };
+    return {
+      body: s.bind(body.at, [...this.variables.values()], linked),
+      passed: [...this.passed],
+      used,
+      usedByImports,
+    };
   }
 }

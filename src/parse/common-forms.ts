@@ -74,6 +74,13 @@ const commonForms: Form[] = [
       fallback: branch(fallback),
     }),
   },
+  {
+    name: "import",
+    doc: "The value of another script, which is found and checked at compile time. That sees the same inputs, but none of the names here.",
+    params: [t.string("path")],
+    example: { script: ["*", ["import", "./vat.sexp.json"], 200], imports: { "./vat.sexp.json": 0.25 }, result: 50 },
+    parse: ([path], at, { carried, expression }) => carried.import(path, at, expression),
+  },
 ];
 
 export const commonSections: Sections = { "Names, control and errors": [...commonForms, ...commonOperators] };

@@ -43,6 +43,10 @@ export type Syntax = { readonly at: Site } & (
   | { readonly kind: "let"; readonly scoping: Scoping; readonly pairs: readonly Pair[]; readonly body: Syntax }
   | { readonly kind: "lambda"; readonly params: readonly string[]; readonly body: Syntax; readonly sealed?: boolean }
   | { readonly kind: "invoke"; readonly callee: Syntax; readonly args: readonly Syntax[] }
+  /** Binds the scripts that `body` imports. They see each other in sequence, and no variable that a script names. */
+  | { readonly kind: "imports"; readonly pairs: readonly Pair[]; readonly body: Syntax }
+  /** The value of one of those, as if it were evaluated here. */
+  | { readonly kind: "import"; readonly name: Hidden }
   | { readonly kind: "try"; readonly body: Syntax; readonly fallback: Syntax }
   /** `body`, where it is a fault to wait. */
   | { readonly kind: "prompt"; readonly body: Syntax; readonly fault: Finding }
@@ -79,4 +83,5 @@ export interface Script {
   readonly passed: readonly Hidden[];
   /** The operators and other forms that the script uses, for telling its dialect. */
   readonly used: ReadonlySet<string>;
+  readonly usedByImports: ReadonlySet<string>;
 }

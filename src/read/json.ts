@@ -4,7 +4,7 @@ import { createScanner, ScanError, SyntaxKind, type JSONScanner } from "jsonc-pa
 import { formatStep } from "../../runtime/pointer.js";
 import { hasOwn, put, type Json, type JsonObject } from "../../runtime/values.js";
 import { duplicateKey, invalidJson, quote, tooDeep } from "../diagnostics/catalogue.js";
-import { CompileError, type Finding, type Report } from "../diagnostics/diagnostic.js";
+import { CompileError, type Finding, type Imported, type Report } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
 import type { Located } from "./located.js";
 import { readNumber } from "./number.js";
@@ -17,8 +17,9 @@ export interface Reading {
   sequenceHint?: string;
   /** The hint for an array or object that the text ends inside. */
   unclosedHint?: string;
-  /** Set to keep every value's position, and hear of duplicate keys. */
+  /** Set to keep every value's position, and hear of each fault, duplicate keys among them. */
   report?: Report;
+  imported?: Imported;
 }
 
 const SCAN_FAULTS: Record<number, string> = {
@@ -100,7 +101,7 @@ class Reader {
       this.pointer = pointer;
     }
     this.advance();
-    return { value, pointer, start, end: this.previousEnd, children, keys };
+    return { value, pointer, start, end: this.previousEnd, children, keys, imported: this.reading.imported };
   }
 
   private key(parent: string, object: JsonObject): Located {
@@ -129,7 +130,15 @@ class Reader {
     const { start } = this;
     const value = this.scalarValue();
     this.advance();
-    return { value, pointer, start, end: this.previousEnd, children: NONE, keys: NONE };
+    return {
+      value,
+      pointer,
+      start,
+      end: this.previousEnd,
+      children: NONE,
+      keys: NONE,
+      imported: this.reading.imported,
+    };
   }
 
   private scalarValue(): Json {
@@ -181,6 +190,8 @@ class Reader {
   }
 
   private fail(finding: Finding, start = this.start, end = this.scanner.getPosition()): never {
-    throw new CompileError([this.source.diagnose({ pointer: this.pointer, start, end }, finding)]);
+    const at = { pointer: this.pointer, start, end, imported: this.reading.imported };
+    this.reading.report?.(at, finding);
+    throw new CompileError([this.source.diagnose(at, finding)]);
   }
 }

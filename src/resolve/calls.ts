@@ -8,6 +8,7 @@ import { describeKinds, memberOf, NEVER } from "../core/types.js";
 import { certainFailure, quote } from "../diagnostics/catalogue.js";
 import { closest } from "../diagnostics/closest.js";
 import type { Finding } from "../diagnostics/diagnostic.js";
+import { isImported, lookup } from "../operators/paths.js";
 import type { SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
 
@@ -24,7 +25,8 @@ export function resolveCall({ at, operator, args }: SyntaxOf<"call">, context: C
           : undefined;
     if (finding) context.report(at, finding);
   }
-  return node;
+  // What is sure to be in an imported object is read, not looked up. It then has its type, and a call of it can be checked.
+  return (operator === lookup && isImported(call.args[0]) && lookup.simplify?.(call)) || node;
 }
 
 function failureOf(call: Call): Finding | undefined {

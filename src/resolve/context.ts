@@ -1,4 +1,4 @@
-import type { Node } from "../core/ast.js";
+import type { Binding, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { wantsData, type Param } from "../core/signature.js";
 import { clashes, describeKinds, NEVER } from "../core/types.js";
@@ -15,6 +15,8 @@ export interface Context {
   readonly passed: readonly Hidden[];
   /** Whether a call of a lambda that is not known must be ready for it to wait. */
   readonly lambdasWait: boolean;
+  /** The imported scripts that are bound as lambdas. */
+  readonly deferred: Set<Binding>;
 }
 
 /** Stands for a form with an error. It has no values, so it fits everywhere and one slip gives one diagnostic. */

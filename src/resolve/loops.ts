@@ -2,6 +2,7 @@ import type { Binding, Definition, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { ARRAY, type Role } from "../core/signature.js";
 import { ANYTHING, FINITE, itemsOf, type Type } from "../core/types.js";
+import { placeOf } from "../core/walk.js";
 import { lambdaArity } from "../diagnostics/catalogue.js";
 import { callable } from "../operators/common.js";
 import type { Name, SyntaxOf } from "../parse/syntax.js";
@@ -25,7 +26,7 @@ export function resolveLoop({ at, operator, args, truth }: SyntaxOf<"loop">, con
     const arity = arityOf(values[position], context);
     if (arity !== undefined && arity !== roles.length)
       context.report(written.at, lambdaArity(arity, roles.length, roles));
-    if (arity === undefined || values[position].kind !== "ref") {
+    if (arity === undefined || values[position].effects !== 0 || placeOf(values[position]).root.kind !== "ref") {
       // The lambda is worked out once, and in its turn among the arguments.
       values.forEach((value, i) => setup.push(build.define(params[i].name, value)));
       values = setup.map(({ binding }) => build.ref(at, binding));

@@ -9,6 +9,7 @@ import type { Script, Syntax } from "../parse/syntax.js";
 import { resolveLambda, resolveLet, resolveName } from "./bindings.js";
 import { resolveCall } from "./calls.js";
 import { invalid, warnOfClash, type Context } from "./context.js";
+import { resolveImport, resolveImports } from "./imports.js";
 import { resolveCallback, resolveInvoke } from "./invocations.js";
 import { resolveLoop, resolveWalk } from "./loops.js";
 import { Scope } from "./scope.js";
@@ -26,7 +27,7 @@ export function resolveScript(script: Script, report: Report): Node {
 }
 
 function resolveAs({ body, passed }: Script, lambdasWait: boolean, report: Report): Node {
-  const context: Context = { scope: new Scope(), report, resolve, passed, lambdasWait };
+  const context: Context = { scope: new Scope(), report, resolve, passed, lambdasWait, deferred: new Set() };
   const root = resolve(body);
   for (const tail of tailsOf(root)) warnOfClash(tail, RESULT, context);
   return root;
@@ -67,6 +68,10 @@ function resolveAs({ body, passed }: Script, lambdasWait: boolean, report: Repor
         return resolveLambda(syntax, context);
       case "invoke":
         return resolveInvoke(syntax, context);
+      case "imports":
+        return resolveImports(syntax, context);
+      case "import":
+        return resolveImport(syntax, context);
       case "try":
         return build.attempt(at, resolve(syntax.body), resolve(syntax.fallback));
       case "prompt": {

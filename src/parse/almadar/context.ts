@@ -9,6 +9,7 @@ import type { Located } from "../../read/located.js";
 import * as s from "../build.js";
 import { Carried } from "../carried.js";
 import type { Callable } from "../form.js";
+import type { Imports } from "../imports.js";
 import type { Hidden, Syntax, Unbound } from "../syntax.js";
 
 export const ROOTS = ["entity", "payload", "state", "user", "now", "config"];
@@ -41,8 +42,8 @@ export class ScriptContext {
   /** Whether the entity may change while the script runs: by a write, by a handler, or during a wait. */
   private readonly live: boolean;
 
-  constructor(root: Located, names: ReadonlyMap<string, Callable>) {
-    this.carried = new Carried(root, () => this.fieldOfContext(root, ["now"]));
+  constructor(root: Located, imports: Imports, names: ReadonlyMap<string, Callable>) {
+    this.carried = new Carried(root, imports, () => this.fieldOfContext(root, ["now"]));
     const mayHave = (effects: number) => this.carried.mayCall((name) => !!((names.get(name)?.effects ?? 0) & effects));
     this.live = mayHave(Effect.writes | Effect.host | Effect.waits);
     if (mayHave(Effect.writes)) {

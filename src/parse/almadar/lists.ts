@@ -6,12 +6,13 @@ import type { Finding } from "../../diagnostics/diagnostic.js";
 import { closest } from "../../diagnostics/closest.js";
 import { commonSections } from "../common-forms.js";
 import { byName } from "../form.js";
+import { isImportOfFile } from "../imports.js";
 import { isInNamespace } from "../library/names.js";
 import { isBinding } from "./context.js";
 import { almadarNames } from "./names.js";
 
-/** The forms that sexpc adds. `import` is kept free for one more. */
-const ADDED = new Set([...byName(commonSections).keys(), "import"]);
+/** The forms that sexpc adds. */
+const ADDED = byName(commonSections);
 
 const isPlainText = (value: Json): boolean => typeof value === "string" && !isBinding(value);
 
@@ -42,7 +43,7 @@ function isOneLetterOff(written: string, name: string): boolean {
 /** Whether an array whose head is no operator was meant as a call all the same. */
 export function isMistypedCall([head, ...args]: Json[]): boolean {
   const written = head as string;
-  if (isInNamespace(written) || ADDED.has(written)) return true;
+  if (isInNamespace(written)) return true;
   if (written.length < 4 || written.length > 32) return false;
   if (written.includes("/")) return closest(written, almadarNames.keys(), 2) !== undefined;
   for (const [name, entry] of almadarNames) {
@@ -72,6 +73,8 @@ const FAMILIAR =
 export function doubtAbout(items: Json[], isList: boolean): Finding | undefined {
   const [head, ...rest] = items;
   if (typeof head !== "string" || rest.length === 0) return undefined;
+  if (isList && isImportOfFile(items))
+    return suspect("Here this is a list of two strings, and imports nothing.", 'Give the import a name with "let".');
   if (isList && FAMILIAR.test(head) && rest.some((item) => isBinding(item) || Array.isArray(item))) {
     const meant = [...almadarNames.keys()].find(
       (name) => name.endsWith(`/${head.replace(/^\w+\//, "")}`) && !name.startsWith("time/"),

@@ -10,6 +10,7 @@ import type { Located } from "../../read/located.js";
 import { parseCall } from "../arguments.js";
 import * as s from "../build.js";
 import type { Callable, Parser } from "../form.js";
+import type { Imports } from "../imports.js";
 import type { Script, Syntax } from "../syntax.js";
 import { isBinding, ScriptContext } from "./context.js";
 import { IMPLICIT, parseCallback, rankAsReducer } from "./functions.js";
@@ -25,8 +26,8 @@ const INSIDE: Partial<Record<NonNullable<Place>, Place>> = { pattern: "pattern",
 /** Forms whose value is that of one of their branches. */
 const BRANCHING = new Set(["if", "cond", "let", "let*", "letrec", "do", "try"]);
 
-export function parseAlmadar(root: Located, settings: Settings, report: Report): Script {
-  const context = new ScriptContext(root, almadarNames);
+export function parseAlmadar(root: Located, settings: Settings, report: Report, imports: Imports): Script {
+  const context = new ScriptContext(root, imports, almadarNames);
   const { carried } = context;
   const parsers = new Map<Place, Parser>();
   return carried.around(expression(root));

@@ -12,16 +12,22 @@ import * as s from "../build.js";
 import { computedCallback, writtenCallback } from "../callbacks.js";
 import { Carried } from "../carried.js";
 import { WRITTEN_LAMBDA, type Callable, type Parser } from "../form.js";
+import { isImportOfFile, type Imports } from "../imports.js";
 import { libraryNames } from "../library/names.js";
 import type { Script, Syntax } from "../syntax.js";
 import { computoNames } from "./names.js";
 
 /** Forms whose arguments are not all expressions, so that nothing can be made of them when their number is wrong. */
-const SHAPED = new Set(["let", "let*", "letrec", "lambda", "$"]);
+const SHAPED = new Set(["let", "let*", "letrec", "lambda", "$", "import"]);
 
-export function parseComputo(root: Located, settings: Settings & { arrayKey: string }, report: Report): Script {
+export function parseComputo(
+  root: Located,
+  settings: Settings & { arrayKey: string },
+  report: Report,
+  imports: Imports,
+): Script {
   const { arrayKey } = settings;
-  const carried = new Carried(root, () => s.data(root, null));
+  const carried = new Carried(root, imports, () => s.data(root, null));
   const parser: Parser = {
     report,
     settings,
@@ -95,6 +101,6 @@ function calledBy(value: Json): string | undefined {
   if (!Array.isArray(value) || typeof value[0] !== "string") return undefined;
   const entry = computoNames.get(value[0]);
   if (!entry || arityFault(entry, value.length - 1)) return undefined;
-  const takesWords = entry.name.startsWith("$") || entry.name === "str_concat";
+  const takesWords = entry.name.startsWith("$") || entry.name === "str_concat" || isImportOfFile(value);
   return takesWords || value.some((arg) => typeof arg !== "string") ? value[0] : undefined;
 }

@@ -40,7 +40,7 @@ function trials([model, evidence, query]: readonly Located[], count: Syntax, at:
       : rest;
 
   // Only a part that has a condition, or may call a function that does, can reject the trial.
-  const hasFunctions = carried.mayCall((name) => name === "fn" || name === "lambda");
+  const hasFunctions = carried.mayCall((name) => name === "fn" || name === "lambda" || name === "import");
   const after = (part: Located, rest: Syntax): Syntax =>
     hasFunctions || headsIn(part.value).has("prob/condition") ? ifAccepted(rest) : rest;
 
