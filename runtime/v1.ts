@@ -30,6 +30,18 @@ export {
   zeroDivisor,
 } from "./errors.js";
 export {
+  explanationOf,
+  newTrace,
+  traceAside,
+  traceClause,
+  traceDefine,
+  traceDrop,
+  traceMark,
+  traceOperand,
+  traceRecall,
+  traceSkipped,
+} from "./explain.js";
+export {
   formatBytes,
   formatList,
   formatNumber,

@@ -5,9 +5,11 @@ import { readScript } from "./detect.js";
 import { tooComplex } from "./diagnostics/catalogue.js";
 import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { Source } from "./diagnostics/source.js";
+import { instrument } from "./explain/instrument.js";
 import { checkOptions, type Dialect, type Options } from "./options.js";
 import { Documents } from "./read/documents.js";
 import { locate } from "./read/located.js";
+import { resolveScript } from "./resolve/resolve.js";
 
 /** A script with no errors. */
 export interface Analysis {
@@ -15,6 +17,8 @@ export interface Analysis {
   readonly documents: Documents;
   readonly dialect: Dialect;
   readonly tree: Node;
+  /** Under the option `explain`, the script as it gives an explanation in place of its result. */
+  readonly explaining?: Node;
   readonly warnings: Diagnostic[];
 }
 
@@ -24,12 +28,13 @@ export function analyze(text: string, options: Options): Analysis {
   const source = new Source(options.filename ?? "<script>", text);
   return withinStack(source, () => {
     const documents = new Documents(source, options.resolve);
-    const { dialect, tree, findings } = readScript(documents, options);
+    const { dialect, script, tree, findings } = readScript(documents, options);
     const diagnostics = [...documents.all[0].findings, ...findings]
       .sort(([a], [b]) => (a.imported?.index ?? 0) - (b.imported?.index ?? 0) || a.start - b.start)
       .map((facts) => documents.diagnose(...facts));
     if (diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
-    return { source, documents, dialect, tree, warnings: diagnostics };
+    const explaining = options.explain ? resolveScript(instrument(script, documents), () => {}) : undefined;
+    return { source, documents, dialect, tree, explaining, warnings: diagnostics };
   });
 }
 

@@ -1,14 +1,15 @@
 // The two ways to run an analyzed script in this process.
+import type { Explanation } from "../runtime/explain.js";
 import type { Host } from "../runtime/host.js";
+import { newTimers } from "../runtime/timers.js";
 import * as runtime from "../runtime/v1.js";
 import type { Json } from "../runtime/values.js";
 import { withinStack, type Analysis } from "./analyze.js";
-import { generate } from "./generate/generate.js";
 import { print } from "./generate/print.js";
 import { asFunctionBody } from "./generate/wrap.js";
 import { interpreter } from "./interpret/interpret.js";
-import { optimize } from "./optimize/optimize.js";
 import type { RunOptions } from "./options.js";
+import { translate } from "./translate.js";
 
 /** Takes the script's inputs, which are JSON data, and gives its result. Throws a `ScriptError` if the script fails. */
 export interface Run {
@@ -32,9 +33,19 @@ export interface AlmadarRun extends Pick<Run, "dispose"> {
   (context?: Context): Json | undefined | Promise<Json | undefined>;
 }
 
-export function compiledRun({ source, tree }: Analysis, options: RunOptions): Run {
-  return withinStack(source, () => {
-    const unit = generate(optimize(tree, options.maxSteps !== undefined), options.maxSteps);
+/** What the option `explain` adds to a function: one that runs as it does, and tells how each clause came out. */
+export interface Explaining<Args extends unknown[], Outcome> {
+  readonly explain: (...args: Args) => Outcome;
+}
+
+export type ExplainedRun = Run & Explaining<unknown[], Explanation>;
+
+export type ExplainedAlmadarRun = AlmadarRun &
+  Explaining<[context?: Context], Explanation<Json | undefined> | Promise<Explanation<Json | undefined>>>;
+
+export function compiledRun(analysis: Analysis, options: RunOptions): Run {
+  return withinStack(analysis.source, () => {
+    const { unit } = translate(analysis, options);
     const params = unit.imports.map(([, local]) => local.name);
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the one place where sexpc evaluates code
     const link = new Function(...params, print(asFunctionBody(unit))) as (...imports: unknown[]) => (host: Host) => Run;
@@ -42,6 +53,8 @@ export function compiledRun({ source, tree }: Analysis, options: RunOptions): Ru
   });
 }
 
-export function interpretedRun({ tree }: Analysis, options: RunOptions): Run {
-  return interpreter(tree, options.maxSteps, options) as Run;
+export function interpretedRun({ tree, explaining }: Analysis, options: RunOptions): Run {
+  const timers = newTimers();
+  const run = interpreter(tree, options.maxSteps, options, timers) as Run;
+  return explaining ? Object.assign(run, { explain: interpreter(explaining, options.maxSteps, options, timers) }) : run;
 }

@@ -1,92 +1,12 @@
-import assert from "node:assert/strict";
-import fc from "fast-check";
-import { interpret, load } from "sexpc";
-import { afterEach, expect, test, vi } from "vitest";
-import { contexts, scripts, waitingScripts } from "./support/generate-almadar.js";
-import { recorder } from "./support/host.js";
-import { canonical, freeze, scribble } from "./support/values.js";
-
-// For a longer search: FUZZ_SEED=7 FUZZ_RUNS=100000 npx vitest run test/differential-almadar.test.js
-const seed = Number(process.env.FUZZ_SEED ?? 1);
-const numRuns = Number(process.env.FUZZ_RUNS ?? 2500);
-
-const ANSWERS = {
-  now: (value) => value,
-  soon: (value) => new Promise((resolve) => setTimeout(resolve, 5, value)),
-  late: (value) => new Promise((resolve) => setTimeout(resolve, 20, value)),
-  fails: () => Promise.reject(new Error("refused")),
-};
-
-afterEach(() => vi.useRealTimers());
-
-/** A runner whose every call gives all that the run did, and when. */
-function observed(backEnd, text, options) {
-  let log;
-  const note =
-    (name) =>
-    (...args) =>
-      void log.push([Date.now(), name, ...args]);
-  const effects = Object.fromEntries(Object.keys(recorder().effects).map((name) => [name, note(name)]));
-  effects.call = (service, value) => (note("call")(service, value), ANSWERS[service](value));
-  const run = backEnd(text, {
-    ...options,
-    dialect: "almadar",
-    seed: 7,
-    effects,
-    onError: () => note("late failure")(),
-  });
-
-  return async (given) => {
-    vi.setSystemTime(0);
-    log = [];
-    // Only the entity itself may be written. All that is inside it, or beside it, is frozen.
-    const context = { ...given, ...(given.entity && { entity: { ...given.entity } }) };
-    const outcome = { isPromise: false, hasTimers: !!run.dispose };
-    const fail = (error) => Object.assign(outcome, { error });
-    try {
-      const result = run(context);
-      outcome.isPromise = result instanceof Promise;
-      if (outcome.isPromise) result.then((value) => (outcome.result = value), fail);
-      else outcome.result = result;
-    } catch (error) {
-      fail(error);
-    }
-    if (outcome.isPromise || run.dispose) await vi.advanceTimersByTimeAsync(5000);
-    run.dispose?.();
-    vi.clearAllTimers();
-
-    const { result, error, ...rest } = outcome;
-    if (error && error.name !== "ScriptError") throw error;
-    // Read only now, so that a later change to a value that a handler was given shows.
-    const summary = { ...rest, fails: !!error, all: canonical({ result, log, entity: context.entity }, "in order") };
-    scribble([result, log, context.entity]);
-    return { summary, error };
-  };
-}
-
-async function compareOn(arbitrary, runs) {
-  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "Date"] });
-  const outcomes = { succeeded: 0, failed: 0 };
-  const two = fc.array(contexts, { minLength: 2, maxLength: 2 });
-  const property = fc.asyncProperty(arbitrary, two, fc.nat(4), async (script, given, mode) => {
-    const text = JSON.stringify(script);
-    const [reference, compiled] = [interpret, load].map((backEnd) => observed(backEnd, text, { strict: mode === 4 }));
-    for (const context of freeze(given)) {
-      const [expected, actual] = [await reference(context), await compiled(context)];
-      assert.deepEqual(actual.summary, expected.summary, `${text}\n${actual.error ?? expected.error ?? ""}`);
-      outcomes[expected.error ? "failed" : "succeeded"]++;
-    }
-  });
-  await fc.assert(property, { seed, numRuns: runs });
-  // Agreement would mean little if nearly every run failed, or none did.
-  expect(outcomes.succeeded).toBeGreaterThan(runs);
-  expect(outcomes.failed).toBeGreaterThan(runs / 20);
-}
+import { test } from "vitest";
+import { numRuns } from "./support/differential.js";
+import { compareOnAlmadar } from "./support/differential-almadar.js";
+import { scripts, waitingScripts } from "./support/generate-almadar.js";
 
 test("the back ends agree on values, the entity, effects in order, and seeded draws", { timeout: 0 }, () =>
-  compareOn(scripts, numRuns),
+  compareOnAlmadar(scripts, numRuns),
 );
 
 test("the back ends agree on what scripts that wait do, and when", { timeout: 0 }, () =>
-  compareOn(waitingScripts, Math.ceil(numRuns / 3)),
+  compareOnAlmadar(waitingScripts, Math.ceil(numRuns / 3)),
 );

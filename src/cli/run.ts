@@ -13,13 +13,14 @@ import { prepare, type Transform } from "./transform.js";
 export async function runCommand(paths: string[], flags: RunFlags): Promise<void> {
   const [script, ...named] = flags.script === undefined ? paths : [flags.script, ...paths];
   if (script === undefined) throw new UsageError("Name the script to run.");
-  const command = existsSync(script) ? undefined : closest(script, ["run", "compile", "check", "validate"]);
+  const command = existsSync(script) ? undefined : closest(script, ["run", "compile", "check", "validate", "test"]);
   if (command && command !== script)
     throw new UsageError(`There is no script or command "${script}". Did you mean "${command}"?`);
   const inputs = flags.lines && named.length === 0 ? ["-"] : named;
   if ([script, ...inputs].filter((path) => path === "-").length > 1)
     throw new UsageError("Only one file can come from stdin.");
   if (flags.diff && !flags.lines && inputs.length !== 1) throw new UsageError("--diff needs exactly one input.");
+  if (flags.diff && flags.explain) throw new UsageError("--diff and --explain each replace the result. Give one.");
   if (flags.output && isSameFile(flags.output, script))
     throw new UsageError(`The output would overwrite the script ${script}.`);
 

@@ -8,7 +8,7 @@ import { Effect } from "../core/effects.js";
 import { quote } from "../diagnostics/catalogue.js";
 import type { Dialect } from "../options.js";
 import { ROOTS } from "../parse/almadar/context.js";
-import { compiledRun, interpretedRun } from "../runners.js";
+import { compiledRun, interpretedRun, type ExplainedRun, type Run } from "../runners.js";
 import { Failure, fileFailure } from "../files/failure.js";
 import { optionsFrom, type RunFlags } from "./flags.js";
 import { commandLineEffects, endTimers } from "./host.js";
@@ -48,14 +48,15 @@ export function prepare(file: ScriptFile, flags: RunFlags): Transform {
     effects: commandLineEffects(),
     onError: (error: Error) => void (lateFault ??= error),
   };
-  const options = { ...optionsFrom(flags), ...host };
+  const options = { ...optionsFrom(flags), ...host, explain: flags.explain };
   const analysis = file.use((text, own) => analyze(text, { ...options, ...own }));
   const { dialect, tree, warnings } = analysis;
   const worthShowing = warnings.filter(({ code }) => !FORETELLING.includes(code));
   show(file.withLines(worthShowing));
   const run = file.use(() => (flags.interpret ? interpretedRun : compiledRun)(analysis, options));
+  const entry = flags.explain ? ((run as ExplainedRun).explain as unknown as Run) : run;
   // The later Computo, which takes --script, indents by default.
-  const indent = flags.pretty ?? (flags.script !== undefined && !flags.lines ? 2 : 0);
+  const indent = flags.pretty ?? ((flags.script !== undefined || flags.explain) && !flags.lines ? 2 : 0);
   const mayWrite = dialect === "almadar" && !!(tree.effects & Effect.writes);
   let warned = false;
   return { dialect, apply, end: () => endTimers(run) };
@@ -64,7 +65,7 @@ export function prepare(file: ScriptFile, flags: RunFlags): Transform {
     if (dialect === "almadar") inputs = [inputs.length === 0 ? {} : asContext(inputs[0], origin)];
     try {
       const before = mayWrite ? entityIn(inputs) : "";
-      const result: Json | Promise<Json> = run(...inputs);
+      const result: Json | Promise<Json> = entry(...inputs);
       if (!(result instanceof Promise)) return finish(result, inputs, before);
       return result.then((value: Json) => finish(value, inputs, before)).catch((error) => fail(error, origin));
     } catch (error) {

@@ -19,13 +19,16 @@ export const Effect = {
   waits: 128,
   /** Starts a timer that may outlive the run. */
   schedules: 256,
+  /** Adds to the record that `explain` keeps. */
+  traces: 512,
 } as const;
 
 /**
  * Effects that nothing may move across. Mere failures may trade places, since either may be reported, and so may mere
  * reads, since only one of these can change what they see.
  */
-export const ORDERED: Effects = Effect.host | Effect.diverges | Effect.writes | Effect.draws | Effect.waits;
+export const ORDERED: Effects =
+  Effect.host | Effect.diverges | Effect.writes | Effect.draws | Effect.waits | Effect.traces;
 
 /** The effects of calling a lambda that is recursive or not known, waiting aside. */
 export const UNKNOWN_CALL: Effects = Effect.fails | Effect.reads | (ORDERED & ~Effect.waits);

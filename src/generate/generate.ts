@@ -20,31 +20,26 @@ export interface Unit {
   readonly imports: [RuntimeName, Identifier][];
   readonly constants: Statement[];
   readonly run: FunctionDeclaration;
+  readonly explain?: FunctionDeclaration;
   /** Whether `run` names `host`, and so must stand inside `create`. */
   readonly usesHost: boolean;
   /** For a script with timers, what `create` does first, and what it gives in place of `run` itself. */
   readonly timed?: { readonly setup: Statement; readonly result: Expression };
 }
 
-export function generate({ constants, body, waits, schedules }: Program, maxSteps: number | undefined): Unit {
-  const nodes = [body, ...constants.map(({ value }) => value)].flatMap(descendants);
-  const context = new Context(dispatch, usedBindings(nodes));
-  const { block } = context;
+/** `explaining` is the same script as it gives an explanation. */
+export function generate(program: Program, explaining: Program | undefined, maxSteps: number | undefined): Unit {
+  const programs = explaining ? [program, explaining] : [program];
+  const context = new Context(dispatch, usedBindings(programs.flatMap(nodesOf)));
+  const { body, schedules } = program;
 
+  const constants = programs.flatMap(({ constants }) => constants);
   const functions = constants.filter(({ value }) => value.kind === "lambda");
   emitDefinitions({ definitions: constants.filter(({ value }) => value.kind !== "lambda"), recursive: false }, context);
   emitFunctions(functions, context);
 
-  let params: Pattern[] = [];
-  const { statements } = block.nested(() => {
-    params = declareInputs(nodes, context);
-    if (maxSteps !== undefined)
-      context.meter = { steps: block.define("steps", b.literal(maxSteps), "let"), limit: maxSteps };
-    emitResult(body, context);
-  });
-  const guarded = context.mayExhaust ? guard(statements, body, context) : statements;
-  const started = waits ? [b.returns(context.call(body.at, runTask, b.arrow([], guarded, true)))] : guarded;
-  const run = b.func(b.id("run"), params, started);
+  const run = emitEntry("run", program, maxSteps, context);
+  const explain = explaining && emitEntry("explain", explaining, maxSteps, context);
   const timed = schedules
     ? {
         setup: b.declare("const", TIMERS, context.call(body.at, newTimers)),
@@ -53,11 +48,30 @@ export function generate({ constants, body, waits, schedules }: Program, maxStep
     : undefined;
   return {
     imports: context.imports.sorted(),
-    constants: [...context.preamble, ...block.current.statements],
+    constants: [...context.preamble, ...context.block.current.statements],
     run,
+    explain,
     usesHost: context.usesHost || schedules,
     timed,
   };
+}
+
+const nodesOf = ({ body, constants }: Program): Node[] =>
+  [body, ...constants.map(({ value }) => value)].flatMap(descendants);
+
+function emitEntry(name: string, program: Program, maxSteps: number | undefined, context: Context) {
+  const { body, waits } = program;
+  const { block } = context;
+  let params: Pattern[] = [];
+  const { statements } = block.nested(() => {
+    params = declareInputs(descendants(body), context);
+    if (maxSteps !== undefined)
+      context.meter = { steps: block.define("steps", b.literal(maxSteps), "let"), limit: maxSteps };
+    emitResult(body, context);
+  });
+  const guarded = context.mayExhaust ? guard(statements, body, context) : statements;
+  const started = waits ? [b.returns(context.call(body.at, runTask, b.arrow([], guarded, true)))] : guarded;
+  return b.func(b.id(name), params, started);
 }
 
 /** The variables that are read, among them the items that a loop passes on. */

@@ -9,7 +9,8 @@ const toIdentifier = typeof helper === "function" ? helper : helper.default;
 const RESERVED = [
   ...["arguments", "eval", "async", "undefined", "NaN", "Infinity", "Array", "Map", "Math", "Number", "Object"],
   ...["Date", "Intl", "RegExp", "Set"],
-  ...["exports", "module", "require", "__dirname", "__filename", "__proto__", "run", "create", "host", "timers"],
+  ...["exports", "module", "require", "__dirname", "__filename", "__proto__"],
+  ...["run", "create", "explain", "host", "timers"],
   ...globals,
 ];
 

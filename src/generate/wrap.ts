@@ -1,5 +1,13 @@
 // The ways in which a unit is packaged: an ES module, a CommonJS one, or the body of a function.
-import type { Expression, Identifier, ModuleDeclaration, Pattern, Statement } from "estree";
+import type {
+  Declaration,
+  Expression,
+  FunctionDeclaration,
+  Identifier,
+  ModuleDeclaration,
+  Pattern,
+  Statement,
+} from "estree";
 import * as b from "../estree/builders.js";
 import { HOST } from "./context.js";
 import type { Unit } from "./generate.js";
@@ -9,10 +17,15 @@ export type TopLevel = Statement | ModuleDeclaration;
 const RUNTIME = "sexpc/runtime/v1";
 const RUN = b.id("run");
 const CREATE = b.id("create");
+const EXPLAIN = b.id("explain");
 
-function create({ run, usesHost, timed }: Unit) {
-  if (timed) return b.func(CREATE, [HOST], [timed.setup, run, b.returns(timed.result)]);
-  return usesHost ? b.func(CREATE, [HOST], [run, b.returns(RUN)]) : b.func(CREATE, [], [b.returns(RUN)]);
+const entries = ({ run, explain }: Unit): FunctionDeclaration[] => (explain ? [run, explain] : [run]);
+
+function create(unit: Unit) {
+  const { explain, usesHost, timed } = unit;
+  const finish = [...(explain ? [b.assign(b.member(RUN, "explain"), EXPLAIN)] : []), b.returns(timed?.result ?? RUN)];
+  if (!usesHost) return b.func(CREATE, [], finish);
+  return b.func(CREATE, [HOST], [...(timed ? [timed.setup] : []), ...entries(unit), ...finish]);
 }
 
 /** Declares the unit's imports as properties of an object. */
@@ -35,24 +48,33 @@ function importDeclaration({ imports }: Unit): ModuleDeclaration {
 /** `runtime` stands in for the import in a standalone module. */
 export function asEsModule(unit: Unit, runtime?: Expression): TopLevel[] {
   const imports = unit.imports.length === 0 ? [] : [runtime ? importFrom(runtime, unit) : importDeclaration(unit)];
-  const exportCreate: TopLevel = {
+  return [...imports, ...unit.constants, ...exportsOf(unit)];
+}
+
+function exportsOf(unit: Unit): TopLevel[] {
+  const { run, explain, usesHost } = unit;
+  const named = (declaration: Declaration): TopLevel => ({
     type: "ExportNamedDeclaration",
-    declaration: create(unit),
+    declaration,
     specifiers: [],
     attributes: [],
-  };
-  const exportRun: TopLevel = {
+  });
+  const main = (declaration: Expression | FunctionDeclaration): TopLevel => ({
     type: "ExportDefaultDeclaration",
-    declaration: unit.usesHost ? b.call(CREATE) : unit.run,
-  };
-  return [...imports, ...unit.constants, ...(unit.usesHost ? [exportCreate, exportRun] : [exportRun, exportCreate])];
+    declaration,
+  });
+  if (!usesHost) return [main(run), ...(explain ? [named(explain)] : []), named(create(unit))];
+  if (!explain) return [named(create(unit)), main(b.call(CREATE))];
+  // Both come from one call, so that they share their timers.
+  const made = b.declare("const", RUN, b.call(CREATE));
+  return [named(create(unit)), made, main(RUN), named(b.declare("const", EXPLAIN, b.member(RUN, "explain")))];
 }
 
 const USE_STRICT = b.run(b.literal("use strict"));
 
 const definitions = (unit: Unit): Statement[] => [
   ...unit.constants,
-  ...(unit.usesHost ? [] : [unit.run]),
+  ...(unit.usesHost ? [] : entries(unit)),
   create(unit),
 ];
 

@@ -9,9 +9,13 @@ import { RESULT } from "../core/signature.js";
 import { hasLambdaValues, schedules } from "../core/walk.js";
 import { WaitingRun } from "./waiting.js";
 
-export function interpreter(root: Node, maxSteps: number | undefined, host: Host): (...inputs: unknown[]) => unknown {
+export function interpreter(
+  root: Node,
+  maxSteps: number | undefined,
+  host: Host,
+  timers = newTimers(),
+): (...inputs: unknown[]) => unknown {
   const lambdas = hasLambdaValues(root);
-  const timers = newTimers();
   const start = (inputs: unknown[]) => new WaitingRun(inputs, lambdas, maxSteps ?? Infinity, host, timers);
   const checked = (result: unknown): unknown => (checkValue(result, RESULT, root, "", lambdas), result);
   const rethrow = (error: unknown): never => {

@@ -75,7 +75,7 @@ export const seesIdentity = ({ operator, args }: Call): boolean =>
 
 function argumentDepth(call: Call, index: number, depth: number): number {
   const { shares, effects = 0, params, options, update } = call.operator;
-  const escapes = effects & (Effect.host | Effect.writes) || seesIdentity(call);
+  const escapes = effects & (Effect.host | Effect.writes | Effect.traces) || seesIdentity(call);
   if (escapes || (call.inPlace && index === update?.target)) return 0;
   if (depth === Infinity || shares === "nothing" || (options && index === params.length - 1)) return Infinity;
   if (shares === "part") return index === 0 ? depth + 1 : Infinity;

@@ -39,4 +39,13 @@ export const choose = (at: Site, test: Syntax, value: Syntax, otherwise: Syntax)
   otherwise,
 });
 
+/** Like `choose`, for a test that the script wrote. */
+export const decide = (at: Site, test: Syntax, value: Syntax, otherwise: Syntax): Syntax => ({
+  kind: "if",
+  at,
+  clauses: [{ test, value }],
+  otherwise,
+  written: true,
+});
+
 export const invalid = (at: Site, ...parts: Syntax[]): Syntax => ({ kind: "invalid", at, parts });

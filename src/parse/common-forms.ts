@@ -59,7 +59,7 @@ const commonForms: Form[] = [
       });
       const last = args[args.length - 1];
       if (isPair(last) && last.children[0].value === true) parser.report(last, clauseAsDefault());
-      return { kind: "if", at, clauses, otherwise: parser.branch(last) };
+      return { kind: "if", at, clauses, otherwise: parser.branch(last), written: true };
     },
   },
   {

@@ -39,7 +39,17 @@ export type Syntax = { readonly at: Site } & (
       readonly lambda: "required" | "possible" | "ruledOut";
       readonly otherwise?: Syntax;
     }
-  | { readonly kind: "if"; readonly clauses: readonly { test: Syntax; value: Syntax }[]; readonly otherwise: Syntax }
+  /** It is `written` if the tests are the script's own. */
+  | {
+      readonly kind: "if";
+      readonly clauses: readonly { test: Syntax; value: Syntax }[];
+      readonly otherwise: Syntax;
+      readonly written?: boolean;
+    }
+  /** `and`, which ends at the first false test, or `or`, which ends at the first true one. */
+  | { readonly kind: "junction"; readonly endsAt: boolean; readonly tests: readonly Syntax[] }
+  /** A sealed lambda that evaluates `body`, or null if that might do more than read and fail. */
+  | { readonly kind: "harmless"; readonly body: Syntax }
   | { readonly kind: "let"; readonly scoping: Scoping; readonly pairs: readonly Pair[]; readonly body: Syntax }
   | { readonly kind: "lambda"; readonly params: readonly string[]; readonly body: Syntax; readonly sealed?: boolean }
   | { readonly kind: "invoke"; readonly callee: Syntax; readonly args: readonly Syntax[] }

@@ -1,11 +1,12 @@
 import type { Node } from "../core/ast.js";
 import * as build from "../core/build.js";
-import { waits } from "../core/effects.js";
+import { Effect, waits } from "../core/effects.js";
 import { KEY, RESULT } from "../core/signature.js";
 import { tailsOf } from "../core/tails.js";
 import { descendants } from "../core/walk.js";
 import type { Report } from "../diagnostics/diagnostic.js";
-import type { Script, Syntax } from "../parse/syntax.js";
+import { not } from "../operators/computo/compare.js";
+import type { Script, Syntax, SyntaxOf } from "../parse/syntax.js";
 import { resolveLambda, resolveLet, resolveName } from "./bindings.js";
 import { resolveCall } from "./calls.js";
 import { invalid, warnOfClash, type Context } from "./context.js";
@@ -13,6 +14,8 @@ import { resolveImport, resolveImports } from "./imports.js";
 import { resolveCallback, resolveInvoke } from "./invocations.js";
 import { resolveLoop, resolveWalk } from "./loops.js";
 import { Scope } from "./scope.js";
+
+const HARMLESS = Effect.fails | Effect.reads | Effect.traces;
 
 /** Ties names to their bindings and infers types and effects, reporting every fault that it meets on the way. */
 export function resolveScript(script: Script, report: Report): Node {
@@ -62,6 +65,12 @@ function resolveAs({ body, passed }: Script, lambdasWait: boolean, report: Repor
         const clauses = syntax.clauses.map(({ test, value }) => ({ test: resolve(test), value: resolve(value) }));
         return build.branch(at, clauses, resolve(syntax.otherwise));
       }
+      case "junction":
+        return resolveJunction(syntax, context);
+      case "harmless": {
+        const lambda = resolveLambda({ kind: "lambda", at, params: [], body: syntax.body, sealed: true }, context);
+        return lambda.body.effects & ~HARMLESS ? build.literal(at, null) : lambda;
+      }
       case "let":
         return resolveLet(syntax, context);
       case "lambda":
@@ -85,4 +94,12 @@ function resolveAs({ body, passed }: Script, lambdasWait: boolean, report: Repor
         return invalid(at);
     }
   }
+}
+
+function resolveJunction({ at, endsAt, tests }: SyntaxOf<"junction">, { resolve }: Context): Node {
+  const clauses = tests.slice(0, -1).map((test) => ({
+    test: resolve(endsAt ? test : { kind: "call", at: test.at, operator: not, args: [test] }),
+    value: build.literal(test.at, endsAt),
+  }));
+  return build.branch(at, clauses, tests.length > 0 ? resolve(tests[tests.length - 1]) : build.literal(at, !endsAt));
 }

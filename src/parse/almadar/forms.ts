@@ -72,7 +72,7 @@ export const controlForms: Form[] = [
     params: [t.any("test"), t.any("then"), p.optional(t.any("else"))],
     example: { script: ["if", [], "some", "none"], result: "some" },
     parse: ([test, yes, no], at, parser) =>
-      s.choose(at, parseTest(test, parser), parser.branch(yes), no ? parser.branch(no) : s.missing(at)),
+      s.decide(at, parseTest(test, parser), parser.branch(yes), no ? parser.branch(no) : s.missing(at)),
   },
   {
     name: "when",
@@ -80,7 +80,7 @@ export const controlForms: Form[] = [
     params: [t.any("test"), t.many(1, t.any("effect"))],
     example: { script: ["when", 1, ["emit", "LIT"]], result: null, effects: [["emit", "LIT"]] },
     parse: ([test, ...effects], at, parser) =>
-      s.choose(at, parseTest(test, parser), s.sequence(at, steps(effects, parser), s.data(at, null)), s.data(at, null)),
+      s.decide(at, parseTest(test, parser), s.sequence(at, steps(effects, parser), s.data(at, null)), s.data(at, null)),
   },
   {
     name: "do",

@@ -4,6 +4,7 @@ import { malformed, quote } from "../../diagnostics/catalogue.js";
 import { getOperator } from "../../operators/computo/pointers.js";
 import { t } from "../../operators/define.js";
 import type { Located } from "../../read/located.js";
+import * as s from "../build.js";
 import { isPair, parseTest, type Form, type Parser } from "../form.js";
 import { parseJunction } from "../junction.js";
 import { parseLambda, parseLet } from "../scopes.js";
@@ -122,12 +123,8 @@ export const computoForms: Form[] = [
     doc: "Evaluates `then` if the test is true, and `else` if not.",
     params: [t.any("test"), t.any("then"), t.any("else")],
     example: { script: ["if", [], "some", "none"], result: "none" },
-    parse: ([test, yes, no], at, parser) => ({
-      kind: "if",
-      at,
-      clauses: [{ test: parseTest(test, parser), value: parser.expression(yes) }],
-      otherwise: parser.expression(no),
-    }),
+    parse: ([test, yes, no], at, parser) =>
+      s.decide(at, parseTest(test, parser), parser.expression(yes), parser.expression(no)),
   },
   {
     name: "&&",
