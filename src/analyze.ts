@@ -1,11 +1,14 @@
 // The front half of the pipeline, which every entry point shares: read, parse, resolve.
 import type { ScriptError } from "../runtime/errors.js";
+import type { Json } from "../runtime/values.js";
 import type { Node } from "./core/ast.js";
 import { readScript } from "./detect.js";
 import { tooComplex } from "./diagnostics/catalogue.js";
 import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { Source } from "./diagnostics/source.js";
 import { instrument } from "./explain/instrument.js";
+import { checkPaths } from "./inputs/check-paths.js";
+import { followInputs, type Inputs } from "./inputs/follow.js";
 import { checkOptions, type Dialect, type Options } from "./options.js";
 import { Documents } from "./read/documents.js";
 import { locate } from "./read/located.js";
@@ -19,6 +22,8 @@ export interface Analysis {
   readonly tree: Node;
   /** Under the option `explain`, the script as it gives an explanation in place of its result. */
   readonly explaining?: Node;
+  /** What it does with its inputs, if a schema has called for working that out. */
+  readonly inputs?: Inputs;
   readonly warnings: Diagnostic[];
 }
 
@@ -29,12 +34,18 @@ export function analyze(text: string, options: Options): Analysis {
   return withinStack(source, () => {
     const documents = new Documents(source, options.resolve);
     const { dialect, script, tree, findings } = readScript(documents, options);
-    const diagnostics = [...documents.all[0].findings, ...findings]
+    const all = [...documents.all[0].findings, ...findings];
+    const inputs = options.inputSchema === undefined ? undefined : followInputs(tree);
+    if (inputs)
+      checkPaths(inputs, options.inputSchema as Json, documents.root, dialect === "almadar", (...facts) =>
+        all.push(facts),
+      );
+    const diagnostics = all
       .sort(([a], [b]) => (a.imported?.index ?? 0) - (b.imported?.index ?? 0) || a.start - b.start)
       .map((facts) => documents.diagnose(...facts));
     if (diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
     const explaining = options.explain ? resolveScript(instrument(script, documents), () => {}) : undefined;
-    return { source, documents, dialect, tree, explaining, warnings: diagnostics };
+    return { source, documents, dialect, tree, explaining, inputs, warnings: diagnostics };
   });
 }
 

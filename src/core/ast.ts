@@ -187,6 +187,13 @@ export interface Operator extends Entry {
   readonly strict?: Operator;
   /** For a conversion, the kinds of first argument that it gives back unchanged. */
   readonly keeps?: number;
+  /** For a conversion, the kinds that its first argument is meant to have. They become its type in a `.d.ts`. */
+  readonly wants?: number;
+  /**
+   * How the result comes from the first argument, so that `reads` can follow an input through the call. It is the `same` as an
+   * argument, one `item`, or some of the `items`; or only the `length` or the `picked` keys matter.
+   */
+  readonly flow?: "same" | "item" | "items" | "length" | "picked";
   /** Whether arguments of these types may be arrays or objects that it compares with `===`, so that a copy would show. */
   readonly seesIdentity?: (args: Type[]) => boolean;
   /** Makes the last parameter's value at compile time, from the literals written there or from the settings. */

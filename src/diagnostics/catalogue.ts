@@ -152,3 +152,16 @@ export const foreignImport = (looks: string, read: string) =>
     `This looks like ${looks}, but an imported script is read in the dialect of the one that imports it, which is ${read}.`,
     "Write both in one dialect.",
   );
+
+export const ruledOut = error("UNKNOWN_PATH", (path: string, hint: string) => ({
+  message: `The input schema rules out ${path}.`,
+  hint,
+}));
+
+export const unnamedInSchema = (path: string, nearest: string) =>
+  suspect(`The input schema does not name ${path}.`, `Did you mean ${quote(nearest)}?`);
+
+export const unfollowedReference = warning("UNFOLLOWED_REFERENCE", (reference: string) => ({
+  message: `The input schema refers to ${quote(reference)}, which is not in it. No path is checked there.`,
+  hint: 'Only references like "#/$defs/name" are followed. Bundle the schema into one document.',
+}));

@@ -11,6 +11,15 @@ import { BOOLEAN, fits, Kind, NEVER, NULL, STRING, UNDEFINED } from "../core/typ
 import * as b from "../estree/builders.js";
 import { internal, operator, t } from "./define.js";
 
+export const kindName = operator({
+  name: "type-of",
+  doc: 'The kind of a value: `"null"`, `"boolean"`, `"number"`, `"string"`, `"array"` or `"object"`.',
+  params: [t.data("value")],
+  returns: STRING,
+  example: { script: ["type-of", { size: 3 }], result: "object" },
+  run: typeOf,
+});
+
 export const commonOperators = [
   operator({
     name: "error",
@@ -27,19 +36,13 @@ export const commonOperators = [
       return b.UNDEFINED;
     },
   }),
-  operator({
-    name: "type-of",
-    doc: 'The kind of a value: `"null"`, `"boolean"`, `"number"`, `"string"`, `"array"` or `"object"`.',
-    params: [t.data("value")],
-    returns: STRING,
-    example: { script: ["type-of", { size: 3 }], result: "object" },
-    run: typeOf,
-  }),
+  kindName,
   operator({
     name: "display",
     doc: "Shows a value through the host's `display` handler, or else on stderr, and returns it.",
     params: [t.data("value")],
     returns: ([value]) => value,
+    flow: "same",
     effects: Effect.fails | Effect.host,
     example: { script: ["display", ["*", 2, 21]], result: 42 },
     run: display,

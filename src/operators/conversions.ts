@@ -77,7 +77,7 @@ function warnOfNonNumber({ args: [operand] }: Call, isNumeric: (text: string) =>
   return suspect(`A number is wanted here, but this is ${describeKinds(operand.type.kinds)}.`, hint);
 }
 
-const numeric = { returns: NUMBER, effects: Effect.fails, keeps: Kind.number } as const;
+const numeric = { returns: NUMBER, effects: Effect.fails, keeps: Kind.number, wants: Kind.number | Kind.null } as const;
 
 function toNumberBy(convert: (value: Value, at: string) => number, read: (text: string) => number): Operator {
   return internal({
@@ -98,6 +98,7 @@ function requiring(kinds: number, names: string[], expected: string): Operator {
     returns: ([value]) => narrow(value, kinds),
     effects: Effect.fails,
     keeps: kinds,
+    wants: kinds,
     run(value, binding, at) {
       if (!(kindOf(value) & kinds)) throw uncoerced(value, expected, binding, at);
       return value;
@@ -133,9 +134,10 @@ export const asNumberOr = (otherwise: number): Conversion => ({
 });
 
 export const asTimestamp: Conversion = {
-  loose: toNumberBy(timestampOf, (text) => timestampOf(text, "")),
+  loose: { ...toNumberBy(timestampOf, (text) => timestampOf(text, "")), wants: Kind.number | Kind.string | Kind.null },
   strict: internal({
     ...numeric,
+    wants: Kind.number | Kind.string,
     name: "strictTimestamp",
     params: [t.data("value"), t.string("binding")],
     run: (value, binding, at) => (typeof value === "number" ? value : strictTimestamp(value, binding, at)),
@@ -216,6 +218,7 @@ export const asObject: Conversion = {
     params: [t.any("value")],
     returns: objectFrom,
     keeps: Kind.object,
+    wants: Kind.object | Kind.null,
     run: objectOf,
   }),
 };
@@ -265,6 +268,7 @@ export const toData = internal({
   name: "toData",
   params: [t.data("value")],
   returns: ([value]) => value,
+  flow: "same",
   run: (value) => value,
   simplify: ({ args: [value] }) => (value.type.kinds & Kind.notData ? undefined : value),
   inline: ([value]) => value.code,

@@ -76,12 +76,20 @@ export const snapshot = internal({
   params: [record],
   returns: ([type]) => type,
   effects: Effect.reads,
+  flow: "same",
   run: copy,
   field: ({ at, args }, key) => build.call(at, readField, [args[0], build.literal(at, key)]),
 });
 
 /** A new record that starts with the fields of another, or of a literal. */
-export const fork = internal({ name: "fork", params: [record], returns: OBJECT, effects: Effect.reads, run: copy });
+export const fork = internal({
+  name: "fork",
+  params: [record],
+  returns: OBJECT,
+  effects: Effect.reads,
+  flow: "same",
+  run: copy,
+});
 
 // What optimize/split-records.ts makes of a record's field: a JavaScript variable. Only the two after it may name one.
 export const variable = generated({

@@ -78,4 +78,3 @@ export async function compareOnAlmadar(arbitrary, runs, backEnds = [interpret, l
   expect(outcomes.succeeded).toBeGreaterThan(runs);
   expect(outcomes.failed).toBeGreaterThan(runs / 20);
 }
-

@@ -39,6 +39,7 @@ function end(pick: (list: Json[]) => Json, code: (list: Expression) => Expressio
     returns: ([list]: Type[]) => itemsOf(list),
     effects: Effect.fails,
     shares: "part",
+    flow: "item",
     run(list: Json[], at: string) {
       if (list.length === 0) throw emptyArray(at);
       return pick(list);
@@ -107,6 +108,7 @@ export const count: Operator = operator({
   doc: "The number of items.",
   params: [items],
   returns: FINITE,
+  flow: "length",
   example: { script: ["count", [4, 5, 6]], result: 3 },
   run: (list) => list.length,
   inline: ([list]) => b.member(list.code, "length"),
@@ -119,6 +121,7 @@ export const concatenation = operator({
   params: [t.many(1, items)],
   returns: (lists) => arrayOf(joinAll(lists.map(itemsOf))),
   shares: "members",
+  flow: "items",
   example: { script: ["append", [1], [], [2, 3]], result: [1, 2, 3] },
   run: append,
   simplify: ({ at, args }) =>
@@ -177,6 +180,7 @@ export const arrayOperators = [
     params: [items],
     returns: sameItems,
     shares: "members",
+    flow: "items",
     example: { script: ["cdr", [7, 8, 9]], result: [8, 9] },
     run: (list) => list.slice(1),
     inline: ([list]) => b.method(list.code, "slice", b.literal(1)),
@@ -191,6 +195,7 @@ export const arrayOperators = [
     params: [items],
     returns: sameItems,
     shares: "members",
+    flow: "items",
     example: { script: ["reverse", [1, 2, 3]], result: [3, 2, 1] },
     run: reverse,
   }),
@@ -221,6 +226,7 @@ export const arrayOperators = [
     params: [t.dataArray("items")],
     returns: sameItems,
     shares: "members",
+    flow: "items",
     example: { script: ["unique", [3, 1, 3, "3"]], result: [3, 1, "3"] },
     run: unique,
   }),

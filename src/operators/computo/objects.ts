@@ -101,6 +101,7 @@ export const objectOperators = [
     name: "pick",
     doc: "The object with only these keys. Absent ones are ignored.",
     example: { script: ["pick", { x: 1, y: 2 }, { array: ["y", "z"] }], result: { y: 2 } },
+    flow: "picked",
     run: pick,
     inline: emitPick,
   }),

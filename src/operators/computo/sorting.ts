@@ -9,7 +9,7 @@ import { sameItems } from "./arrays.js";
 const DIRECTIONS = ["asc", "desc"];
 const MODES: RunFilter["keep"][] = ["firsts", "lasts", "singles", "multiples"];
 
-const reordering = { returns: sameItems, shares: "members" } as const;
+const reordering = { returns: sameItems, shares: "members", flow: "items" } as const;
 
 const fieldPath = (written: Json | undefined): string[] | undefined =>
   typeof written === "string" && written !== "" ? parsePointer(written) : undefined;

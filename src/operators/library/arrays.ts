@@ -28,7 +28,7 @@ import { p } from "../params.js";
 
 const items = p.list("items");
 const dataItems = p.dataList("items");
-const selecting = { returns: sameItems, shares: "members" } as const;
+const selecting = { returns: sameItems, shares: "members", flow: "items" } as const;
 
 export const itemOrUndefined = ([list]: Type[]): Type => join(itemsOf(list), UNDEFINED);
 const withItem = (list: Type, item: Type): Type => arrayOf(join(itemsOf(list), item));
@@ -38,6 +38,7 @@ export const comparesContainers = ([list, item]: Type[]): boolean =>
 export const measuring = {
   params: [{ ...t.any("items"), place: "list" }],
   returns: FINITE,
+  flow: "length",
   run: lists.lengthOf,
   simplify: ({ at, args }: Call) => (fits(args[0].type, Kind.array) ? build.call(at, count, args) : undefined),
   inline: ([{ code, type }]: Operand[]) =>
@@ -47,6 +48,7 @@ export const measuring = {
 export const firstItem = {
   returns: itemOrUndefined,
   shares: "part",
+  flow: "item",
   run: (list: Value[]) => list[0],
   inline: ([list]: Operand[]) => b.member(list.code, b.literal(0)),
 } as const;
@@ -54,6 +56,7 @@ export const firstItem = {
 export const lastItem = {
   returns: itemOrUndefined,
   shares: "part",
+  flow: "item",
   run: (list: Value[]) => list.at(-1),
   inline([operand]: Operand[], emit: Emitter) {
     const { code } = emit.save(operand, "items");
@@ -114,6 +117,7 @@ export const itemOf = internal({
   params: [t.array("items"), t.number("index")],
   returns: ([list]) => itemsOf(list),
   shares: "part",
+  flow: "item",
   run: (list, index) => list[index],
   inline: ([list, index]) => b.member(list.code, index.code),
 });
@@ -148,6 +152,7 @@ export const arrayOperators = [
     name: "array/empty?",
     doc: "Whether `array/len` is 0.",
     params: measuring.params,
+    flow: "length",
     returns: BOOLEAN,
     example: { script: ["array/empty?", [0]], result: false },
     run: (list) => lists.lengthOf(list) === 0,
@@ -174,6 +179,7 @@ export const arrayOperators = [
     params: [items, p.number("index")],
     returns: itemOrUndefined,
     shares: "part",
+    flow: "item",
     example: { script: ["array/nth", [5, 6, 7], 2], result: 7 },
     run: lists.itemAt,
   }),

@@ -30,6 +30,7 @@ const orElse = generated({
   name: "orElse",
   params: [t.any("value"), t.any("fallback")],
   returns: ([value, fallback]) => join(narrow(value, ~Kind.undefined), fallback),
+  flow: "same",
   inline([operand, fallback], emit) {
     if (fits(fallback.type, Kind.undefined)) return operand.code;
     const { code } = emit.save(operand, "found");
@@ -168,6 +169,7 @@ export const objectOperators = [
     returns: objectFrom,
     shares: "members",
     example: { script: ["object/pick", ship, ["name", "flag"]], result: { name: "Tern" } },
+    flow: "picked",
     run: pickKeys,
   }),
   operator({

@@ -1,0 +1,114 @@
+import type { Json } from "../../runtime/values.js";
+import type { Program } from "../core/ast.js";
+import { isIndex, Kind } from "../core/types.js";
+import type { Place } from "../inputs/place.js";
+import { inputType, isInsistedOn, membersAt } from "./input-type.js";
+import { resultType } from "./result-type.js";
+import { schemaType } from "./schema-type.js";
+import { member, objectType } from "./text.js";
+
+export interface Surface {
+  /** How a script is called. One that takes a context may compute with undefined; one that takes inputs never does. */
+  readonly takes: "inputs" | "context";
+  readonly inputs: Place;
+  readonly schema?: Json;
+  readonly explains: boolean;
+  readonly format: "esm" | "cjs";
+}
+
+/** More inputs than this get no types of their own. */
+const MAX_INPUTS = 16;
+
+const CONTEXT = {
+  entity: "object | null",
+  payload: "unknown",
+  state: "unknown",
+  user: "unknown",
+  config: "unknown",
+  now: "number",
+};
+
+const HOST = `interface Host {
+  effects?: Record<string, { handle(...args: Json[]): unknown }["handle"]>;
+  seed?: number | string;
+  random?: () => number;
+  samples?: number;
+  onError?: (error: Error) => void;
+}`;
+
+const EXPLANATION = `interface Clause {
+  pointer: string;
+  file?: string;
+  line: number;
+  text: string;
+  name?: string;
+  value?: Json;
+  passed?: boolean;
+  decided: boolean;
+  skipped?: true;
+  operands: (Json | undefined)[];
+  clauses: Clause[];
+}
+
+interface Explanation {
+  result: Result;
+  clauses: Clause[];
+  decidedBy: Clause | null;
+}`;
+
+const HELPERS: [use: string, definition: string][] = [
+  ["Open<", "/** It may have other keys too. */\ntype Open<T> = T | (T & { [key: string]: unknown });"],
+  ["Items<", "/** A list, or its only item. */\ntype Items<T> = T | ReadonlyArray<T>;"],
+];
+
+/** The type of the first input, and the parameters. */
+function parameters({ takes, inputs, schema }: Surface): [input: string, params: string] {
+  const first = inputs.member("0");
+  const given = schema === undefined ? undefined : schemaType(schema);
+  if (takes === "context") {
+    const unread = Object.entries(CONTEXT).filter(([key]) => !first.members.has(key));
+    const members = [...membersAt(first), ...unread.map(([key, type]) => member(key, type, true))];
+    return given && given !== "unknown" ? [given, "context: Input"] : [objectType(members), "context?: Input"];
+  }
+  const indices = [...inputs.members.keys()].filter(isIndex).map(Number);
+  const places = Array.from({ length: Math.min(MAX_INPUTS, Math.max(...indices) + 1) }, (_, i) =>
+    inputs.member(`${i}`),
+  );
+  const needed = places.findLastIndex((place) => place.required || isInsistedOn(place));
+  const rest = inputs.each ? inputType(inputs.each) : "unknown";
+  const own = (place: Place) => (inputType(place) === "unknown" ? rest : inputType(place));
+  const params = places.map(
+    (place, i) => `input${i > 0 ? i + 1 : ""}${i > needed ? "?" : ""}: ${i > 0 ? own(place) : "Input"}`,
+  );
+  return [given ?? own(first), [...params, `...rest: Array<${rest}>`].join(", ")];
+}
+
+/** The `.d.ts` of a module. */
+export function declarations({ body, waits, schedules }: Program, surface: Surface): string {
+  const { takes, explains, format } = surface;
+  const [input, params] = parameters(surface);
+  const gives = (type: string) => (waits ? `Promise<${type}>` : type);
+  const result = resultType(body.type, takes === "context" ? Kind.data : Kind.data & ~Kind.undefined);
+  const functions = [
+    ...(explains ? [`function explain(${params}): ${gives("Explanation")};`] : []),
+    `function create(host?: Host): typeof run${explains ? " & { explain: typeof explain }" : ""};`,
+  ];
+  const names = explains ? "create, explain" : "create";
+  const types = `Input, Result${explains ? ", Clause, Explanation" : ""}`;
+  const exports =
+    format === "esm"
+      ? `${functions.map((one) => `declare ${one}\n`).join("")}export { run as default, ${names} };\nexport type { ${types} };`
+      : `declare namespace run {\n${functions.map((one) => `  ${one}\n`).join("")}  export { run as default, ${names}, ${types} };\n}\nexport = run;`;
+  const blocks = [
+    `type Json = ${takes === "context" ? "undefined | " : ""}null | boolean | number | bigint | string | Json[] | { [key: string]: Json };`,
+    ...HELPERS.flatMap(([use, definition]) => ((input + params).includes(use) ? [definition] : [])),
+    `type Input = ${input};`,
+    `type Result = ${result};`,
+    HOST,
+    ...(explains ? [EXPLANATION] : []),
+    `declare function run(${params}): ${gives("Result")};`,
+    ...(schedules ? ["declare namespace run {\n  function dispose(): void;\n}"] : []),
+    exports,
+  ];
+  return `${blocks.join("\n\n")}\n`;
+}

@@ -1,0 +1,35 @@
+// The type of an input, from what the script does with it.
+import { isIndex, Kind } from "../core/types.js";
+import type { Place } from "../inputs/place.js";
+import { member, openType, scalarsIn, union } from "./text.js";
+
+const JSON_KINDS = Kind.data & ~Kind.undefined;
+
+export const isInsistedOn = ({ must }: Place): boolean => must !== Kind.data && !(must & Kind.undefined);
+
+function kindsAt({ must, wanted, foreseen, loose, each, members }: Place): number {
+  if (must !== Kind.data && must !== 0) return must & JSON_KINDS;
+  const listed = loose ? Kind.array : 0;
+  const kinds = wanted | listed | (each ? Kind.array : 0) | (members.size > 0 ? Kind.object : 0);
+  return (kinds ? kinds | foreseen : JSON_KINDS) & JSON_KINDS;
+}
+
+export function membersAt({ members }: Place): string[] {
+  const all = [...members].map(([key, place]) => member(key, inputType(place), !place.required || isIndex(key)));
+  // With `length` any array fits too, and with `0` one that is written out is checked item by item.
+  const more = [...members.keys()].some(isIndex) ? ["0", "length"].filter((key) => !members.has(key)) : [];
+  return [...all, ...more.map((key) => member(key, "unknown", true))];
+}
+
+export function inputType(place: Place): string {
+  const kinds = kindsAt(place);
+  const item = place.each ? inputType(place.each) : "unknown";
+  if (kinds === JSON_KINDS || (place.loose && item === "unknown")) return "unknown";
+  const options = scalarsIn(kinds);
+  const isIndexed = kinds & Kind.object && !place.each && [...place.members.keys()].some(isIndex);
+  const containers = [
+    ...(kinds & Kind.array && !isIndexed ? [place.loose ? `Items<${item}>` : `ReadonlyArray<${item}>`] : []),
+    ...(kinds & Kind.object ? [openType(membersAt(place))] : []),
+  ];
+  return union([...containers, ...options]);
+}
