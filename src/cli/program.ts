@@ -3,7 +3,7 @@ import { DIALECTS } from "../options.js";
 import { almadarNames } from "../parse/almadar/names.js";
 import { computoNames } from "../parse/computo/names.js";
 import { checkCommand } from "./check.js";
-import { compileCommand } from "./compile.js";
+import { compileCommand } from "./compile/command.js";
 import { UsageError } from "../files/failure.js";
 import type { RunFlags } from "./flags.js";
 import { writeStdout } from "../files/output.js";

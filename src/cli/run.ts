@@ -24,7 +24,11 @@ export async function runCommand(paths: string[], flags: RunFlags): Promise<void
   if (flags.output && isSameFile(flags.output, script))
     throw new UsageError(`The output would overwrite the script ${script}.`);
 
-  const transform = prepare(new ScriptFile(script), flags);
+  const file = new ScriptFile(script);
+  const transform = prepare(file, flags);
+  const { output } = flags;
+  if (output && [...file.dependencies, flags.inputSchema ?? ""].some((path) => isSameFile(output, path)))
+    throw new UsageError(`The output would overwrite ${output}, which the script is compiled from.`);
   if (transform.dialect === "almadar") {
     if (flags.diff)
       throw new UsageError("--diff is for Computo scripts. An Almadar script's changed entity goes to stderr.");

@@ -1,0 +1,83 @@
+// What a call of `compile` would write. Nothing is written here.
+import { join, sep } from "node:path";
+import { compile } from "../../compile.js";
+import { fileFailure, UsageError, type Shown } from "../../files/failure.js";
+import { identityOf, isSameFile } from "../../files/output.js";
+import { ScriptFile } from "../../files/script-file.js";
+import { optionsFrom, type ScriptFlags } from "../flags.js";
+import { faultsOf, forEachScript, isFolder } from "../scripts.js";
+import { orphansIn } from "./orphans.js";
+import { outputsOf, type Extras } from "./outputs.js";
+
+export interface CompileFlags extends ScriptFlags, Extras {
+  output?: string;
+  standalone?: boolean;
+  format?: "esm" | "cjs";
+  explain?: boolean;
+  watch?: boolean;
+  check?: boolean;
+}
+
+export interface Plan {
+  /** The text of each file, for the scripts that have no error. Without a path it goes to stdout. */
+  readonly files: Map<string | undefined, string>;
+  readonly orphans: readonly string[];
+  readonly faults: readonly Shown[];
+}
+
+/** Decided once, as a watcher must not change its mind when a folder goes away. */
+export function outputFolder(paths: string[], { output }: CompileFlags): string | undefined {
+  if (output === undefined) return undefined;
+  const several = paths.length > 1 || isFolder(paths[0]);
+  return several || output.endsWith("/") || output.endsWith(sep) || isFolder(output) ? output : undefined;
+}
+
+function foreignDeclarations(path: string): Shown {
+  const hint = "Delete it to get the generated types, or pass --no-dts.";
+  const [{ diagnostic }] = fileFailure(path, `${path} is not from sexpc, and is left as it is.`, hint).faults;
+  return { diagnostic: { ...diagnostic, severity: "warning" } };
+}
+
+/** Adds to `inputs` every path that was read or looked for. */
+export function plan(paths: string[], folder: string | undefined, flags: CompileFlags, inputs: Set<string>): Plan {
+  const { standalone, explain, format = flags.output?.endsWith(".cjs") ? "cjs" : "esm" } = flags;
+  const files: Plan["files"] = new Map();
+  const scriptsByTarget = new Map<string | undefined, string>();
+  if (flags.inputSchema !== undefined) inputs.add(flags.inputSchema);
+
+  const faults = faultsOf(() => {
+    const options = { ...optionsFrom(flags), standalone, format, explain };
+    return forEachScript(paths, ({ path, relative }) => {
+      const name = relative.replace(/(\.sexp)?\.jsonc?$/, "") + (format === "cjs" ? ".cjs" : ".js");
+      const target = folder === undefined ? flags.output : join(folder, name);
+      const rival = scriptsByTarget.get(target);
+      if (rival && !isSameFile(rival, path))
+        throw new UsageError(`Both ${rival} and ${path} would be compiled to ${target}.`);
+      scriptsByTarget.set(target, path);
+
+      const script = new ScriptFile(path);
+      try {
+        const compiled = script.use((text, own) => compile(text, { ...options, ...own }));
+        const shown = script.withLines(compiled.warnings);
+        const foreign = (declarations: string) => shown.push(foreignDeclarations(declarations));
+        for (const output of outputsOf(compiled, script, target, flags, foreign)) files.set(...output);
+        return shown;
+      } finally {
+        for (const input of [path, ...script.dependencies]) inputs.add(input);
+      }
+    });
+  });
+
+  refuseToOverwrite(inputs, [...scriptsByTarget.keys(), ...files.keys()]);
+  const orphans = folder === undefined ? [] : orphansIn(folder, paths, scriptsByTarget);
+  return { files, orphans, faults };
+}
+
+function refuseToOverwrite(inputs: ReadonlySet<string>, targets: readonly (string | undefined)[]): void {
+  const identities = new Set([...inputs].map(identityOf));
+  for (const target of new Set(targets)) {
+    const identity = target && identityOf(target);
+    if (identity && identities.has(identity))
+      throw new UsageError(`The output would overwrite ${target}, which is one of the inputs.`);
+  }
+}
