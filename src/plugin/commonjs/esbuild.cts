@@ -1,0 +1,4 @@
+import type * as Entry from "../esbuild.js" with { "resolution-mode": "import" };
+
+const sexpc: typeof Entry.default = (require("../esbuild.js") as typeof Entry).default;
+export = Object.assign(sexpc, { default: sexpc }) as typeof Entry.default & typeof Entry;
