@@ -30,6 +30,7 @@ export default tseslint.config(
   { ignores: ["**/dist/", "**/out/", ".cases-*/", ".scratch-*/"] },
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["examples/checkout/main.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
