@@ -1,0 +1,161 @@
+// The package as a user gets it. It is built from a copy of the sources, so the checkout's dist/ is left alone.
+import { execFile } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { beforeAll, describe, expect, test } from "vitest";
+import { node } from "./support/cli.js";
+import { projects, SHOP } from "./support/projects.js";
+import { ROOT } from "./support/scratch.js";
+
+const INSTALL_TIME = 300_000;
+const BUNDLERS = ["vite", "rollup", "esbuild", "webpack"];
+const project = projects();
+
+// `npm test` and git's hooks set variables that would lead back to the checkout.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(GIT_(DIR|INDEX_FILE|WORK_TREE)|npm_config_local_prefix)$/.test(name),
+  ),
+);
+
+async function run(cwd, command, ...args) {
+  const { stdout } = await promisify(execFile)(command, args, { cwd, env }).catch((error) => {
+    throw new Error(error.message + error.stdout);
+  });
+  return stdout;
+}
+
+const tool = (name) => join(ROOT, "node_modules/.bin", name);
+
+/** A git repository of the checkout's present sources. */
+async function repository() {
+  const { root } = project({ ".gitignore": "" });
+  const listed = await run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+  for (const file of listed.split("\0"))
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(root, file));
+  const settings = ["user.name=Test", "user.email=test@example.com", "commit.gpgsign=false"].flatMap((s) => ["-c", s]);
+  await run(root, "git", "init");
+  await run(root, "git", "add", ".");
+  await run(root, "git", ...settings, "commit", "--no-verify", "-m", "Add the sources");
+  return root;
+}
+
+async function installed(from) {
+  const app = project({ ...SHOP, "package.json": { type: "module" }, "order.json": { net: 10, fee: 1 } });
+  await run(app.root, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", from);
+  return app;
+}
+
+async function packed(source) {
+  symlinkSync(join(ROOT, "node_modules"), join(source, "node_modules"));
+  await run(source, "npm", "pack");
+  const name = readdirSync(source).find((file) => file.endsWith(".tgz"));
+  return join(source, name);
+}
+
+const apps = {};
+let tarball;
+
+beforeAll(async () => {
+  const source = await repository();
+  [apps["a git URL"], apps["npm pack"]] = await Promise.all([
+    installed(`git+${pathToFileURL(source)}`),
+    packed(source).then((path) => installed((tarball = path))),
+  ]);
+}, INSTALL_TIME);
+
+describe.each(["npm pack", "a git URL"])("installed from %s", (way) => {
+  const sexpc = (...args) => run(apps[way].root, apps[way].path("node_modules/.bin/sexpc"), ...args);
+  const output = (...args) => run(apps[way].root, process.execPath, ...args);
+
+  test("the command runs a script, and compiles it to modules that run", async () => {
+    expect(await sexpc("run", "price.sexp.json", "order.json")).toBe("21\n");
+    await sexpc("compile", "price.sexp.json", "-o", "out/price.js");
+    await sexpc("compile", "price.sexp.json", "-o", "out/price.cjs", "--format", "cjs");
+    const call = "console.log(price({ net: 10, fee: 1 }))";
+    expect(await output("--input-type=module", "-e", `import price from "./out/price.js"; ${call}`)).toBe("21\n");
+    expect(await output("-e", `const price = require("./out/price.cjs"); ${call}`)).toBe("21\n");
+  });
+
+  test("sexpc/register imports a script, and no bundler came with the package", async () => {
+    expect(await output("--import", "sexpc/register", "main.js")).toBe("21\n");
+    expect(BUNDLERS.filter((name) => existsSync(apps[way].path(`node_modules/${name}`)))).toEqual([]);
+  });
+
+  test("require gives what import does, at every entry point", async () => {
+    const script = `(async () => {
+      for (const entry of ["sexpc", "sexpc/runtime/v1"]) {
+        const [required, imported] = [require(entry), await import(entry)];
+        console.log(Object.keys(imported).filter((name) => required[name] !== imported[name]));
+      }
+      for (const name of ${JSON.stringify(BUNDLERS)}) {
+        const [required, imported] = [require("sexpc/" + name), await import("sexpc/" + name)];
+        console.log(Object.keys(imported), required === imported.default, typeof required());
+      }
+    })()`;
+    expect(await output("-e", script)).toBe("[]\n".repeat(2) + "[ 'default' ] true object\n".repeat(4));
+  });
+});
+
+test("publint and attw find nothing wrong", async () => {
+  expect(await run(ROOT, tool("publint"), "run", tarball, "--strict")).toContain("All good");
+  expect(await run(ROOT, tool("attw"), tarball)).toContain("No problems found");
+});
+
+test("the lockfile names no registry", () => {
+  expect(readFileSync(join(ROOT, "package-lock.json"), "utf8")).not.toContain('"resolved"');
+});
+
+describe("tsc --strict", () => {
+  /** Each line that ends in `// wrong` must be refused, and no other, in any file. */
+  function expectRefusals(app, files, compilerOptions) {
+    const wrong = Object.entries(files).flatMap(([file, text]) => {
+      app.write(file, text);
+      return text.split("\n").flatMap((line, index) => (line.endsWith("// wrong") ? [`${file}(${index + 1}`] : []));
+    });
+    const options = { strict: true, noEmit: true, module: "node16", target: "es2022", types: [], ...compilerOptions };
+    app.write("tsconfig.json", { compilerOptions: options, files: Object.keys(files) });
+    const { stdout } = node([tool("tsc"), "--pretty", "false"], { cwd: app.root });
+    expect([...new Set(stdout.match(/^[^\s,]+/gm))].sort(), stdout).toEqual(wrong.sort());
+  }
+
+  test("accepts the library's declarations with no other package's, and refuses wrong calls", () => {
+    const text = `import { compile, load, ScriptError, type Diagnostic } from "sexpc";
+      export const warnings: Diagnostic[] = compile("1", { dialect: "computo" }).warnings;
+      export const pointerOf = (error: unknown) => error instanceof ScriptError && error.pointer;
+      load("1", { dialect: "almadar" })({ payload: 1 });
+      compile(["+", 1, 2]); // wrong
+      compile("1", { dialect: "lisp" }); // wrong`;
+    expectRefusals(apps["npm pack"], { "library.mts": text, "library.cts": text });
+  });
+
+  test("accepts the plugins in their bundlers' configurations, and types a script's import", async () => {
+    const app = project({ "package.json": { type: "module" }, "double.sexp.json": ["*", ["$input"], 2] });
+    cpSync(apps["npm pack"].path("node_modules"), app.path("node_modules"), { recursive: true });
+    for (const name of [...BUNDLERS, "@types/node"])
+      symlinkSync(join(ROOT, "node_modules", name), app.path(`node_modules/${name}`));
+    const build = `require("webpack")({ mode: "none", entry: "./double.sexp.json", plugins: [require("sexpc/webpack")({ dts: true })] },
+      (error, stats) => console.log(error, stats.hasErrors()))`;
+    expect(await run(app.root, process.execPath, "-e", build)).toBe("null false\n");
+
+    const plugins = `${BUNDLERS.map((name) => `import ${name} from "sexpc/${name}";`).join(" ")}
+      export const a: import("vite").UserConfig = { plugins: [vite({ optionsFor: (path) => ({ strict: !path }) })] };
+      export const b: import("rollup").RollupOptions = { plugins: [rollup()] };
+      export const c: import("esbuild").BuildOptions = { plugins: [esbuild({ include: /rule$/ })] };
+      export const d: import("webpack").Configuration = { plugins: [webpack({ dts: true })] };
+      vite({ format: "cjs" }); // wrong`;
+    const commonJs = `import sexpc = require("sexpc/webpack");
+      export const d: import("webpack").Configuration = { plugins: [sexpc()] };
+      sexpc({ include: "*.json" }); // wrong`;
+    const script = `import double from "./double.sexp.json";
+      export const number: number = double(21);
+      export const text: string = double(21); // wrong`;
+    expectRefusals(
+      app,
+      { "plugins.mts": plugins, "plugins.cts": commonJs, "script.mts": script },
+      { module: "preserve", allowArbitraryExtensions: true, skipLibCheck: true, types: ["node"] },
+    );
+  });
+});
