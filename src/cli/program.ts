@@ -55,6 +55,7 @@ function createProgram(): Command {
     .option("--lines", "run on each line of the inputs (JSON Lines), or of stdin")
     .option("--comments", "allow comments and trailing commas in inputs, as scripts always do")
     .option("--interpret", "use the reference interpreter")
+    .option("--explain", "print how each clause came out, with the result")
     .option("--seed <seed>", "a number or text that seeds random draws", (seed) =>
       /^-?\d+(\.\d+)?$/.test(seed) ? Number(seed) : seed,
     )
@@ -76,6 +77,10 @@ function createProgram(): Command {
     .option("-o, --output <path>", "the module or folder to write; without it, one script goes to stdout")
     .option("--standalone", "copy the runtime parts that are used into the module")
     .addOption(new Option("--format <format>", "the kind of module").choices(["esm", "cjs"]))
+    .option("--explain", "also export explain(), which tells how each clause came out")
+    .option("--check", "write nothing, and fail if the output is stale")
+    .option("--no-map", "write no source map")
+    .option("--no-dts", "write no type declarations")
     .option("--watch", "compile again on every change")
     .action(compileCommand);
 
