@@ -9,6 +9,7 @@ import type { RunFlags } from "./flags.js";
 import { writeStdout } from "../files/output.js";
 import { writeStderr } from "./render.js";
 import { runCommand } from "./run.js";
+import { testCommand } from "./test/command.js";
 
 /** scripts/build.js puts the package's version here. */
 declare const SEXPC_VERSION: string;
@@ -92,7 +93,15 @@ function createProgram(): Command {
     .option("--json", "print one array of diagnostics")
     .action(checkCommand);
 
-  [run, compile, check].forEach(withScriptFlags);
+  const test = program
+    .command("test")
+    .description("run the cases in NAME.test.json beside each script, and show what differs")
+    .argument("<path...>", "scripts, test files or folders")
+    .option("--interpret", "use the reference interpreter")
+    .option("--timeout <ms>", "fail a case that takes longer; 0 for no limit", wholeNumber(2 ** 31 - 1), 10_000)
+    .action(testCommand);
+
+  [run, compile, check, test].forEach(withScriptFlags);
   return program.addHelpText("after", () => `\n${run.helpInformation()}`);
 }
 
