@@ -1,4 +1,4 @@
 // scripts/build.js writes the module itself, from the seedrandom package.
 
-/** A generator seeded by text. */
-export declare function alea(seed: string): { int32(): number };
+/** The first number, from 0 up to 1, of the generator that the text seeds. */
+export declare function alea(seed: string): number;

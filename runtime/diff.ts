@@ -3,7 +3,7 @@
 import { equal } from "./equality.js";
 import { compareText } from "./order.js";
 import { formatStep } from "./pointer.js";
-import { hasOwn, type Json, type JsonObject } from "./values.js";
+import { hasOwn, isObject, type Json, type JsonObject } from "./values.js";
 
 type Change = { op: string; path: string; value?: Json };
 
@@ -13,23 +13,19 @@ export function diff(from: Json, to: Json): Json[] {
 }
 
 function changesBetween(from: Json, to: Json): Change[] | undefined {
-  if (typeof from === "object" && typeof to === "object" && from !== null && to !== null) {
-    if (Array.isArray(from)) {
-      if (Array.isArray(to)) return arrayChanges(from, to);
-    } else if (!Array.isArray(to)) return objectChanges(from, to);
-  }
+  if (isObject(from) && isObject(to)) return objectChanges(from, to);
+  if (Array.isArray(from) && Array.isArray(to)) return arrayChanges(from, to);
   return equal(from, to) ? undefined : [{ op: "replace", path: "", value: to }];
 }
 
 function arrayChanges(from: Json[], to: Json[]): Change[] | undefined {
   let changes: Change[] | undefined;
-  const shared = Math.min(from.length, to.length);
-  for (let i = 0; i < shared; i++) {
+  for (let i = 0; i < from.length && i < to.length; i++) {
     const inner = from[i] !== to[i] && changesBetween(from[i], to[i]);
     if (inner) nest((changes ??= []), "/" + i, inner);
   }
-  for (let i = from.length - 1; i >= shared; i--) (changes ??= []).push({ op: "remove", path: "/" + i });
-  for (let i = shared; i < to.length; i++) (changes ??= []).push({ op: "add", path: "/-", value: to[i] });
+  for (let i = from.length - 1; i >= to.length; i--) (changes ??= []).push({ op: "remove", path: "/" + i });
+  for (let i = from.length; i < to.length; i++) (changes ??= []).push({ op: "add", path: "/-", value: to[i] });
   return changes;
 }
 

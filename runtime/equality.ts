@@ -8,11 +8,8 @@ export function equal(a: Json, b: Json): boolean {
 /** The rest of `equal`, for values that `===` has told apart. Small, so that the engine inlines it. */
 export function alike(a: Json, b: Json): boolean {
   if (typeof a === "object") return typeof b === "object" && sameMembers(a, b);
-  return typeof a === "bigint" ? typeof b === "number" && sameNumber(a, b) : typeof b === "bigint" && sameNumber(b, a);
-}
-
-function sameNumber(long: bigint, other: Json): boolean {
-  return typeof other === "number" && long <= other && long >= other;
+  // Between a BigInt and a double, `==` is exact.
+  return (typeof a === "bigint" ? typeof b === "number" : typeof b === "bigint" && typeof a === "number") && a == b;
 }
 
 function sameMembers(a: Json[] | JsonObject | null, b: Json[] | JsonObject | null): boolean {

@@ -21,13 +21,13 @@ export class ScriptError extends Error {
 
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? value.slice(0, 40) + "..." : value);
-  if (typeof value === "bigint") return `${value}, an integer too long for a double`;
+  if (typeof value === "bigint") return `${value} (too long for a double)`;
   if (typeof value === "function") return "a lambda";
   return Array.isArray(value) ? "an array" : value && typeof value === "object" ? "an object" : String(value);
 }
 
 export function missing(path: string, at: string): ScriptError {
-  return new ScriptError("MISSING_PATH", `There is no value at ${JSON.stringify(path)}.`, at);
+  return new ScriptError("MISSING_PATH", `No value at ${JSON.stringify(path)}.`, at);
 }
 
 export function wrongType(value: unknown, expected: string, at: string): ScriptError {
@@ -41,8 +41,11 @@ export function wrongField(value: unknown, path: string, readAt: string, expecte
 
 /** One test covers a whole formula. `parts` are its inner results with their places, in order: the first that overflowed is blamed. */
 export function notFinite(at: string, ...parts: [value: number, at: string][]): ScriptError {
-  const first = parts.find(([value]) => !Number.isFinite(value));
-  return new ScriptError("NOT_FINITE", "The result is not a finite number.", first ? first[1] : at);
+  return new ScriptError(
+    "NOT_FINITE",
+    "The result is not a finite number.",
+    parts.find((part) => !Number.isFinite(part[0]))?.[1] ?? at,
+  );
 }
 
 export function zeroDivisor(at: string): ScriptError {

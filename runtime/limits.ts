@@ -12,11 +12,11 @@ export function rethrowLimit(error: unknown): void {
 /** Turns the engine's refusal to go deeper, to grow larger or to write a frozen entity into a `ScriptError`. Other errors come back as they are. */
 export function asScriptError(error: unknown): unknown {
   if (error instanceof TypeError && /read.?only|not extensible/.test(error.message)) {
-    return new ScriptError("READ_ONLY", "The script writes the context's entity, but that is frozen.", "");
+    return new ScriptError("READ_ONLY", "The script writes the entity, but it is frozen.", "");
   }
   // Firefox reports an exhausted stack as an InternalError.
   if (!(error instanceof RangeError || (error instanceof Error && error.name === "InternalError"))) return error;
   return /stack|recursion/i.test(error.message)
     ? new ScriptError("STACK_OVERFLOW", "The script recursed too deeply, or a value is nested too deeply.", "")
-    : new ScriptError("TOO_LARGE", "A string or array grew past the largest that JavaScript allows.", "");
+    : new ScriptError("TOO_LARGE", "A string or array is too long for JavaScript.", "");
 }

@@ -2,8 +2,7 @@ import type { Json, JsonObject } from "./values.js";
 
 /** Orders strings by code point. `<` goes by UTF-16 unit, which puts astral characters before U+E000 to U+FFFF. */
 export function compareText(a: string, b: string): number {
-  const shared = Math.min(a.length, b.length);
-  for (let i = 0; i < shared; i++) {
+  for (let i = 0; i < a.length && i < b.length; i++) {
     const x = a.charCodeAt(i);
     const y = b.charCodeAt(i);
     if (x !== y) return unitRank(x) - unitRank(y);

@@ -17,7 +17,13 @@ export function parsePointer(pointer: string): string[] | undefined {
     start = end + 1;
   }
   if (!escaped) return path;
-  return /~(?![01])/.test(pointer) ? undefined : path.map((key) => key.replace(/~1/g, "/").replace(/~0/g, "~"));
+  const keys = path.map(unescapeKey);
+  return keys.every((key) => key !== undefined) ? keys : undefined;
+}
+
+/** The key that one step of a pointer spells, or undefined if it is malformed. */
+export function unescapeKey(step: string): string | undefined {
+  return /~(?![01])/.test(step) ? undefined : step.replace(/~1/g, "/").replace(/~0/g, "~");
 }
 
 export function formatStep(key: string): string {
@@ -26,7 +32,7 @@ export function formatStep(key: string): string {
 
 /** Whether a key reads the same inside a pointer. */
 export function isPlainKey(key: string): boolean {
-  for (let i = key.length - 1; i >= 0; i--) {
+  for (let i = 0; i < key.length; i++) {
     const unit = key.charCodeAt(i);
     if (unit === 0x2f || unit === 0x7e) return false;
   }
@@ -35,12 +41,13 @@ export function isPlainKey(key: string): boolean {
 
 /** The array index that a key spells, or -1. RFC 6901 allows only digits, and no leading zero. */
 export function indexIn(key: string): number {
-  let index = key === "" || (key.length > 1 && key[0] === "0") ? -1 : 0;
-  for (let i = 0; i < key.length && index >= 0; i++) {
+  let index = 0;
+  for (let i = 0; i < key.length; i++) {
     const digit = key.charCodeAt(i) - 0x30;
-    index = digit >= 0 && digit <= 9 ? index * 10 + digit : -1;
+    if (digit < 0 || digit > 9 || (i > 0 && index === 0)) return -1;
+    index = index * 10 + digit;
   }
-  return index;
+  return key === "" ? -1 : index;
 }
 
 /** An object's own property or an array's item. */

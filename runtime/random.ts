@@ -13,7 +13,7 @@ export interface Stream {
 
 function seedOf(host: Host | undefined): number | undefined {
   const seed = host?.seed ?? undefined;
-  return typeof seed === "string" ? alea(seed).int32() : seed;
+  return typeof seed === "string" ? (alea(seed) * 2 ** 32) | 0 : seed;
 }
 
 export function openStream(host: Host | undefined): Stream {

@@ -46,7 +46,7 @@ describe.each([[[]], [["--interpret"]]])("with the flags %j", (flags) => {
   });
 
   test("an error is matched by its code, message, pointer and file", () => {
-    const right = [true, "MISSING_PATH", "no value", { code: "MISSING_PATH", pointer: "/1", message: "/n" }];
+    const right = [true, "MISSING_PATH", "value at", { code: "MISSING_PATH", pointer: "/1", message: "/n" }];
     right.push({ file: "a.sexp.json" }, { file: "./a.sexp.json" });
     const wrong = ["WRONG_TYPE", { code: "MISSING" }, { pointer: "" }, { message: "zero" }, { file: "b.sexp.json" }];
     const cases = [...right, ...wrong].map((error) => ({ input: {}, error }));
