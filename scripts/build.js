@@ -1,6 +1,6 @@
 // Builds dist/: the library and runtime as tsc writes them, the runtime's manifest, and the bundled command line.
 import { execFileSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { aleaModule } from "./bundle-alea.js";
@@ -18,5 +18,10 @@ try {
 const alea = aleaModule();
 writeFileSync("dist/runtime/alea.js", alea.code);
 writeFileSync("dist/runtime-manifest.js", runtimeManifest("dist/runtime", { alea: alea.notice }));
+// This imports the operator table, which tsc has only now written.
+const { schemas } = await import("./schemas.js");
+mkdirSync("dist/schemas");
+for (const [name, schema] of Object.entries(schemas()))
+  writeFileSync(`dist/schemas/${name}.json`, JSON.stringify(schema));
 await bundleCli("dist", alea.notice);
 rmSync("dist/src/cli", { recursive: true });

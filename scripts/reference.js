@@ -28,16 +28,22 @@ function spaced(value) {
     .join(", ")}}`;
 }
 
-function describe(entry) {
-  const { script, context, inputs = context ? [context] : [], seed, result, error, entity } = entry.example;
+/** An example on one line: its script, and a comment with what it is given and what comes of it. */
+export function exampleText(example) {
+  const { script, context, inputs = context ? [context] : [], imports = {}, seed, result, error, entity } = example;
   const remarks = [
     inputs.length > 0 && `on ${inputs.map(spaced).join(" and ")}`,
+    ...Object.entries(imports).map(([path, imported]) => `where ${path} is ${spaced(imported)}`),
     seed !== undefined && `with seed ${seed}`,
     error ? `fails with ${error}` : `gives ${spaced(result)}`,
     entity && `and leaves the entity ${spaced(entity)}`,
   ];
+  return `${spaced(script)} // ${remarks.filter(Boolean).join(", ")}`;
+}
+
+function describe(entry) {
   const aliases = (entry.aliases ?? []).map((alias) => ` Also spelt \`${alias}\`.`).join("");
-  const example = `${spaced(script)} // ${remarks.filter(Boolean).join(", ")}`;
+  const example = exampleText(entry.example);
   return `#### \`${usageOf(entry)}\`\n\n${entry.doc}${aliases}\n\n\`\`\`jsonc\n${example}\n\`\`\``;
 }
 

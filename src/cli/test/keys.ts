@@ -1,4 +1,4 @@
-// The keys of a test file. The reader and the JSON Schema for editors both take them from here.
+// The keys of a test file. The reader and the JSON Schema for editors (scripts/schemas.js) both take them from here.
 
 /** What a case gives the script. At most one of these. */
 export const INPUT_KEYS = {
