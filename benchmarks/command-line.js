@@ -1,7 +1,7 @@
-// Whole processes: the start-up of `sexpc run`, and its time and memory on a large file.
+// Whole processes: the start-up of `sexpc run`, its time and memory on a large file, and `sexpc compile` of a folder.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parcels } from "./data.js";
@@ -20,10 +20,11 @@ function spawn(args) {
   return { milliseconds, stdout, stderr };
 }
 
-/** Runs the commands in turn, and gives each one's runs. */
+/** Runs the commands in turn, and gives each one's runs. A command is its arguments, or makes them from the round. */
 function alternate(rounds, commands) {
   const runs = commands.map(() => []);
-  for (let round = 0; round < rounds; round++) commands.forEach((args, i) => runs[i].push(spawn(args)));
+  for (let round = 0; round < rounds; round++)
+    commands.forEach((args, i) => runs[i].push(spawn(typeof args === "function" ? args(round) : args)));
   return runs;
 }
 
@@ -73,4 +74,26 @@ export function largeInput(workloads, scratch) {
     }));
     return { name: name.split(":")[0], sexpc, hand: plain };
   });
+}
+
+/** The script's text with other names for the fields that it reads. */
+const variant = (script, number) =>
+  JSON.stringify(script, null, 2).replace(/("\$input",\s+"\/\w+|"@(?:entity|payload)\.\w+)/g, `$1${number}`);
+
+/** Milliseconds to compile one script, the first, and a folder of `count` different ones made from `scripts`. Each run writes a new folder. */
+export function compileFolder(scripts, count, scratch) {
+  const write = writer(scratch);
+  const models = scripts.filter((script) => variant(script, 1) !== variant(script, 2));
+  const texts = Array.from({ length: count }, (_, i) => variant(models[i % models.length], i));
+  assert.equal(new Set(texts).size, count);
+  const commands = [1, count].map((size) => {
+    const folder = `rules-${size}`;
+    mkdirSync(join(scratch, folder));
+    texts.slice(0, size).forEach((text, i) => write(join(folder, `rule-${i}.sexp.json`), text));
+    return (round) => [CLI, "compile", join(scratch, folder), "-o", join(scratch, `${folder}-out-${round}`)];
+  });
+  const [one, all] = alternate(11, commands).map(medianTime);
+  const modules = readdirSync(join(scratch, `rules-${count}-out-0`)).filter((name) => name.endsWith(".js"));
+  assert.equal(modules.length, count);
+  return { one, all };
 }

@@ -1,12 +1,15 @@
-// Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it, or those of that dialect.
+// Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it, those of that
+// dialect, or the section "sizes" or "folder".
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { almadarWorkloads } from "./almadar.js";
-import { largeInput, startUp } from "./command-line.js";
+import { compileFolder, largeInput, startUp } from "./command-line.js";
 import { median } from "./measure.js";
 import { compileScaling, reduceScaling } from "./scaling.js";
+import { kinds } from "./shipped.js";
+import { measureSizes } from "./sizes.js";
 import { workloads } from "./workloads.js";
 
 // Inside the package, so that compiled modules find "sexpc/runtime/v1".
@@ -16,34 +19,48 @@ process.on("exit", () => rmSync(scratch, { recursive: true }));
 const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString("en-US") : value.toPrecision(3));
 const duration = (ms) => (ms < 0.001 ? `${figure(ms * 1e6)} ns` : `${figure(ms * 1000)} µs`);
 const ratio = (value) => `${value < 1 ? value.toFixed(2) : figure(value)}×`;
-const row = (cells) =>
-  console.log(`| ${cells.map((cell, i) => (i ? cell.padStart(WIDTHS[i]) : cell.padEnd(WIDTHS[i]))).join(" | ")} |`);
 const target = (met, text) => console.log(`- ${met ? "Met" : "MISSED"}: ${text}`);
 
 const PROCESSES = 5;
 const PEERS = ["json-logic-engine", "JSONata", "fast-json-patch"];
 const COLUMNS = ["workload", "hand-written", "sexpc", "interpreter", ...PEERS];
-const WIDTHS = COLUMNS.map((title, i) => Math.max(title.length, i ? 7 : 33));
+const WAYS_TO_SHIP = ["esbuild", "rollup", "standalone"];
+const FOLDER_SIZE = 500;
 
 const only = process.argv[2];
 const dialectOf = ({ options }) => (options?.dialect === "almadar" ? "Almadar" : "Computo");
 const isChosen = (workload) => only === dialectOf(workload) || workload.name.includes(only ?? "");
-console.log(
-  `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}. Ratios are time over hand-written.\n`,
-);
-row(COLUMNS);
-row(WIDTHS.map((width, i) => (i ? ":".padStart(width, "-") : "-".repeat(width))));
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}.\n`);
 const results = [];
-for (const workload of [...workloads, ...almadarWorkloads].filter(isChosen)) {
-  const times = timesOf(workload);
-  results.push({ ...workload, times });
-  const cells = COLUMNS.slice(2).map((name) => (name in times ? ratio(times[name] / times.hand) : "-"));
-  row([workload.name, duration(times.hand), ...cells]);
-}
-console.log();
+const chosen = [...workloads, ...almadarWorkloads].filter(isChosen);
+if (chosen.length > 0) reportTimes();
 for (const dialect of ["Computo", "Almadar"]) if (only === undefined || only === dialect) reportRatios(dialect);
 if (only === undefined || only === "Almadar") reportAllocation();
 if (only === undefined) await reportOtherTargets();
+if (only === undefined || only === "folder") reportFolder();
+if (only === undefined || only === "sizes") await reportSizes();
+
+/** Prints a table's head, and gives a function that prints a row. */
+function table(titles, firstWidth, leastWidth) {
+  const widths = titles.map((title, i) => Math.max(title.length, i ? leastWidth : firstWidth));
+  const row = (cells) =>
+    console.log(`| ${cells.map((cell, i) => (i ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))).join(" | ")} |`);
+  row(titles);
+  row(widths.map((width, i) => (i ? ":".padStart(width, "-") : "-".repeat(width))));
+  return row;
+}
+
+function reportTimes() {
+  console.log("Ratios are time over hand-written.\n");
+  const row = table(COLUMNS, 33, 7);
+  for (const workload of chosen) {
+    const times = timesOf(workload);
+    results.push({ ...workload, times });
+    const cells = COLUMNS.slice(2).map((name) => (name in times ? ratio(times[name] / times.hand) : "-"));
+    row([workload.name, duration(times.hand), ...cells]);
+  }
+  console.log();
+}
 
 /** Each contender's time, from its median ratio to the hand-written code over several processes. */
 function timesOf({ name }) {
@@ -112,4 +129,37 @@ async function reportOtherTargets() {
       `${name} on a 100 MB file: ${absolute}, ${ratio(time)} and ${ratio(memory)} a hand-written script's (target 1.5×).`,
     );
   }
+}
+
+function reportFolder() {
+  const scripts = [...workloads, ...almadarWorkloads].map(({ script }) => script);
+  const { one, all } = compileFolder(scripts, FOLDER_SIZE, scratch);
+  target(
+    all / one < 20,
+    `\`sexpc compile\` of ${FOLDER_SIZE} scripts takes ${figure(all)} ms, ${ratio(all / one)} the time of one (target under 20×).`,
+  );
+}
+
+async function reportSizes() {
+  console.log("\nBytes, minified / gzipped.\n");
+  const contenders = [...WAYS_TO_SHIP, ...PEERS];
+  const row = table(["script", ...contenders], 45, 15);
+  const cell = (size) => (size ? `${figure(size.minified)} / ${figure(size.gzipped)}` : "-");
+  const verdicts = [];
+  for (const { kind, limit, scripts } of kinds) {
+    const measured = [];
+    for (const script of scripts) {
+      const sizes = await measureSizes(script, scratch);
+      row([`${kind}: ${script.name}`, ...contenders.map((name) => cell(sizes[name]))]);
+      measured.push(...WAYS_TO_SHIP.map((way) => sizes[way].gzipped));
+    }
+    const under = measured.filter((bytes) => bytes < limit).length;
+    const range = `${figure(Math.min(...measured))} to ${figure(Math.max(...measured))} bytes gzipped`;
+    verdicts.push([
+      under === measured.length,
+      `${kind}: ${range}, with ${under} of ${measured.length} bundles under the target of ${figure(limit)}.`,
+    ]);
+  }
+  console.log();
+  for (const verdict of verdicts) target(...verdict);
 }
