@@ -31,7 +31,7 @@ test("patch(a, diff(a, b)) is b, and neither is changed", () => {
 
 test("a patch does what its operations do one at a time", () => {
   const pointer = fc.array(fc.constantFrom("/a", "/b", "/0", "/-"), { maxLength: 3 }).map((steps) => steps.join(""));
-  const op = fc.constantFrom("add", "remove", "replace", "move", "copy");
+  const op = fc.constantFrom("add", "remove", "replace", "move", "copy", "test");
   const operation = fc.record({ op, path: pointer, from: pointer, value: document });
   const property = fc.property(fc.array(operation, { maxLength: 40, size: "max" }), (candidates) => {
     const start = freeze({ a: { a: [1], b: {} }, b: [{ a: 1 }] });
@@ -74,6 +74,10 @@ test.each([
   [{ op: "add", path: "/constructor/prototype/polluted", value: 1 }, "has no"],
   [{ op: "move", from: "/x", path: "/x/0" }, "into itself"],
   [{ op: "add", path: "y", value: 1 }, "not a JSON Pointer"],
+  [{ op: "test", path: "y/x", value: [] }, "not a JSON Pointer"],
+  [{ op: "add", path: "/x~2", value: 1 }, "not a JSON Pointer"],
+  [{ op: "add", path: "/x/00", value: 1 }, 'no "/x/00"'],
+  [{ op: "copy", from: "/x/-", path: "/y" }, 'no "/x/-"'],
   [{ op: "add", path: "/y" }, 'no "value"'],
   [{ op: "put", path: "/y" }, '"put"'],
   [{ path: "/y" }, '"op" is missing'],
