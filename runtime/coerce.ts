@@ -1,11 +1,12 @@
 // Almadar's conversions. They give what JavaScript's own would, but never call a `toString` or `valueOf` key of the data.
-import { missing, wrongType, type ScriptError } from "./errors.js";
+import { missing, tooLong, wrongType, type ScriptError } from "./errors.js";
 import type { Value } from "./values.js";
 
 /** `String(value)`. */
 export function stringOf(value: Value): string {
-  if (typeof value !== "object" || value === null) return "" + value;
-  return Array.isArray(value) ? joinLoosely(value, ",") : "[object Object]";
+  if (Array.isArray(value)) return value.map((item) => stringOf(item ?? "")).join();
+  // An object's own `toString` key is data, so an empty one stands in for it.
+  return "" + (value && typeof value === "object" ? {} : value);
 }
 
 /** What a value adds to a joined string: nothing, for null and undefined. */
@@ -20,7 +21,7 @@ export function joinLoosely(items: Value[], separator: string): string {
 
 /** `Number(value)`, as `math/*` coerces. */
 export function numberOf(value: Value, at: string): number {
-  if (typeof value === "bigint") throw wrongType(value, "a number", at);
+  if (typeof value === "bigint") throw tooLong(value, at);
   return Number(typeof value === "object" && value !== null ? stringOf(value) : value);
 }
 
@@ -35,14 +36,13 @@ export function addendOf(value: Value, at: string): number {
 }
 
 export function numberOr(value: Value, otherwise: number, at: string): number {
-  if (typeof value === "bigint") throw wrongType(value, "a number", at);
+  if (typeof value === "bigint") throw tooLong(value, at);
   return typeof value === "number" ? value : otherwise;
 }
 
 /** What `<` compares in place of the value. */
 export function comparable(value: Value): number | bigint | string {
-  if (value === null || value === undefined) return 0;
-  return typeof value === "object" ? stringOf(value) : typeof value === "boolean" ? +value : value;
+  return value && typeof value === "object" ? stringOf(value) : typeof value === "boolean" ? +value : (value ?? 0);
 }
 
 /** A list as it is, nothing as an empty one, and any other value as its only item. */

@@ -7,21 +7,22 @@ export function equal(a: Json, b: Json): boolean {
 
 /** The rest of `equal`, for values that `===` has told apart. Small, so that the engine inlines it. */
 export function alike(a: Json, b: Json): boolean {
-  if (typeof a === "object") return typeof b === "object" && sameMembers(a, b);
+  if (typeof a === "object") return typeof b === "object" && sameMembers(a as Members, b as Members);
   // Between a BigInt and a double, `==` is exact.
   return (typeof a === "bigint" ? typeof b === "number" : typeof b === "bigint" && typeof a === "number") && a == b;
 }
 
-function sameMembers(a: Json[] | JsonObject | null, b: Json[] | JsonObject | null): boolean {
-  if (a === null || b === null) return false;
-  if (Array.isArray(a)) {
-    if (!Array.isArray(b) || a.length !== b.length) return false;
-    for (let i = 0; i < a.length; i++) if (!equal(a[i], b[i])) return false;
-    return true;
+/** Both are read by key or by index, as what they turn out to be. */
+type Members = Json[] & JsonObject;
+
+function sameMembers(a: Members | null, b: Members | null): boolean {
+  if (!a || !b || Array.isArray(a) !== Array.isArray(b)) return false;
+  if (Array.isArray(a as Json)) {
+    for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !alike(a[i], b[i])) return false;
+    return a.length === b.length;
   }
-  if (Array.isArray(b)) return false;
   const keys = Object.keys(a);
-  for (const key of keys) if (!hasOwn(b, key) || !equal(a[key], b[key])) return false;
+  for (const key of keys) if (!hasOwn(b, key) || (a[key] !== b[key] && !alike(a[key], b[key]))) return false;
   return keys.length === Object.keys(b).length;
 }
 

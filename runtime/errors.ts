@@ -14,8 +14,7 @@ export class ScriptError extends Error {
     super(message);
     this.name = "ScriptError";
     this.code = code;
-    this.pointer = at.split("~@")[0];
-    if (this.pointer !== at) this.file = at.slice(this.pointer.length + 2);
+    [this.pointer, this.file] = at.split("~@");
   }
 }
 
@@ -34,18 +33,23 @@ export function wrongType(value: unknown, expected: string, at: string): ScriptE
   return new ScriptError("WRONG_TYPE", `Expected ${expected}, but got ${describe(value)}.`, at);
 }
 
+/** The one value that Almadar cannot take for a number. It is apart from `wrongType` so that a guard need not ship `describe`. */
+export function tooLong(value: bigint, at: string): ScriptError {
+  return new ScriptError("WRONG_TYPE", `Expected a number, but got ${value} (too long for a double).`, at);
+}
+
 /** One test covers a read that found nothing and one that found the wrong kind of value. This tells which it was. */
 export function wrongField(value: unknown, path: string, readAt: string, expected: string, at: string): ScriptError {
   return value === undefined ? missing(path, readAt) : wrongType(value, `${expected} at ${JSON.stringify(path)}`, at);
 }
 
+export function overflowed(at: string): ScriptError {
+  return new ScriptError("NOT_FINITE", "The result is not a finite number.", at);
+}
+
 /** One test covers a whole formula. `parts` are its inner results with their places, in order: the first that overflowed is blamed. */
 export function notFinite(at: string, ...parts: [value: number, at: string][]): ScriptError {
-  return new ScriptError(
-    "NOT_FINITE",
-    "The result is not a finite number.",
-    parts.find((part) => !Number.isFinite(part[0]))?.[1] ?? at,
-  );
+  return overflowed(parts.find((part) => !Number.isFinite(part[0]))?.[1] ?? at);
 }
 
 export function zeroDivisor(at: string): ScriptError {

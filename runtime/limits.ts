@@ -20,3 +20,8 @@ export function asScriptError(error: unknown): unknown {
     ? new ScriptError("STACK_OVERFLOW", "The script recursed too deeply, or a value is nested too deeply.", "")
     : new ScriptError("TOO_LARGE", "A string or array is too long for JavaScript.", "");
 }
+
+/** All of `asScriptError` that a script needs if it only compares values. Guards are such scripts, and their size counts. */
+export function asTooDeep(error: Error): Error {
+  return /Range|Internal/.test(error.name) ? new ScriptError("STACK_OVERFLOW", "Nested too deeply.", "") : error;
+}

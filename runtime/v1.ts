@@ -24,6 +24,7 @@ export {
   invalidArgument,
   missing,
   notFinite,
+  overflowed,
   raised,
   wrongField,
   wrongType,
@@ -53,7 +54,7 @@ export {
 export { startGroup } from "./groups.js";
 export { display, perform, request } from "./host.js";
 export { badCall, holdsLambda, notData } from "./lambdas.js";
-export { asScriptError, outOfSteps, rethrowLimit } from "./limits.js";
+export { asScriptError, asTooDeep, outOfSteps, rethrowLimit } from "./limits.js";
 export {
   concatLoosely,
   contains,

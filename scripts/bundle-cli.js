@@ -7,14 +7,13 @@ import { build } from "esbuild";
 
 /** Modules that a run of a script never calls, and that are slow to load: each is required on first use. */
 const LAZY = {
-  acorn: 'export const parseExpressionAt = (...args) => require("acorn").parseExpressionAt(...args);',
   "node:child_process": 'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
 };
 
 const lazyModules = {
   name: "lazy-modules",
   setup(bundler) {
-    bundler.onResolve({ filter: /^(acorn|node:child_process)$/ }, ({ path, namespace }) =>
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, namespace }) =>
       namespace === "lazy" ? { path, external: true } : { path, namespace: "lazy" },
     );
     bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({ contents: LAZY[path] }));

@@ -5,8 +5,8 @@ import { generate, type Unit } from "./generate/generate.js";
 import { optimize } from "./optimize/optimize.js";
 import type { Options } from "./options.js";
 
-export function translate({ tree, explaining }: Analysis, { maxSteps }: Options): { program: Program; unit: Unit } {
-  const metered = maxSteps !== undefined;
+export function translate({ tree, explaining }: Analysis, options: Options): { program: Program; unit: Unit } {
+  const metered = options.maxSteps !== undefined;
   const program = optimize(tree, metered);
-  return { program, unit: generate(program, explaining && optimize(explaining, metered), maxSteps) };
+  return { program, unit: generate(program, explaining && optimize(explaining, metered), options) };
 }

@@ -1,7 +1,7 @@
 // What the modules of Almadar scripts look like, where that is a promise.
 import { createRequire } from "node:module";
 import { parse } from "acorn";
-import { build } from "esbuild";
+import { build, transformSync } from "esbuild";
 import { compile } from "sexpc";
 import { expect, test } from "vitest";
 import { PARTS } from "../scripts/reference.js";
@@ -55,8 +55,10 @@ test("a module brings only the runtime functions that it uses, bundled or standa
   }
 });
 
-test("a standalone module that holds alea holds its licence", () => {
-  expect(codeOf(["prob/flip", 0.5], { standalone: true })).toMatch(/^\/\*!.*seedrandom.*Permission is hereby granted/m);
+test("a standalone module that holds alea holds its licence, and the copyright line outlives a minifier", () => {
+  const code = codeOf(["prob/flip", 0.5], { standalone: true });
+  expect(code).toContain("Permission is hereby granted");
+  expect(transformSync(code, { minify: true }).code).toMatch(/seedrandom.*Copyright.*MIT/);
 });
 
 test("every example compiles to ES2020", () => {

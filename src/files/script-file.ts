@@ -42,7 +42,7 @@ export class ScriptFile {
 
   /** The real path of the script, or of an import, by the name that diagnostics and source maps give it. */
   pathOf(name: string): string {
-    const path = this.paths.get(name) ?? (isFile(this.path) ? realpathSync(this.path) : resolve(this.name));
+    const path = this.paths.get(name) ?? (isFile(this.path) ? realpathSync.native(this.path) : resolve(this.name));
     this.paths.set(name, path);
     return path;
   }
@@ -65,7 +65,7 @@ export class ScriptFile {
     this.dependencies.add(beside);
     const found = onFile("read", specifier, () => isFile(beside)) ? beside : inPackage(specifier, from);
     if (found === undefined) return undefined;
-    const real = realpathSync(found);
+    const real = realpathSync.native(found);
     this.dependencies.add(real);
     return real;
   }

@@ -3,7 +3,7 @@ import type { Operand } from "../core/emitter.js";
 import { narrow } from "../core/types.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
-import { Names } from "./names.js";
+import type { Names } from "./names.js";
 
 export interface Body {
   readonly statements: Statement[];
@@ -23,7 +23,6 @@ export interface Handler {
  * and which reads have been done. Code is written strictly from the outside in, so all of that is a stack.
  */
 export class Block {
-  readonly names = new Names();
   handler: Handler | undefined;
   /** The form that is being written, which each new statement is marked with. */
   at: Site | undefined;
@@ -35,6 +34,8 @@ export class Block {
   private readonly undo: (() => void)[] = [];
   /** The declaration of a call's result, while nothing else refers to it. */
   private loose: { statement: Statement; operand: Operand; call: Expression } | undefined;
+
+  constructor(readonly names: Names) {}
 
   get current(): Body {
     return this.body;

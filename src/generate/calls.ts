@@ -1,5 +1,5 @@
 import type { Expression } from "estree";
-import { notFinite } from "../../runtime/errors.js";
+import { notFinite, overflowed } from "../../runtime/errors.js";
 import type { Call, Node } from "../core/ast.js";
 import { resultType } from "../core/build.js";
 import { Effect } from "../core/effects.js";
@@ -59,8 +59,9 @@ export function emitCall(node: Call, context: Context, name?: string, outer?: Fo
     return { code, type: ofKinds(Kind.number) };
   }
   const result = block.save({ code, type }, name ?? operator.overflow.noun);
-  const overflowed = b.not(b.method(b.id("Number"), "isFinite", result.code));
-  block.fail(overflowed, () => context.call(at, notFinite, pointerOf(at), ...formula.parts));
+  const error = formula.parts.length > 0 ? notFinite : overflowed;
+  const overflows = b.not(b.method(b.id("Number"), "isFinite", result.code));
+  block.fail(overflows, () => context.call(at, error, pointerOf(at), ...formula.parts));
   return result;
 }
 

@@ -1,10 +1,12 @@
 import type { Expression, Identifier, Statement } from "estree";
-import { addendOf, operandOf, listOf, numberOr, uncoerced, unlike } from "../../runtime/coerce.js";
+import { addendOf, comparable, operandOf, listOf, numberOr, uncoerced, unlike } from "../../runtime/coerce.js";
+import { alike } from "../../runtime/equality.js";
 import {
   invalidArgument,
   emptyArray,
   missing,
   notFinite,
+  overflowed,
   raised,
   wrongField,
   wrongType,
@@ -24,6 +26,7 @@ import { labelOf, type Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
 import { Block, type Body } from "./block.js";
 import { Imports } from "./imports.js";
+import type { Names } from "./names.js";
 
 /** Takes each tail of a branching node, in the branch where it stands. */
 export interface Destination {
@@ -41,17 +44,20 @@ export interface Dispatch {
 /** Runtime functions that neither recurse nor allocate much. A module that calls any other guards against the engine's limits. */
 const BOUNDED = new Set<RuntimeFunction>([
   ...[badCall, emptyArray, invalidArgument, missing, notData, notFinite, outOfSteps, raised, unresolved],
-  ...[wrongField, wrongType, zeroDivisor, rethrowLimit, follow, member, truthy],
+  ...[overflowed, wrongField, wrongType, zeroDivisor, rethrowLimit, follow, member, truthy],
   ...[addendOf, operandOf, numberOr, listOf, uncoerced, unlike, field, itemAt, lengthOf, divide, roundTo, isPresent],
 ]);
+
+/** Runtime functions that meet a limit only on a value that is nested too deeply. */
+const COMPARING = new Set<RuntimeFunction>([alike, comparable]);
 
 export const HOST = b.id("host");
 export const TIMERS = b.id("timers");
 
 /** The state of one module's generation. */
 export class Context {
-  readonly block = new Block();
-  readonly imports = new Imports(this.block.names);
+  readonly block: Block;
+  readonly imports: Imports;
   /** Each variable's value, and how many loops were open where it was bound. */
   private readonly variables = new Map<Binding, { operand: Operand; depth: number }>();
   /** For each open loop, outermost first, the statements before it. One outside the current function has none. */
@@ -64,12 +70,17 @@ export class Context {
   meter?: { steps: Identifier; limit: number };
   usesHost = false;
   mayExhaust = false;
+  compares = false;
 
   constructor(
     private readonly dispatch: Dispatch,
     /** The variables that something reads. */
     readonly used: ReadonlySet<Binding>,
-  ) {}
+    names: Names,
+  ) {
+    this.block = new Block(names);
+    this.imports = new Imports(names);
+  }
 
   bind(binding: Binding, operand: Operand): void {
     this.variables.set(binding, { operand, depth: this.loops.length });
@@ -126,7 +137,8 @@ export class Context {
 
   /** A call of a runtime function. Source maps take positions from identifiers, so the callee has that of `at`. */
   call(at: Site, fn: RuntimeFunction, ...args: Expression[]): Expression {
-    if (!BOUNDED.has(fn)) this.mayExhaust = true;
+    if (COMPARING.has(fn)) this.compares = true;
+    else if (!BOUNDED.has(fn)) this.mayExhaust = true;
     return b.callWith(b.located(this.imports.use(fn), at), args);
   }
 

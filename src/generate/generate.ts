@@ -1,5 +1,5 @@
 import type { Expression, FunctionDeclaration, Identifier, Pattern, Statement } from "estree";
-import { asScriptError } from "../../runtime/limits.js";
+import { asScriptError, asTooDeep } from "../../runtime/limits.js";
 import { runTask } from "../../runtime/tasks.js";
 import { disposable, newTimers } from "../../runtime/timers.js";
 import { givesItem } from "../core/actions.js";
@@ -14,6 +14,8 @@ import { returning } from "./destinations.js";
 import { dispatch } from "./dispatch.js";
 import { emitDefinitions, emitFunctions } from "./functions.js";
 import type { RuntimeName } from "./imports.js";
+import { Names } from "./names.js";
+import { isRuntimeName } from "./standalone.js";
 
 /** A compiled script, before it is wrapped as a module or a function. */
 export interface Unit {
@@ -21,6 +23,8 @@ export interface Unit {
   readonly constants: Statement[];
   readonly run: FunctionDeclaration;
   readonly explain?: FunctionDeclaration;
+  /** Whether its names leave room for a copy of the runtime. */
+  readonly standalone: boolean;
   /** Whether `run` names `host`, and so must stand inside `create`. */
   readonly usesHost: boolean;
   /** For a script with timers, what `create` does first, and what it gives in place of `run` itself. */
@@ -28,9 +32,17 @@ export interface Unit {
 }
 
 /** `explaining` is the same script as it gives an explanation. */
-export function generate(program: Program, explaining: Program | undefined, maxSteps: number | undefined): Unit {
+export function generate(
+  program: Program,
+  explaining: Program | undefined,
+  { maxSteps, standalone = false }: { maxSteps?: number; standalone?: boolean },
+): Unit {
   const programs = explaining ? [program, explaining] : [program];
-  const context = new Context(dispatch, usedBindings(programs.flatMap(nodesOf)));
+  const context = new Context(
+    dispatch,
+    usedBindings(programs.flatMap(nodesOf)),
+    new Names(standalone ? isRuntimeName : undefined),
+  );
   const { body, schedules } = program;
 
   const constants = programs.flatMap(({ constants }) => constants);
@@ -51,6 +63,7 @@ export function generate(program: Program, explaining: Program | undefined, maxS
     constants: [...context.preamble, ...context.block.current.statements],
     run,
     explain,
+    standalone,
     usesHost: context.usesHost || schedules,
     timed,
   };
@@ -69,7 +82,7 @@ function emitEntry(name: string, program: Program, maxSteps: number | undefined,
       context.meter = { steps: block.define("steps", b.literal(maxSteps), "let"), limit: maxSteps };
     emitResult(body, context);
   });
-  const guarded = context.mayExhaust ? guard(statements, body, context) : statements;
+  const guarded = context.mayExhaust || context.compares ? guard(statements, body, context) : statements;
   const started = waits ? [b.returns(context.call(body.at, runTask, b.arrow([], guarded, true)))] : guarded;
   return b.func(b.id(name), params, started);
 }
@@ -105,5 +118,9 @@ function emitResult(body: Node, context: Context): void {
 /** A stack overflow or an overlong string becomes a `ScriptError`. */
 function guard(statements: Statement[], body: Node, context: Context): Statement[] {
   const error = context.block.names.local("error");
-  return [b.tryCatch(statements, error, [b.throws(context.call(body.at, asScriptError, error))])];
+  return [
+    b.tryCatch(statements, error, [
+      b.throws(context.call(body.at, context.mayExhaust ? asScriptError : asTooDeep, error)),
+    ]),
+  ];
 }

@@ -16,7 +16,7 @@ export class Imports {
   use(fn: RuntimeFunction): Identifier {
     const name = exportNames.get(fn);
     if (!name) throw new Error(`Generated code calls ${fn.name}, which runtime/v1.ts does not export.`);
-    const local = this.locals.get(name) ?? this.names.global(name);
+    const local = this.locals.get(name) ?? this.names.imported(name);
     this.locals.set(name, local);
     return local;
   }

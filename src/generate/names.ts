@@ -6,27 +6,30 @@ import { id } from "../estree/builders.js";
 const toIdentifier = typeof helper === "function" ? helper : helper.default;
 
 /** Names that generated code, or a standalone module's copy of the runtime, relies on. */
-const RESERVED = [
+const RESERVED = new Set([
   ...["arguments", "eval", "async", "undefined", "NaN", "Infinity", "Array", "Map", "Math", "Number", "Object"],
   ...["Date", "Intl", "RegExp", "Set"],
   ...["exports", "module", "require", "__dirname", "__filename", "__proto__"],
   ...["run", "create", "explain", "host", "timers"],
   ...globals,
-];
+]);
 
 /** Hands out identifiers. None shadows another, and one whose scope has closed is free to be used again. */
 export class Names {
   /** Every name that was ever given out, and whether it is still in scope. */
-  private readonly live = new Map(RESERVED.map((name) => [name, true]));
+  private readonly live = new Map<string, boolean>();
   /** For each stem, a number below which none is free. */
   private readonly nextNumber = new Map<string, number>();
   private readonly nextGlobal = new Map<string, number>();
   private readonly log: [name: string, stem: string, number: number][] = [];
 
+  /** No name is given out that is `kept` for something else. */
+  constructor(private readonly kept?: (name: string) => boolean) {}
+
   local(hint: string): Identifier {
     const stem = stemOf(hint);
     let number = this.nextNumber.get(stem) ?? 1;
-    while (this.isLive(numbered(stem, number))) number++;
+    while (this.isLive(numbered(stem, number)) || this.kept?.(numbered(stem, number))) number++;
     const name = numbered(stem, number);
     this.nextNumber.set(stem, number + 1);
     this.log.push([name, stem, number]);
@@ -36,13 +39,22 @@ export class Names {
   /** A name for the top of the module, where code that is already written must see it too. */
   global(hint: string): Identifier {
     let number = this.nextGlobal.get(hint) ?? 1;
-    while (this.live.has(numbered(hint, number))) number++;
+    while (this.isTaken(numbered(hint, number))) number++;
     this.nextGlobal.set(hint, number + 1);
     return this.take(numbered(hint, number));
   }
 
   isLive(name: string): boolean {
-    return this.live.get(name) === true;
+    return this.live.get(name) === true || RESERVED.has(name);
+  }
+
+  /** A name for one of the runtime's functions: its own, if that is kept for it or is free. */
+  imported(name: string): Identifier {
+    return this.kept?.(name) ? this.take(name) : this.global(name);
+  }
+
+  private isTaken(name: string): boolean {
+    return this.live.has(name) || RESERVED.has(name) || !!this.kept?.(name);
   }
 
   mark(): number {

@@ -74,7 +74,10 @@ export function print(statements: TopLevel[], header = "", mappings?: Mapping[])
       linesBefore++;
     }
     // astring asks for a whole SourceMapGenerator, and calls only that method.
-    const text = generate(statement, { generator: sourceMap ? mapping : generator, sourceMap } as Options);
+    const text =
+      statement.type === "Embedded"
+        ? statement.source
+        : generate(statement, { generator: sourceMap ? mapping : generator, sourceMap } as Options);
     code += `${text}\n`;
     if (mappings) linesBefore += linesIn(text);
   }

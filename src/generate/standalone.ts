@@ -1,24 +1,15 @@
-import { parseExpressionAt } from "acorn";
-import type { Expression } from "estree";
 import { declarations } from "#runtime-manifest";
-import type { Unit } from "./generate.js";
+import type { RuntimeName } from "./imports.js";
 
-export interface EmbeddedRuntime {
-  /** Gives the runtime functions which the unit imports, from copies of them and of all that they need. */
-  readonly code: Expression;
-  /** Comments with the licences of any code in it from elsewhere. */
-  readonly notices: string;
-}
+const byName = new Map(declarations.map((declaration) => [declaration.name, declaration]));
 
-export function embeddedRuntime({ imports }: Unit): EmbeddedRuntime {
-  const exported = imports.map(([name]) => name);
-  const needed = new Set<string>(exported);
-  const byName = new Map(declarations.map((declaration) => [declaration.name, declaration]));
+/** The names that a standalone module may declare for its copy of the runtime. */
+export const isRuntimeName = (name: string): boolean => byName.has(name);
+
+/** The source of the runtime functions that a module imports and of all that they need, with the licences of any from elsewhere. */
+export function embeddedRuntime(imports: readonly RuntimeName[]): string {
+  const needed = new Set<string>(imports);
   for (const name of needed) for (const other of byName.get(name)?.needs ?? []) needed.add(other);
   const copied = declarations.filter(({ name }) => needed.has(name));
-  const source = `(() => {${copied.map(({ source }) => source).join("\n")}\nreturn {${exported.join()}};})()`;
-  return {
-    code: parseExpressionAt(source, 0, { ecmaVersion: 2020 }) as Expression,
-    notices: copied.map(({ notice }) => notice ?? "").join(""),
-  };
+  return copied.map(({ notice = "", source }) => notice + source).join("\n\n");
 }

@@ -11,8 +11,15 @@ import type {
 import * as b from "../estree/builders.js";
 import { HOST } from "./context.js";
 import type { Unit } from "./generate.js";
+import { embeddedRuntime } from "./standalone.js";
 
-export type TopLevel = Statement | ModuleDeclaration;
+/** The source of a standalone module's copy of the runtime. */
+interface Embedded {
+  readonly type: "Embedded";
+  readonly source: string;
+}
+
+export type TopLevel = Statement | ModuleDeclaration | Embedded;
 
 const RUNTIME = "sexpc/runtime/v1";
 const RUN = b.id("run");
@@ -28,8 +35,8 @@ function create(unit: Unit) {
   return b.func(CREATE, [HOST], [...(timed ? [timed.setup] : []), ...entries(unit), ...finish]);
 }
 
-/** Declares the unit's imports as properties of an object. */
-function importFrom(runtime: Expression, { imports }: Unit): Statement {
+function requirement({ imports }: Unit): Statement {
+  const runtime = b.call(b.id("require"), b.literal(RUNTIME));
   const properties = imports.map(([name, local]) => b.property(b.literal(name), local));
   return b.declare("const", { type: "ObjectPattern", properties } as Pattern, runtime);
 }
@@ -45,10 +52,17 @@ function importDeclaration({ imports }: Unit): ModuleDeclaration {
   };
 }
 
-/** `runtime` stands in for the import in a standalone module. */
-export function asEsModule(unit: Unit, runtime?: Expression): TopLevel[] {
-  const imports = unit.imports.length === 0 ? [] : [runtime ? importFrom(runtime, unit) : importDeclaration(unit)];
-  return [...imports, ...unit.constants, ...exportsOf(unit)];
+function runtimeFor(unit: Unit, imported: (unit: Unit) => TopLevel): TopLevel[] {
+  if (unit.imports.length === 0) return [];
+  return [
+    unit.standalone
+      ? { type: "Embedded", source: embeddedRuntime(unit.imports.map(([name]) => name)) }
+      : imported(unit),
+  ];
+}
+
+export function asEsModule(unit: Unit): TopLevel[] {
+  return [...runtimeFor(unit, importDeclaration), ...unit.constants, ...exportsOf(unit)];
 }
 
 function exportsOf(unit: Unit): TopLevel[] {
@@ -79,11 +93,11 @@ const definitions = (unit: Unit): Statement[] => [
 ];
 
 /** `require` gives `run` itself, with `default` and `create` as properties, so every way of importing it works. */
-export function asCommonJs(unit: Unit, runtime = b.call(b.id("require"), b.literal(RUNTIME))): TopLevel[] {
+export function asCommonJs(unit: Unit): TopLevel[] {
   const exported = b.member(b.id("module"), "exports");
   return [
     USE_STRICT,
-    ...(unit.imports.length === 0 ? [] : [importFrom(runtime, unit)]),
+    ...runtimeFor(unit, requirement),
     ...definitions(unit),
     b.assign(exported, b.call(CREATE)),
     b.assign(b.member(exported, "default"), exported),

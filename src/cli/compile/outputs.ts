@@ -1,5 +1,5 @@
 // The files that one script is compiled to.
-import { existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { HEADER, type Compiled } from "../../compile.js";
 import { isOwnFile } from "../../files/output.js";
@@ -13,13 +13,13 @@ export interface Extras {
 /** The real path that a file has, or will have. */
 export function realPathOf(path: string): string {
   const whole = resolve(path);
-  return existsSync(whole) ? realpathSync(whole) : join(realPathOf(dirname(whole)), basename(whole));
+  return existsSync(whole) ? realpathSync.native(whole) : join(realPathOf(dirname(whole)), basename(whole));
 }
 
 /** A file's text, or undefined if there is none to be read. */
 export function textAt(path: string): string | undefined {
   try {
-    return isOwnFile(path) ? readFileSync(path, "utf8") : undefined;
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, "utf8") : undefined;
   } catch {
     return undefined;
   }

@@ -74,10 +74,10 @@ export function plan(paths: string[], folder: string | undefined, flags: Compile
 }
 
 function refuseToOverwrite(inputs: ReadonlySet<string>, targets: readonly (string | undefined)[]): void {
-  const identities = new Set([...inputs].map(identityOf));
+  let identities: Set<string | undefined> | undefined;
   for (const target of new Set(targets)) {
     const identity = target && identityOf(target);
-    if (identity && identities.has(identity))
+    if (identity && (identities ??= new Set([...inputs].map(identityOf))).has(identity))
       throw new UsageError(`The output would overwrite ${target}, which is one of the inputs.`);
   }
 }
