@@ -5,8 +5,7 @@ import type { Value } from "./values.js";
 /** `String(value)`. */
 export function stringOf(value: Value): string {
   if (Array.isArray(value)) return value.map((item) => stringOf(item ?? "")).join();
-  // An object's own `toString` key is data, so an empty one stands in for it.
-  return "" + (value && typeof value === "object" ? {} : value);
+  return value && typeof value === "object" ? "[object Object]" : "" + value;
 }
 
 /** What a value adds to a joined string: nothing, for null and undefined. */

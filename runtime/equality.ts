@@ -17,7 +17,7 @@ type Members = Json[] & JsonObject;
 
 function sameMembers(a: Members | null, b: Members | null): boolean {
   if (!a || !b || Array.isArray(a) !== Array.isArray(b)) return false;
-  if (Array.isArray(a as Json)) {
+  if (Array.isArray(a as unknown)) {
     for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !alike(a[i], b[i])) return false;
     return a.length === b.length;
   }

@@ -44,7 +44,7 @@ describe.each(Object.entries(BUNDLERS))("%s", (name, { build, watch }) => {
       "b.sexp.json": ["$input", "/b"],
       "main.js": 'import a from "./a.sexp.json"; import b from "./b.sexp.json"; console.log(a({}), b({}));',
     });
-    expect(read(app).match(/There is no value at/g)).toHaveLength(1);
+    expect(read(app).match(/MISSING_PATH/g)).toHaveLength(1);
     expect(read(app)).not.toMatch(/function (diff|formatDate)\b/);
   });
 
