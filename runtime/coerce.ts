@@ -5,7 +5,8 @@ import type { Value } from "./values.js";
 /** `String(value)`. */
 export function stringOf(value: Value): string {
   if (Array.isArray(value)) return value.map((item) => stringOf(item ?? "")).join();
-  return value && typeof value === "object" ? "[object Object]" : "" + value;
+  // An object's own `toString` key is data, so an empty object stands in for it.
+  return "" + ((value && typeof value === "object" ? {} : value) as string);
 }
 
 /** What a value adds to a joined string: nothing, for null and undefined. */

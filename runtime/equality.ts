@@ -1,4 +1,4 @@
-import { hasOwn, type Json, type JsonObject } from "./values.js";
+import { hasOwn, type Container, type Json } from "./values.js";
 
 /** Deep equality, in any key order. */
 export function equal(a: Json, b: Json): boolean {
@@ -7,20 +7,19 @@ export function equal(a: Json, b: Json): boolean {
 
 /** The rest of `equal`, for values that `===` has told apart. Small, so that the engine inlines it. */
 export function alike(a: Json, b: Json): boolean {
-  if (typeof a === "object") return typeof b === "object" && sameMembers(a as Members, b as Members);
+  if (typeof a === "object") return typeof b === "object" && sameMembers(a, b);
   // Between a BigInt and a double, `==` is exact.
   return (typeof a === "bigint" ? typeof b === "number" : typeof b === "bigint" && typeof a === "number") && a == b;
 }
 
-/** Both are read by key or by index, as what they turn out to be. */
-type Members = Json[] & JsonObject;
-
-function sameMembers(a: Members | null, b: Members | null): boolean {
-  if (!a || !b || Array.isArray(a) !== Array.isArray(b)) return false;
-  if (Array.isArray(a as unknown)) {
+function sameMembers(a: Container | null, b: Container | null): boolean {
+  if (!a || !b) return false;
+  if (Array.isArray(a)) {
+    if (!Array.isArray(b)) return false;
     for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !alike(a[i], b[i])) return false;
     return a.length === b.length;
   }
+  if (Array.isArray(b)) return false;
   const keys = Object.keys(a);
   for (const key of keys) if (!hasOwn(b, key) || (a[key] !== b[key] && !alike(a[key], b[key]))) return false;
   return keys.length === Object.keys(b).length;
