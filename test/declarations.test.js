@@ -63,6 +63,16 @@ const CASES = [
     { explain: true },
   ],
   [
+    [">", input("/n"), 1],
+    [
+      "type Same<A, B> = [A, B] extends [B, A] ? true : false",
+      'type Own = ReturnType<typeof explain>["clauses"][0]',
+      'const agrees: Same<Required<Own>, Required<import("sexpc").Clause>> = true',
+    ],
+    [],
+    { explain: true },
+  ],
+  [
     input("/kind"),
     ["run({ kind: 'a', owner: { name: 'x', parent: { name: 'y' }, age: 3 }, rates: { vat: 1 }, tags: [null] })"],
     [

@@ -1,8 +1,9 @@
 // Modules whose script has been renamed or deleted. Only its source map can show where a module came from.
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
+import { isGenerated } from "../../compile.js";
 import { isFolder } from "../scripts.js";
-import { declarationsFor, isGenerated, realPathOf, textAt } from "./outputs.js";
+import { declarationsFor, realPathOf, textAt } from "./outputs.js";
 
 function mapsUnder(folder: string): string[] {
   try {

@@ -1,7 +1,7 @@
 // The files that one script is compiled to.
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { HEADER, type Compiled } from "../../compile.js";
+import { isGenerated, type Compiled } from "../../compile.js";
 import { isOwnFile } from "../../files/output.js";
 import type { ScriptFile } from "../../files/script-file.js";
 
@@ -24,8 +24,6 @@ export function textAt(path: string): string | undefined {
     return undefined;
   }
 }
-
-export const isGenerated = (text: string): boolean => text.startsWith(HEADER.trimEnd());
 
 export const declarationsFor = (module: string): string | undefined =>
   /\.[cm]?js$/.test(module) ? module.replace(/\.([cm]?)js$/, ".d.$1ts") : undefined;
@@ -50,7 +48,7 @@ export function outputsOf(
   const module = lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink() ? realPathOf(target) : target;
   const outputs: [string, string][] = [];
   const declarations = extras.dts ? declarationsFor(module) : undefined;
-  if (declarations && isGenerated(textAt(declarations) ?? HEADER)) outputs.push([declarations, dts]);
+  if (declarations && isGenerated(textAt(declarations) ?? dts)) outputs.push([declarations, dts]);
   else if (declarations) foreign(declarations);
   if (!extras.map) return [...outputs, [target, code]];
 
