@@ -41,6 +41,8 @@ interface Ended {
   readonly size: number;
   /** It went into a part of the value around it, and did not choose that value. */
   readonly aside?: boolean;
+  /** It belongs to the member of that value at this pointer. */
+  readonly field?: string;
 }
 
 export interface Trace {
@@ -58,7 +60,7 @@ function endedSince(trace: Trace, mark: number): Ended[] {
 }
 
 function lastCause(all: Ended[]): Clause | undefined {
-  return all.filter(({ clause, aside }) => clause.decided && !aside).pop()?.cause;
+  return all.filter(({ clause, aside, field }) => clause.decided && !aside && !field).pop()?.cause;
 }
 
 function shown(value: Value): Value {
@@ -115,9 +117,12 @@ export function traceDrop(trace: Trace, mark: number): null {
 }
 
 export function traceAside(trace: Trace, mark: number): null {
-  for (const entry of trace.entries.splice(mark)) {
-    trace.entries.push(Array.isArray(entry) ? entry : { ...entry, aside: true });
-  }
+  for (const entry of endedSince(trace, mark)) trace.entries.push({ ...entry, aside: true });
+  return null;
+}
+
+export function traceField(trace: Trace, mark: number, step: string): null {
+  for (const entry of endedSince(trace, mark)) trace.entries.push({ ...entry, field: step + (entry.field ?? "") });
   return null;
 }
 
@@ -128,15 +133,21 @@ export function traceDefine(trace: Trace, mark: number, variable: number): null 
   return null;
 }
 
-export function traceRecall(trace: Trace, variable: number): null {
-  for (const entry of trace.named[variable] ?? []) trace.entries.push(entry);
+/** Repeats the clauses of a variable, or of its member at `pointer`. */
+export function traceRecall(trace: Trace, variable: number, pointer: string): null {
+  for (const entry of trace.named[variable] ?? []) {
+    const { field = "" } = entry;
+    if (`${field}/`.startsWith(`${pointer}/`)) trace.entries.push({ ...entry, field: field.slice(pointer.length) });
+    else if (pointer.startsWith(`${field}/`)) trace.entries.push({ ...entry, field: "", aside: true });
+  }
   return null;
 }
 
 export function explanationOf(trace: Trace, result: Value): Explanation<Value> {
   const all = endedSince(trace, 0);
-  // A result that is built from parts, like `{ ok, total }`, is put down to the first of them that a clause settled.
-  const isBuilt = all.every(({ aside }) => aside);
-  const cause = isBuilt ? all.find(({ clause }) => clause.decided)?.cause : lastCause(all);
+  const parts = all.filter(({ clause }) => clause.decided);
+  // An object like `{ ok, total }` is put down to its first member that a clause settled. A sum of several choices has no one cause.
+  const ofParts = parts.length === 1 || (parts[0]?.field && !parts[0].aside) ? parts[0]?.cause : undefined;
+  const cause = all.every(({ aside, field }) => aside || field) ? ofParts : lastCause(all);
   return { result, clauses: all.map(({ clause }) => clause), decidedBy: cause ?? null };
 }

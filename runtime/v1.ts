@@ -37,6 +37,7 @@ export {
   traceClause,
   traceDefine,
   traceDrop,
+  traceField,
   traceMark,
   traceOperand,
   traceRecall,

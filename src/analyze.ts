@@ -4,11 +4,11 @@ import type { Json } from "../runtime/values.js";
 import type { Node } from "./core/ast.js";
 import { readScript } from "./detect.js";
 import { tooComplex } from "./diagnostics/catalogue.js";
-import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
+import { CompileError, type Diagnostic, type Report } from "./diagnostics/diagnostic.js";
 import { Source } from "./diagnostics/source.js";
 import { instrument } from "./explain/instrument.js";
-import { checkPaths } from "./inputs/check-paths.js";
-import { followInputs, type Inputs } from "./inputs/follow.js";
+import { checkPaths, type Checked } from "./inputs/check-paths.js";
+import { followInputs } from "./inputs/follow.js";
 import { checkOptions, type Dialect, type Options } from "./options.js";
 import { Documents } from "./read/documents.js";
 import { locate } from "./read/located.js";
@@ -22,8 +22,8 @@ export interface Analysis {
   readonly tree: Node;
   /** Under the option `explain`, the script as it gives an explanation in place of its result. */
   readonly explaining?: Node;
-  /** What it does with its inputs, if a schema has called for working that out. */
-  readonly inputs?: Inputs;
+  /** Under the option `inputSchema`, what it does with its inputs and what the schema says of that. */
+  readonly checked?: Checked;
   readonly warnings: Diagnostic[];
 }
 
@@ -35,17 +35,20 @@ export function analyze(text: string, options: Options): Analysis {
     const documents = new Documents(source, options.resolve);
     const { dialect, script, tree, findings } = readScript(documents, options);
     const all = [...documents.all[0].findings, ...findings];
-    const inputs = options.inputSchema === undefined ? undefined : followInputs(tree);
-    if (inputs)
-      checkPaths(inputs, options.inputSchema as Json, documents.root, dialect === "almadar", (...facts) =>
-        all.push(facts),
-      );
+    const report: Report = (...facts) => void all.push(facts);
+    const schema = options.inputSchema as Json | undefined;
+    const checked =
+      schema === undefined
+        ? undefined
+        : checkPaths(followInputs(tree), schema, documents.root, dialect === "almadar", report);
     const diagnostics = all
       .sort(([a], [b]) => (a.imported?.index ?? 0) - (b.imported?.index ?? 0) || a.start - b.start)
       .map((facts) => documents.diagnose(...facts));
     if (diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
-    const explaining = options.explain ? resolveScript(instrument(script, documents), () => {}) : undefined;
-    return { source, documents, dialect, tree, explaining, inputs, warnings: diagnostics };
+    const explaining = options.explain
+      ? resolveScript(instrument(script, documents, options.maxSteps !== undefined), () => {})
+      : undefined;
+    return { source, documents, dialect, tree, explaining, checked, warnings: diagnostics };
   });
 }
 

@@ -1,4 +1,3 @@
-import type { Json } from "../runtime/values.js";
 import { analyze, withinStack } from "./analyze.js";
 import { declarations } from "./declare/declarations.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
@@ -35,11 +34,11 @@ export function compile(text: string, options: Options = {}): Compiled {
     const wrap = format === "esm" ? asEsModule : asCommonJs;
     const mappings: Mapping[] = [];
     const code = print(wrap(unit), HEADER, mappings);
-    const { root: inputs } = analysis.inputs ?? followInputs(analysis.tree);
-    const reads = readsOf(inputs);
+    const { checked } = analysis;
+    const inputs = checked?.inputs ?? followInputs(analysis.tree);
+    const reads = readsOf(inputs.root);
     const takes = dialect === "almadar" ? "context" : "inputs";
-    const schema = options.inputSchema as Json | undefined;
-    const dts = HEADER + declarations(program, { takes, inputs, schema, explains: !!unit.explain, format });
+    const dts = HEADER + declarations(program, { takes, inputs, checked, explains: !!unit.explain, format });
     return {
       code,
       map: sourceMap(

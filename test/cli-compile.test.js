@@ -125,8 +125,17 @@ test.each([
   "compile guarded/a.json -o guarded/schema.json --input-schema guarded/schema.json",
   "compile guarded/b.js.map -o guarded/b.js",
   "run guarded/a.json -o guarded/lib.json",
+  "compile guarded/a.json -o guarded/c.sexp.json",
+  "compile guarded -o guarded",
 ])("sexpc %s overwrites no input", (command) => {
-  const files = { "a.json": '["import", "./lib.json"]', "b.js.map": "1", "lib.json": "2", "schema.json": "{}" };
+  const files = {
+    "a.json": '["import", "./lib.json"]',
+    "b.js.map": "1",
+    "c.js": "// mine",
+    "c.sexp.json": "3",
+    "lib.json": "2",
+    "schema.json": "{}",
+  };
   for (const [name, text] of Object.entries(files)) write(text, `guarded/${name}`);
   expect(run(...command.split(" "))).toMatchObject({ status: 2, stderr: expect.stringContaining("overwrite") });
   expect(Object.fromEntries(list("guarded").map((name) => [name, read(`guarded/${name}`)]))).toEqual(files);

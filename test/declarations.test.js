@@ -12,6 +12,46 @@ const person = { $ref: "#/$defs/person" };
 
 /** A script, the calls that TypeScript must accept, those that it must refuse, and options. */
 const CASES = [
+  [["patch", ["car", ["$inputs"]], ["car", ["cdr", ["$inputs"]]]], ["run({ a: 1 }, [])"], ["run({ a: 1 }, {})"]],
+  [
+    ["obj", ["n", ["car", input("/row")]], ["twice", ["*", ["car", input("/row")], 2]]],
+    ["run({ row: [1, 'x'] }).n.toFixed()", "run({ row: [] as number[] })"],
+    ["run({ row: ['x'] })", "run({ row: 'x' })"],
+  ],
+  [
+    {
+      id: "@entity.id",
+      late: [">", "@now", 1],
+      note: "@entity.note",
+      heavy: ["array/filter", "@entity.rows", [">", "@item.kg", 1]],
+    },
+    [
+      "const result = run({ entity: { id: 'a' }, now: 1 })",
+      "result.id.length + result.heavy.map((row) => row.kg.toFixed()).length + (result.note?.length ?? 0)",
+    ],
+    ["result.note.length", "run()"],
+    {
+      inputSchema: {
+        type: "object",
+        required: ["entity"],
+        additionalProperties: false,
+        properties: {
+          entity: {
+            type: "object",
+            required: ["id"],
+            properties: {
+              id: { type: "string" },
+              note: { type: "string" },
+              rows: {
+                type: "array",
+                items: { type: "object", properties: { kg: { type: "number" } }, required: ["kg"] },
+              },
+            },
+          },
+        },
+      },
+    },
+  ],
   [
     ["obj", ["total", ["*", input("/price"), input("/qty")]]],
     [
@@ -51,6 +91,7 @@ const CASES = [
     ],
     [
       "const ok: boolean = run()",
+      "run({ user: {} as Order })",
       "run({ entity: null, state: 1 })",
       "run({ entity: { stock: 1, id: 2 }, payload: { rows: { n: 1 } } })",
     ],

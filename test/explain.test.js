@@ -77,6 +77,30 @@ describe.each(BACK_ENDS)("%s", (_, build) => {
       "5 false! 5!",
       "/1/1/2",
     ],
+    ["a sum of choices", ["+", ["if", n, 1, 2], ["if", 0, 1, 2]], "5! 0!", null],
+    [
+      "a list of checks",
+      [
+        "filter",
+        [
+          ["if", n, "big", null],
+          ["<", n, 3],
+        ],
+        ["lambda", ["x"], ["$", "/x"]],
+      ],
+      "5! false!",
+      null,
+    ],
+    [
+      "a member of an object of rules",
+      [
+        "let",
+        { is: ["obj", ["big", [">", n, 1]], ["small", ["<", n, 3]]] },
+        ["&&", ["$", "/is/big"], ["$", "/is/small"]],
+      ],
+      "true(true!) false!(false!)",
+      "/1/is/2/1",
+    ],
     ["a function", ["let", { small }, ["||", ["invoke", ["$", "/small"], n], 0]], "false(true false!) 0", null],
     ["a loop that one item settles", ["some", [9, 2, 1], small], "true true", null],
     ["other loops", ["let", { small }, ["filter", [9, 2], ["$", "/small"]]], "", null],
@@ -120,6 +144,12 @@ describe.each(BACK_ENDS)("%s", (_, build) => {
       line: 2,
       operands: [9, 18],
     });
+  });
+
+  test("a skipped loop takes none of the run's steps", async () => {
+    const script = ["or", "@user.vip", ["array/every", "@user.xs", [">", "@item", 0]]];
+    const context = { user: { vip: true, xs: Array(1000).fill(1) } };
+    expect((await explain(script, context, { maxSteps: 50 })).clauses.map(brief)).toEqual(["true!", "?~"]);
   });
 
   test("a tail call still uses no stack", async () => {

@@ -42,6 +42,7 @@ test.each([
 
 test.each([
   ["named paths", [input("/lines/0/price"), input("/customer/parent/name")], ORDER],
+  ["settings that an operator looks for", ["format/number", 1, input("/customer")], ORDER],
   ["other inputs", ["$inputs", "/1/x"], ORDER],
   ["an open object", input("/x/y"), { properties: { total: number } }],
   ["a value that may come from elsewhere", ["get", ["if", input("/total"), ["$input"], { x: 1 }], "/x"], ORDER],
@@ -67,7 +68,17 @@ test.each([
 test("a likely slip under an open schema, and a reference to another file, are warnings", () => {
   const schema = { properties: { total: number, lines: { $ref: "lines.json" } } };
   const { warnings } = compile(JSON.stringify([input("/totla"), input("/lines/x")]), { inputSchema: schema });
-  expect(warnings.map(({ code }) => code)).toEqual(["UNFOLLOWED_REFERENCE", "SUSPECT_VALUE"]);
+  expect(warnings.map(({ code }) => code)).toEqual(["SUSPECT_SCHEMA", "SUSPECT_VALUE"]);
+});
+
+test.each([
+  ["WRONG_TYPE", ["*", input("/customer/name"), 2], ORDER],
+  ["SUSPECT_SCHEMA", input("/total"), { type: "objekt" }],
+  ["SUSPECT_SCHEMA", input("/total"), { total: 5 }],
+  ["SUSPECT_SCHEMA", "@entity.total", { properties: { total: number } }],
+  ["UNKNOWN_PATH", ["get", ["car", ["$inputs"]], "/zz"], ORDER],
+])("%s is reported for %j under %j", (code, script, schema) => {
+  expect(faults(script, schema)).toEqual([expect.stringContaining(code)]);
 });
 
 test("in Almadar the schema is that of the context", () => {

@@ -191,9 +191,10 @@ export interface Operator extends Entry {
   readonly wants?: number;
   /**
    * How the result comes from the first argument, so that `reads` can follow an input through the call. It is the `same` as an
-   * argument, one `item`, or some of the `items`; or only the `length` or the `picked` keys matter.
+   * argument, one `item`, some of the `items`, the `head` or the `tail`; or only the `length` or the `picked` keys matter.
+   * Without this, `simplify` is followed or else the arguments are used whole. `whole` says so for one that has `simplify`.
    */
-  readonly flow?: "same" | "item" | "items" | "length" | "picked";
+  readonly flow?: "same" | "item" | "items" | "head" | "tail" | "length" | "picked" | "whole";
   /** Whether arguments of these types may be arrays or objects that it compares with `===`, so that a copy would show. */
   readonly seesIdentity?: (args: Type[]) => boolean;
   /** Makes the last parameter's value at compile time, from the literals written there or from the settings. */

@@ -1,6 +1,7 @@
-import type { Json } from "../../runtime/values.js";
 import type { Program } from "../core/ast.js";
 import { isIndex, Kind } from "../core/types.js";
+import type { Checked } from "../inputs/check-paths.js";
+import type { Inputs } from "../inputs/follow.js";
 import type { Place } from "../inputs/place.js";
 import { inputType, isInsistedOn, membersAt } from "./input-type.js";
 import { resultType } from "./result-type.js";
@@ -10,8 +11,8 @@ import { member, objectType } from "./text.js";
 export interface Surface {
   /** How a script is called. One that takes a context may compute with undefined; one that takes inputs never does. */
   readonly takes: "inputs" | "context";
-  readonly inputs: Place;
-  readonly schema?: Json;
+  readonly inputs: Inputs;
+  readonly checked?: Checked;
   readonly explains: boolean;
   readonly format: "esm" | "cjs";
 }
@@ -57,30 +58,34 @@ interface Explanation {
 }`;
 
 const HELPERS: [use: string, definition: string][] = [
-  ["Open<", "/** It may have other keys too. */\ntype Open<T> = T | (T & { [key: string]: unknown });"],
-  ["Items<", "/** A list, or its only item. */\ntype Items<T> = T | ReadonlyArray<T>;"],
+  ["Open<", "/** It may have other keys too. */\ntype Open<T> = (T & object) | (T & { [key: string]: unknown });"],
+  [
+    "Items<",
+    "/** A list, or its only item. */\ntype Items<T> = ReadonlyArray<T> | (T extends object ? T & { forEach?: never } : T);",
+  ],
 ];
 
 /** The type of the first input, and the parameters. */
-function parameters({ takes, inputs, schema }: Surface): [input: string, params: string] {
+function parameters({ takes, inputs: { root: inputs }, checked }: Surface): [input: string, params: string] {
   const first = inputs.member("0");
-  const given = schema === undefined ? undefined : schemaType(schema);
+  const given = checked && schemaType(checked.schema, checked.verdictOn(first).cases ?? []);
   if (takes === "context") {
     const unread = Object.entries(CONTEXT).filter(([key]) => !first.members.has(key));
     const members = [...membersAt(first), ...unread.map(([key, type]) => member(key, type, true))];
-    return given && given !== "unknown" ? [given, "context: Input"] : [objectType(members), "context?: Input"];
+    if (!given || given === "unknown") return [objectType(members), "context?: Input"];
+    return [first.members.has("now") ? `(${given}) & { now?: number }` : given, "context: Input"];
   }
   const indices = [...inputs.members.keys()].filter(isIndex).map(Number);
   const places = Array.from({ length: Math.min(MAX_INPUTS, Math.max(...indices) + 1) }, (_, i) =>
     inputs.member(`${i}`),
   );
-  const needed = places.findLastIndex((place) => place.required || isInsistedOn(place));
+  const needed = places.findLastIndex((place) => place.required || isInsistedOn(place) || (given && place === first));
   const rest = inputs.each ? inputType(inputs.each) : "unknown";
   const own = (place: Place) => (inputType(place) === "unknown" ? rest : inputType(place));
   const params = places.map(
     (place, i) => `input${i > 0 ? i + 1 : ""}${i > needed ? "?" : ""}: ${i > 0 ? own(place) : "Input"}`,
   );
-  return [given ?? own(first), [...params, `...rest: Array<${rest}>`].join(", ")];
+  return [given && given !== "unknown" ? given : own(first), [...params, `...rest: Array<${rest}>`].join(", ")];
 }
 
 /** The `.d.ts` of a module. */
@@ -88,7 +93,8 @@ export function declarations({ body, waits, schedules }: Program, surface: Surfa
   const { takes, explains, format } = surface;
   const [input, params] = parameters(surface);
   const gives = (type: string) => (waits ? `Promise<${type}>` : type);
-  const result = resultType(body.type, takes === "context" ? Kind.data : Kind.data & ~Kind.undefined);
+  const possible = takes === "context" ? Kind.data : Kind.data & ~Kind.undefined;
+  const result = resultType(body.type, surface.inputs.result, possible, surface.checked);
   const functions = [
     ...(explains ? [`function explain(${params}): ${gives("Explanation")};`] : []),
     `function create(host?: Host): typeof run${explains ? " & { explain: typeof explain }" : ""};`,
@@ -101,7 +107,7 @@ export function declarations({ body, waits, schedules }: Program, surface: Surfa
       : `declare namespace run {\n${functions.map((one) => `  ${one}\n`).join("")}  export { run as default, ${names}, ${types} };\n}\nexport = run;`;
   const blocks = [
     `type Json = ${takes === "context" ? "undefined | " : ""}null | boolean | number | bigint | string | Json[] | { [key: string]: Json };`,
-    ...HELPERS.flatMap(([use, definition]) => ((input + params).includes(use) ? [definition] : [])),
+    ...HELPERS.flatMap(([use, definition]) => ((input + params + result).includes(use) ? [definition] : [])),
     `type Input = ${input};`,
     `type Result = ${result};`,
     HOST,

@@ -1,7 +1,7 @@
 // The type of an input, from what the script does with it.
 import { isIndex, Kind } from "../core/types.js";
 import type { Place } from "../inputs/place.js";
-import { member, openType, scalarsIn, union } from "./text.js";
+import { member, objectType, openType, scalarsIn, union } from "./text.js";
 
 const JSON_KINDS = Kind.data & ~Kind.undefined;
 
@@ -26,10 +26,14 @@ export function inputType(place: Place): string {
   const item = place.each ? inputType(place.each) : "unknown";
   if (kinds === JSON_KINDS || (place.loose && item === "unknown")) return "unknown";
   const options = scalarsIn(kinds);
-  const isIndexed = kinds & Kind.object && !place.each && [...place.members.keys()].some(isIndex);
+  const isIndexed = (!place.each || item === "unknown") && [...place.members.keys()].some(isIndex);
+  const list = place.loose ? `Items<${item}>` : `ReadonlyArray<${item}>`;
   const containers = [
-    ...(kinds & Kind.array && !isIndexed ? [place.loose ? `Items<${item}>` : `ReadonlyArray<${item}>`] : []),
+    ...(kinds & Kind.array && !isIndexed ? [list] : []),
     ...(kinds & Kind.object ? [openType(membersAt(place))] : []),
+    ...(kinds & Kind.array && isIndexed && !(kinds & Kind.object)
+      ? [`(${list} & ${objectType(membersAt(place))})`]
+      : []),
   ];
   return union([...containers, ...options]);
 }

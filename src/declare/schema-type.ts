@@ -1,11 +1,11 @@
-// The type of an input, from its JSON Schema.
+// The type of an input, or of a part of it, from its JSON Schema.
 import type { Json } from "../../runtime/values.js";
 import { Kind } from "../core/types.js";
 import {
   isRequired,
   keysOf,
   prefixLength,
-  Schema,
+  type Schema,
   schemasOfItem,
   schemasOfMember,
   type Case,
@@ -16,12 +16,11 @@ import { member, objectType, openType, quoted, scalarsIn, union } from "./text.j
 const MAX_CONTAINERS = 2000;
 const MAX_DEPTH = 32;
 
-export function schemaType(written: Json): string {
-  const schema = new Schema(written);
+export function schemaType(schema: Schema, cases: readonly Case[]): string {
   /** The parts of the containers that are being written. One that comes again inside itself is `unknown` there. */
   const open: Case["parts"][] = [];
   let containers = 0;
-  return typeOf([written]);
+  return union(cases.flatMap(optionsOf));
 
   function typeOf(schemas: readonly Json[]): string {
     return union(schema.casesOf(schemas).flatMap(optionsOf));

@@ -161,7 +161,7 @@ export const ruledOut = error("UNKNOWN_PATH", (path: string, hint: string) => ({
 export const unnamedInSchema = (path: string, nearest: string) =>
   suspect(`The input schema does not name ${path}.`, `Did you mean ${quote(nearest)}?`);
 
-export const unfollowedReference = warning("UNFOLLOWED_REFERENCE", (reference: string) => ({
-  message: `The input schema refers to ${quote(reference)}, which is not in it. No path is checked there.`,
-  hint: 'Only references like "#/$defs/name" are followed. Bundle the schema into one document.',
+export const suspectSchema = warning("SUSPECT_SCHEMA", (doubt: string, hint: string) => ({
+  message: `The input schema ${doubt}. No path is checked there.`,
+  hint,
 }));

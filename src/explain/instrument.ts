@@ -1,5 +1,6 @@
 // Rewrites a script so that it records its clauses as it runs. The rewritten script does all that the original does, in the
 // same order. It is syntax again, so the resolver, the optimizer and both back ends take it as they take any other.
+import { formatStep } from "../../runtime/pointer.js";
 import type { Json } from "../../runtime/values.js";
 import { not } from "../operators/computo/compare.js";
 import { orNull, toBoolean } from "../operators/conversions.js";
@@ -8,9 +9,11 @@ import * as s from "../parse/build.js";
 import type { Name, Pair, Script, Syntax, SyntaxOf } from "../parse/syntax.js";
 import type { Documents } from "../read/documents.js";
 import type { Located } from "../read/located.js";
+import { Meanings, type Meaning } from "./meanings.js";
 import { mapParts } from "./parts.js";
 import { passing, Recorder } from "./recorder.js";
-import { describeClause, isTest, isTruth, testIn, variableOf } from "./written.js";
+import { silence } from "./silence.js";
+import { accessOf, describeClause, isTest, isTruth, testIn } from "./written.js";
 
 /** A clause is written twice, for when it is reached and for when it is skipped. Deeper than this, it is only listed. */
 const MAX_DOUBLING = 8;
@@ -30,16 +33,16 @@ const SETTLED_BY: Partial<Record<string, boolean>> = {
  */
 type Place = "whole" | "result" | "branch" | "part";
 
-/** What a name stands for: the number under which its clauses are kept, a function of a `letrec`, or neither. */
-type Meaning = number | "recursive" | undefined;
-
-export function instrument(script: Script, documents: Documents): Script {
+export function instrument(script: Script, documents: Documents, metered: boolean): Script {
   const recorder = new Recorder();
-  return { ...script, body: recorder.around(new Instrumenter(recorder, documents).visit(script.body, "result")) };
+  return {
+    ...script,
+    body: recorder.around(new Instrumenter(recorder, documents, metered).visit(script.body, "result")),
+  };
 }
 
 class Instrumenter {
-  private readonly scope = new Map<Name, Meaning[]>();
+  private readonly meanings = new Meanings();
   private variables = 0;
   /** How many places that may record a clause have been written, outside lambdas. */
   private recorded = 0;
@@ -48,6 +51,7 @@ class Instrumenter {
   constructor(
     private readonly recorder: Recorder,
     private readonly documents: Documents,
+    private readonly metered: boolean,
   ) {}
 
   /** `name` is that of the variable which the expression defines. */
@@ -57,7 +61,27 @@ class Instrumenter {
     if (place === "branch" ? isTest(syntax) || syntax.kind === "junction" : place === "result" && isTest(syntax))
       return this.clause(s.call(at, toBoolean, syntax), undefined, name);
 
+    const [variable, pointer] = accessOf(syntax) ?? [];
+    const meaning = variable === undefined ? undefined : this.meanings.of(variable);
+    if (typeof meaning === "number") {
+      this.recorded++;
+      const recall = this.recorder.call(at, tracing.recall, s.data(at, meaning), s.data(at, pointer ?? ""));
+      return s.sequence(at, [recall], syntax);
+    }
+
     switch (syntax.kind) {
+      case "list":
+        return { ...syntax, items: syntax.items.map((item, i) => this.member(item, `${i}`)) };
+      case "struct": {
+        const entries = syntax.entries.map(({ key, value }) => {
+          const name = key.kind === "data" && typeof key.value === "string" ? key.value : undefined;
+          return {
+            key: this.part(key, place),
+            value: name === undefined ? this.part(value, place) : this.member(value, name, name),
+          };
+        });
+        return { ...syntax, entries };
+      }
       case "junction":
         return this.chain(syntax.tests, syntax.endsAt, (held) => held.at(-1) ?? s.data(at, !syntax.endsAt));
       case "if":
@@ -70,12 +94,6 @@ class Instrumenter {
       }
       case "lambda":
         return syntax.sealed ? this.silent(syntax) : { ...syntax, body: this.body(syntax.params, syntax.body) };
-      case "name": {
-        const meaning = this.meaningOf(syntax.name);
-        if (typeof meaning !== "number") return syntax;
-        this.recorded++;
-        return s.sequence(at, [this.recorder.call(at, tracing.recall, s.data(at, meaning))], syntax);
-      }
       case "try":
         return this.attempt(syntax, place);
       case "walk":
@@ -87,7 +105,7 @@ class Instrumenter {
         const isBare = syntax.kind === "callback" && syntax.lambda === "ruledOut";
         const call = mapParts(syntax, isBare ? same : (part) => this.part(part, place));
         this.recorded++;
-        return this.isRecursive(syntax) ? this.recorder.then(call, tracing.drop) : call;
+        return this.meanings.callsRecursive(syntax) ? this.recorder.then(call, tracing.drop) : call;
       }
       case "bound":
       case "prompt":
@@ -106,9 +124,16 @@ class Instrumenter {
     return place === "part" || this.recorded === before ? changed : this.recorder.then(changed, tracing.aside);
   }
 
+  /** A member of a list or an object, which may be a check of its own. */
+  private member(syntax: Syntax, key: string, name?: string): Syntax {
+    const before = this.recorded;
+    const changed = this.visit(syntax, "result", name);
+    return this.recorded === before ? changed : this.recorder.then(changed, tracing.field, formatStep(key));
+  }
+
   private body(params: readonly Name[], body: Syntax): Syntax {
     const { recorded } = this;
-    const changed = this.hiding(params, () => this.visit(body, "result"));
+    const changed = this.meanings.within(params, undefined, () => this.visit(body, "result"));
     this.recorded = recorded;
     return changed;
   }
@@ -162,7 +187,7 @@ class Instrumenter {
     this.doubling = MAX_DOUBLING;
     const body = this.clause(test, undefined);
     this.doubling = doubling;
-    return this.recorder.call(at, tracing.skipped, facts, { kind: "harmless", at, body });
+    return this.recorder.call(at, tracing.skipped, facts, { kind: "harmless", at, body, brief: this.metered });
   }
 
   /** Evaluates tests until one is `endsAt`. `finish` has, for each test, the truth of the last one evaluated by then. */
@@ -200,7 +225,7 @@ class Instrumenter {
   private bind(syntax: SyntaxOf<"let">, place: Place): Syntax {
     const { scoping } = syntax;
     const meanings: Meaning[] = [];
-    const declare = () => syntax.pairs.forEach(({ name }, i) => this.declare(name, meanings[i] ?? recursive));
+    const declare = () => syntax.pairs.forEach(({ name }, i) => this.meanings.declare(name, meanings[i] ?? recursive));
     const recursive = scoping === "recursive" ? "recursive" : undefined;
     if (recursive) declare();
     const pairs = syntax.pairs.map(({ name, value }, i): Pair => {
@@ -210,13 +235,13 @@ class Instrumenter {
       if (typeof name === "string" && this.recorded !== before) {
         changed = this.recorder.then(changed, tracing.define, (meanings[i] = this.variables++));
       }
-      if (scoping === "sequence") this.declare(name, meanings[i]);
+      if (scoping === "sequence") this.meanings.declare(name, meanings[i]);
       return { name, value: changed };
     });
     if (scoping === "parallel") declare();
     const isScripts = pairs.some(({ name }) => typeof name === "string");
     const body = this.visit(syntax.body, place === "whole" && isScripts ? "result" : place);
-    for (const { name } of pairs) this.scope.get(name)?.pop();
+    for (const { name } of pairs) this.meanings.remove(name);
     return { ...syntax, pairs, body };
   }
 
@@ -239,7 +264,7 @@ class Instrumenter {
   private loop(syntax: SyntaxOf<"walk" | "loop">, place: Place): Syntax {
     const action = syntax.kind === "walk" ? syntax.action : syntax.operator.action;
     const stop = typeof action === "string" ? SETTLED_BY[action] : undefined;
-    if (stop === undefined) return this.silent(syntax);
+    if (stop === undefined) return this.silentRounds(syntax, place);
     const round = (body: Syntax, truth: (value: Syntax) => Syntax): Syntax =>
       this.recorder.marked(body.at, (mark) =>
         passing(this.visit(body, "result"), (value) => {
@@ -250,45 +275,25 @@ class Instrumenter {
     if (syntax.kind === "walk")
       return { ...syntax, source: this.part(syntax.source, place), body: round(syntax.body, (value) => value) };
     const [items, test] = syntax.args;
-    if (test.kind !== "lambda") return this.silent(syntax);
-    const body = this.hiding(test.params, () => round(test.body, (value) => s.call(value.at, syntax.truth, value)));
+    if (test.kind !== "lambda") return this.silentRounds(syntax, place);
+    const body = this.meanings.within(test.params, undefined, () =>
+      round(test.body, (value) => s.call(value.at, syntax.truth, value)),
+    );
     return { ...syntax, args: [this.part(items, place), { ...test, body }] };
   }
 
-  /** Code that records nothing, even through the functions that it calls. Tail calls in a `letrec` stay tail calls. */
+  /** The first list is worked out once, before the rounds, and keeps its clauses. */
+  private silentRounds(syntax: SyntaxOf<"walk" | "loop">, place: Place): Syntax {
+    const { at } = syntax;
+    const source = syntax.kind === "walk" ? syntax.source : syntax.args[0];
+    const before = this.recorded;
+    const pair = { name: s.hidden("items"), value: this.part(source, place) };
+    if (this.recorded === before) return this.silent(syntax);
+    const rounds = mapParts(syntax, (part) => (part === source ? s.ref(source.at, pair.name) : part));
+    return s.bind(at, [pair], this.silent(rounds));
+  }
+
   private silent(syntax: Syntax): Syntax {
-    const { kind } = syntax;
-    const inner = () => mapParts(syntax, (part) => this.silent(part));
-    if (kind === "let" && syntax.scoping === "recursive") {
-      for (const { name } of syntax.pairs) this.declare(name, "recursive");
-      const changed = inner();
-      for (const { name } of syntax.pairs) this.scope.get(name)?.pop();
-      return changed;
-    }
-    const calls = kind === "invoke" ? !this.isRecursive(syntax) : kind === "callback" || kind === "loop";
-    return calls ? this.recorder.then(inner(), tracing.drop) : inner();
-  }
-
-  private isRecursive(syntax: Syntax): boolean {
-    if (syntax.kind !== "invoke") return false;
-    const name = variableOf(syntax.callee.kind === "bound" ? syntax.callee.yes : syntax.callee);
-    return name !== undefined && this.meaningOf(name) === "recursive";
-  }
-
-  private meaningOf(name: Name): Meaning {
-    return this.scope.get(name)?.at(-1);
-  }
-
-  private declare(name: Name, meaning: Meaning): void {
-    const shadowed = this.scope.get(name);
-    if (shadowed) shadowed.push(meaning);
-    else this.scope.set(name, [meaning]);
-  }
-
-  private hiding(names: readonly Name[], work: () => Syntax): Syntax {
-    for (const name of names) this.declare(name, undefined);
-    const result = work();
-    for (const name of names) this.scope.get(name)?.pop();
-    return result;
+    return silence(syntax, this.meanings, this.recorder);
   }
 }

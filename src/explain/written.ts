@@ -1,11 +1,14 @@
 // What can be said of a clause before it runs.
 import type { Written } from "../../runtime/explain.js";
 import { isObject, type Json } from "../../runtime/values.js";
+import { formatPath } from "../core/apply.js";
 import type { Operator } from "../core/ast.js";
 import { BOOLEAN } from "../core/types.js";
 import { isTruthy, not } from "../operators/computo/compare.js";
+import { getOperator } from "../operators/computo/pointers.js";
 import { orNull, toBoolean } from "../operators/conversions.js";
-import type { Syntax, SyntaxOf } from "../parse/syntax.js";
+import { lookup } from "../operators/paths.js";
+import type { Name, Syntax, SyntaxOf } from "../parse/syntax.js";
 import type { Documents } from "../read/documents.js";
 import type { Located } from "../read/located.js";
 
@@ -34,6 +37,16 @@ export function testIn(syntax: Syntax): SyntaxOf<"call"> | undefined {
 export function variableOf(syntax: Syntax): string | undefined {
   if (syntax.kind === "bound") return syntax.no.kind === "name" ? variableOf(syntax.yes) : undefined;
   return syntax.kind === "name" && typeof syntax.name === "string" ? syntax.name : undefined;
+}
+
+/** The variable that the syntax reads, and the pointer into it. */
+export function accessOf(syntax: Syntax): [name: Name, pointer: string] | undefined {
+  if (syntax.kind === "name") return [syntax.name, ""];
+  if (syntax.kind !== "call" || (syntax.operator !== lookup && syntax.operator !== getOperator)) return undefined;
+  const [target, ...rest] = syntax.args;
+  const keys = rest.map((key) => (key.kind === "data" ? key.value : undefined));
+  if (target.kind !== "name" || !keys.every((key) => typeof key === "string")) return undefined;
+  return [target.name, syntax.operator === lookup ? formatPath(keys) : keys[0]];
 }
 
 /** One line of JSON, which may go on a little past `room` characters before it is cut off. */

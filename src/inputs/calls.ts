@@ -10,7 +10,7 @@ import { getBySteps } from "../operators/computo/pointers.js";
 import { asComparable, asLooseList, toBoolean } from "../operators/conversions.js";
 import { lookup } from "../operators/paths.js";
 import { openEntity, readField, writeField, writePath } from "../operators/records.js";
-import { listOf, placesIn, SOME, UNKNOWN, type Origins } from "./origins.js";
+import { GAP, listOf, placesIn, SOME, UNKNOWN, type Origins } from "./origins.js";
 import { Place } from "./place.js";
 import type { Uses } from "./uses.js";
 
@@ -58,18 +58,23 @@ export function followCall(call: Call, values: readonly Origins[], uses: Uses): 
   const passesOn = (i: number) => i === 0 || flow === "same" || (flow === "items" && operator.params.length === 1);
   const sources = values.filter((value, i) => {
     const param = paramAt(operator.params, i);
-    const isSource = !!flow && passesOn(i) && !!(param.kinds & Kind.container);
+    const isSource = !!flow && flow !== "whole" && passesOn(i) && !!(param.kinds & Kind.container);
     if (!isSource || wantsData(param)) uses.escape(value);
     return isSource;
   });
   const someItem = () => uses.either([...sources.map((list) => uses.itemOf(list, at)), [SOME]]);
   switch (flow) {
     case "same":
-      return uses.either([...sources, [SOME]]);
+      return uses.either([...sources, [GAP]]);
     case "items":
       return listOf(someItem());
     case "item":
-      return someItem();
+      return uses.either([someItem(), [GAP]]);
+    // These two take a tuple apart as often as a list, so the positions are kept.
+    case "head":
+      return uses.follow(first, ["0"], at, true);
+    case "tail":
+      return [{ kind: "made", members: new Map(), rest: someItem(), tailOf: first }];
     case "length":
       uses.want(first, Kind.array | (paramAt(operator.params, 0).kinds & (Kind.string | Kind.null)), false);
       return UNKNOWN;
@@ -87,7 +92,7 @@ export function looseItemOf(value: Origins, { at, type }: Node, uses: Uses): Ori
   const others = value.filter((origin) => !(origin instanceof Place));
   const made = others.filter((origin) => "kind" in origin && origin.kind === "made");
   const inner = type.kinds & Kind.array ? [...places, ...made] : places;
-  return uses.either([inner.length > 0 ? uses.itemOf(inner, at) : [], others, [SOME]]);
+  return uses.either([inner.length > 0 ? uses.itemOf(inner, at) : [], others, [GAP]]);
 }
 
 function picked({ at, args }: Call, object: Origins, uses: Uses): Origins {

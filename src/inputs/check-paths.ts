@@ -1,31 +1,43 @@
 // Holds the paths that a script reads against the schema of its first input.
 import type { Json } from "../../runtime/values.js";
 import { describeKinds, isIndex, Kind } from "../core/types.js";
-import { hintAmong, quote, ruledOut, unfollowedReference, unnamedInSchema } from "../diagnostics/catalogue.js";
+import { hintAmong, quote, ruledOut, suspectSchema, typeMismatch, unnamedInSchema } from "../diagnostics/catalogue.js";
 import { closest } from "../diagnostics/closest.js";
 import type { Finding, Report, Site } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "./follow.js";
 import type { Place } from "./place.js";
-import { inside, keysOf, Schema, type Case } from "./schema.js";
+import { inside, isRequired, keysOf, Schema, type Case } from "./schema.js";
 
 /** What may be at a place, or the first step on the way there that is at fault. Nothing is known without `cases`. */
 interface Verdict {
   readonly cases?: readonly Case[];
+  /** A valid input may have no value there. */
+  readonly optional?: boolean;
   readonly fault?: { readonly place: Place; readonly finding: Finding };
 }
 
+export interface Checked {
+  readonly inputs: Inputs;
+  readonly schema: Schema;
+  readonly verdictOn: (place: Place) => Verdict;
+}
+
 const MAX_CASES = 256;
+
+const CONTEXT_KEYS = ["entity", "payload", "state", "user", "config", "now"];
+
+const kindsOf = (cases: readonly Case[]): number => cases.reduce((all, one) => all | one.kinds, 0);
 
 const depthBelow = (place: Place, above: Place): number =>
   place === above ? 0 : 1 + depthBelow(place.parent as Place, above);
 
 /** `whole` is the site of the script. The paths of a `context` are named as bindings. */
-export function checkPaths(inputs: Inputs, written: Json, whole: Site, context: boolean, report: Report): void {
+export function checkPaths(inputs: Inputs, written: Json, whole: Site, context: boolean, report: Report): Checked {
   const schema = new Schema(written);
   const first = inputs.root.member("0");
   const verdicts = new Map<Place, Verdict>([
     [inputs.root, {}],
-    [first, { cases: schema.casesOf([written]) }],
+    [first, { cases: schema.casesOf([schema.root]) }],
   ]);
   const nameOf = ({ path }: Place): string =>
     path === "" ? "the input" : quote(context ? `@${path.slice(1).replaceAll("/", ".")}` : path);
@@ -37,12 +49,25 @@ export function checkPaths(inputs: Inputs, written: Json, whole: Site, context: 
   )) {
     const faults = [...places].map((place) => verdictOn(place).fault);
     const [[place], [fault]] = [places, faults];
+    const clash = places.size === 1 && !elsewhere && !reported.has(place) && clashAt(place);
+    if (clash) report(at, clash);
+    if (clash) reported.add(place);
     if (!fault || elsewhere || faults.includes(undefined)) continue;
     const isOwn = at !== whole && depthBelow(place, fault.place) < steps;
     if (isOwn || !reported.has(fault.place)) report(at, fault.finding);
     reported.add(fault.place);
   }
-  for (const reference of schema.unfollowed) report(whole, unfollowedReference(reference));
+  const named = verdictOn(first).cases?.flatMap(keysOf) ?? [];
+  if (context && named.length > 0 && !named.some((key) => CONTEXT_KEYS.includes(key)))
+    schema.doubts.set("names no key of a context", 'It is of the whole context, like {"properties": {"entity": ...}}.');
+  for (const doubt of schema.doubts) report(whole, suspectSchema(...doubt));
+  return { inputs, schema, verdictOn };
+
+  function clashAt(place: Place): Finding | undefined {
+    const kinds = kindsOf(verdictOn(place).cases ?? []);
+    if (kinds === 0 || kinds & place.must || place.members.size > 0 || place.each) return undefined;
+    return typeMismatch(describeKinds(place.must), `${describeKinds(kinds)} by the input schema`);
+  }
 
   function verdictOn(place: Place): Verdict {
     const verdict = verdicts.get(place) ?? judge(place, place.parent as Place);
@@ -69,11 +94,13 @@ export function checkPaths(inputs: Inputs, written: Json, whole: Site, context: 
       key !== undefined && !keys.includes(key) && found.every(({ parts, vague }) => parts.length === 0 && !vague);
     const nearest = isUnnamed && !place.measured ? closest(key, keys) : undefined;
     if (nearest !== undefined) return { fault: { place, finding: unnamedInSchema(nameOf(place), nearest) } };
-    return found.length > MAX_CASES ? {} : { cases: found };
+    const isSure =
+      key === undefined || (!above.optional && cases.every((one) => one.kinds === Kind.object && isRequired(one, key)));
+    return found.length > MAX_CASES ? {} : { cases: found, optional: !isSure };
   }
 
   function hintFor({ key, parent }: Place, cases: readonly Case[], keys: string[]): string {
-    const kinds = cases.reduce((all, one) => all | one.kinds, 0);
+    const kinds = kindsOf(cases);
     const above = nameOf(parent as Place);
     if (kinds === 0) return "The schema allows no input at all.";
     if (key !== undefined && kinds & Kind.object && keys.length > 0)

@@ -6,7 +6,7 @@ import { constantOf } from "../core/build.js";
 import { Kind } from "../core/types.js";
 import { descendants } from "../core/walk.js";
 import { comparedAs, followCall, looseItemOf } from "./calls.js";
-import { listOf, SOME, UNKNOWN, type Closure, type Env, type Origins } from "./origins.js";
+import { GAP, listOf, SOME, UNKNOWN, type Closure, type Env, type Origins } from "./origins.js";
 import type { Place } from "./place.js";
 import { Uses, type Reach } from "./uses.js";
 
@@ -17,13 +17,14 @@ const MAX_VISITS = 20;
 export interface Inputs {
   readonly root: Place;
   readonly reaches: readonly Reach[];
+  readonly result: Origins;
 }
 
 export function followInputs(tree: Node): Inputs {
   const follower = new Follower(MAX_VISITS * descendants(tree).length + 10_000);
-  follower.finish(tree);
+  const result = follower.finish(tree);
   const { root, reaches } = follower.uses;
-  return { root, reaches };
+  return { root, reaches, result };
 }
 
 class Follower {
@@ -34,11 +35,13 @@ class Follower {
 
   constructor(private budget: number) {}
 
-  finish(tree: Node): void {
+  finish(tree: Node): Origins {
     const { uses } = this;
-    uses.escape(this.visit(tree, { values: new Map() }));
+    const result = this.visit(tree, { values: new Map() });
+    uses.escape(result);
     uses.certain = false;
     for (const stray of this.strays) uses.escape(this.enter(stray, []));
+    return result;
   }
 
   private visit(node: Node, env: Env): Origins {
@@ -123,7 +126,7 @@ class Follower {
 
   private call(call: Call, env: Env): Origins {
     // The faster form of a call often shows what it reads, as with a template or a literal path.
-    const simpler = call.operator.simplify?.(call);
+    const simpler = call.operator.flow === "whole" ? undefined : call.operator.simplify?.(call);
     if (simpler && !(simpler.kind === "call" && simpler.operator === call.operator)) return this.visit(simpler, env);
     const values = call.args.map((arg) => {
       const kinds = comparedAs(call, arg);
@@ -140,7 +143,7 @@ class Follower {
     const each = () =>
       uses.either(
         callee.map((origin) => {
-          if (origin === SOME) return [];
+          if (origin === SOME || origin === GAP) return [];
           const closure = "kind" in origin && origin.kind === "lambda" ? origin : undefined;
           if (closure && !active.has(closure.node) && active.size < MAX_CALLS && this.budget > 0)
             return this.enter(closure, args);
@@ -188,7 +191,7 @@ class Follower {
     const some = uses.either([item, [SOME]]);
     if (action === "filter") return listOf(some);
     if (action === "partition") return listOf(listOf(some));
-    return givesItem(action) ? some : UNKNOWN;
+    return givesItem(action) ? uses.either([item, [GAP]]) : UNKNOWN;
   }
 
   private fold(node: Fold, env: Env): Origins {

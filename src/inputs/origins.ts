@@ -19,13 +19,17 @@ export interface Made {
   readonly kind: "made";
   readonly members: ReadonlyMap<string, Origins>;
   readonly rest: Origins;
+  /** The list of which this is all but the first item. */
+  readonly tailOf?: Origins;
 }
 
 export const OTHER = { kind: "other" } as const;
-/** Beside a place, it says that not every value there gets this far: the place is filtered, or has a default. */
+/** Beside a place, it says that not every value there gets this far, as past a filter. */
 export const SOME = { kind: "some" } as const;
+/** Like `SOME`, and the value may also be what stands in for the place: null, undefined, or a conversion of it. */
+export const GAP = { kind: "gap" } as const;
 
-export type Origin = Place | Closure | Made | typeof OTHER | typeof SOME;
+export type Origin = Place | Closure | Made | typeof OTHER | typeof SOME | typeof GAP;
 
 /** The value is one of these. */
 export type Origins = readonly Origin[];

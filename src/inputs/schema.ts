@@ -1,8 +1,10 @@
 // What a JSON Schema allows, as far as paths and types go. A keyword that is not read here could only allow less, so ignoring
 // it never rules out a path by mistake.
+import { describe } from "../../runtime/errors.js";
 import { parsePointer, lookup } from "../../runtime/pointer.js";
 import { hasOwn, isObject, type Json, type JsonObject } from "../../runtime/values.js";
 import { isIndex, Kind, kindOf } from "../core/types.js";
+import { quote } from "../diagnostics/catalogue.js";
 
 /** One way to satisfy a schema: a value of one of the `kinds` that satisfies all the `parts`. */
 export interface Case {
@@ -20,7 +22,7 @@ const MAX_CASES = 256;
 const MAX_DEPTH = 64;
 const MAX_WORK = 200_000;
 
-const KINDS = new Map<Json, number>([
+const KINDS = new Map<unknown, number>([
   ["null", Kind.null],
   ["boolean", Kind.boolean],
   ["number", Kind.number | Kind.bigint],
@@ -30,13 +32,15 @@ const KINDS = new Map<Json, number>([
   ["object", Kind.object],
 ]);
 
+const KEYWORD = /^(\$.+|type|enum|const|not|if|required|(all|any|one)Of|\w*([pP]roperties|[iI]tems))$/;
+
 const listIn = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : []);
 const objectIn = (value: Json | undefined): JsonObject => (value !== undefined && isObject(value) ? value : {});
 const given = (value: Json | undefined): Json[] => (value === undefined ? [] : [value]);
 
 export class Schema {
-  /** The references that lead outside the schema, or nowhere. */
-  readonly unfollowed = new Set<string>();
+  /** What could not be made out in the parts that have been read, each with a hint. */
+  readonly doubts = new Map<string, string>();
   private readonly known = new Map<Json, Case[]>();
   private work = 0;
   /** Up to draft 7, a reference hides the keywords beside it. */
@@ -44,6 +48,9 @@ export class Schema {
 
   constructor(readonly root: Json) {
     this.refStandsAlone = /draft-0[3-7]/.test(JSON.stringify(objectIn(root).$schema ?? ""));
+    const keys = Object.keys(objectIn(root));
+    if (keys.length > 0 && !keys.some((key) => KEYWORD.test(key)))
+      this.doubts.set("has no keyword of JSON Schema", 'It should be like {"type": "object", "properties": {...}}.');
   }
 
   /** The ways to satisfy all the schemas. There are none if they rule out every value. */
@@ -70,6 +77,8 @@ export class Schema {
     const referred = typeof $ref === "string" ? this.referredTo($ref, depth) : this.casesOf([]);
     if (typeof $ref === "string" && this.refStandsAlone) return referred;
     const names = type === undefined ? undefined : Array.isArray(type) ? type : [type];
+    for (const name of names?.filter((name) => !KINDS.has(name)) ?? [])
+      this.doubts.set(`has the unknown type ${describe(name)}`, `The types are ${[...KINDS.keys()].join(", ")}.`);
     const kinds = names?.reduce((all: number, name) => all | (KINDS.get(name) ?? JSON_KINDS), 0) ?? JSON_KINDS;
     const values = hasOwn(schema, "const") ? [schema.const] : Array.isArray(schema.enum) ? schema.enum : undefined;
     let cases = this.both(
@@ -94,7 +103,8 @@ export class Schema {
     } catch {
       // A broken escape leads nowhere.
     }
-    if (target === undefined) this.unfollowed.add(reference);
+    const hint = 'Only references like "#/$defs/name" are followed. Bundle the schema into one document.';
+    if (target === undefined) this.doubts.set(`refers to ${quote(reference)}, which is not in it`, hint);
     return target === undefined ? [VAGUE] : this.expand(target, depth);
   }
 

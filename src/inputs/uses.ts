@@ -1,7 +1,7 @@
 // What happens to a value, as marks on the places that it may come from.
 import { isIndex, Kind } from "../core/types.js";
 import type { Site } from "../diagnostics/diagnostic.js";
-import { OTHER, placesIn, SOME, UNKNOWN, type Closure, type Origin, type Origins } from "./origins.js";
+import { GAP, OTHER, placesIn, SOME, UNKNOWN, type Closure, type Origin, type Origins } from "./origins.js";
 import { Place } from "./place.js";
 
 const MAX_ORIGINS = 32;
@@ -87,7 +87,8 @@ export class Uses {
     const item = this.either(
       list.map((origin) => {
         if (origin instanceof Place) return depthOf(origin) < MAX_DEPTH ? [origin.item()] : this.escape([origin]);
-        return origin.kind === "made" ? this.either([origin.rest, ...origin.members.values()]) : [origin];
+        if (origin.kind === "made") return this.either([origin.rest, ...origin.members.values()]);
+        return [origin === GAP ? SOME : origin];
       }),
     );
     this.note(at, [""], list, item);
@@ -96,8 +97,10 @@ export class Uses {
 
   private memberOf(origin: Origin, key: string): Origins {
     if (origin instanceof Place) return depthOf(origin) < MAX_DEPTH ? [origin.member(key)] : this.escape([origin]);
-    if (origin.kind !== "made") return origin === SOME ? [SOME] : UNKNOWN;
-    return origin.members.get(key) ?? [...new Set([...origin.rest, SOME, ...(key === "length" ? [OTHER] : [])])];
+    if (origin.kind !== "made") return origin === SOME || origin === GAP ? [origin] : UNKNOWN;
+    if (origin.tailOf && isIndex(key))
+      return this.either(origin.tailOf.map((list) => this.memberOf(list, `${Number(key) + 1}`)));
+    return origin.members.get(key) ?? [...new Set([...origin.rest, GAP, ...(key === "length" ? [OTHER] : [])])];
   }
 
   private note(at: Site, keys: readonly string[], from: Origins, to: Origins): void {

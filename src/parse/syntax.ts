@@ -48,8 +48,8 @@ export type Syntax = { readonly at: Site } & (
     }
   /** `and`, which ends at the first false test, or `or`, which ends at the first true one. */
   | { readonly kind: "junction"; readonly endsAt: boolean; readonly tests: readonly Syntax[] }
-  /** A sealed lambda that evaluates `body`, or null if that might do more than read and fail. */
-  | { readonly kind: "harmless"; readonly body: Syntax }
+  /** A sealed lambda that evaluates `body`, or null if that might do more than read and fail. One that is `brief` may not loop. */
+  | { readonly kind: "harmless"; readonly body: Syntax; readonly brief: boolean }
   | { readonly kind: "let"; readonly scoping: Scoping; readonly pairs: readonly Pair[]; readonly body: Syntax }
   | { readonly kind: "lambda"; readonly params: readonly string[]; readonly body: Syntax; readonly sealed?: boolean }
   | { readonly kind: "invoke"; readonly callee: Syntax; readonly args: readonly Syntax[] }

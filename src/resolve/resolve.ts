@@ -69,7 +69,8 @@ function resolveAs({ body, passed }: Script, lambdasWait: boolean, report: Repor
         return resolveJunction(syntax, context);
       case "harmless": {
         const lambda = resolveLambda({ kind: "lambda", at, params: [], body: syntax.body, sealed: true }, context);
-        return lambda.body.effects & ~HARMLESS ? build.literal(at, null) : lambda;
+        const loops = syntax.brief && descendants(lambda).some((node) => "sources" in node || node.kind === "invoke");
+        return loops || lambda.body.effects & ~HARMLESS ? build.literal(at, null) : lambda;
       }
       case "let":
         return resolveLet(syntax, context);

@@ -1,13 +1,13 @@
 // What a call of `compile` would write. Nothing is written here.
-import { join, sep } from "node:path";
-import { compile } from "../../compile.js";
+import { dirname, join, resolve, sep } from "node:path";
+import { compile, isGenerated } from "../../compile.js";
 import { fileFailure, UsageError, type Shown } from "../../files/failure.js";
 import { identityOf, isSameFile } from "../../files/output.js";
 import { ScriptFile } from "../../files/script-file.js";
 import { optionsFrom, type ScriptFlags } from "../flags.js";
 import { faultsOf, forEachScript, isFolder } from "../scripts.js";
 import { orphansIn } from "./orphans.js";
-import { outputsOf, type Extras } from "./outputs.js";
+import { outputsOf, textAt, type Extras } from "./outputs.js";
 
 export interface CompileFlags extends ScriptFlags, Extras {
   output?: string;
@@ -54,6 +54,8 @@ export function plan(paths: string[], folder: string | undefined, flags: Compile
       if (rival && !isSameFile(rival, path))
         throw new UsageError(`Both ${rival} and ${path} would be compiled to ${target}.`);
       scriptsByTarget.set(target, path);
+      if (target !== undefined && isSomeonesOwn(target, folder === undefined ? undefined : path))
+        throw new UsageError(`The output would overwrite ${target}, which sexpc did not generate.`);
 
       const script = new ScriptFile(path);
       try {
@@ -71,6 +73,13 @@ export function plan(paths: string[], folder: string | undefined, flags: Compile
   refuseToOverwrite(inputs, [...scriptsByTarget.keys(), ...files.keys()]);
   const orphans = folder === undefined ? [] : orphansIn(folder, paths, scriptsByTarget);
   return { files, orphans, faults };
+}
+
+/** Whether the file is a script, or a module that was written by hand under the name of the `script` beside it. */
+function isSomeonesOwn(target: string, script: string | undefined): boolean {
+  const isBeside = script !== undefined && resolve(dirname(script)) === resolve(dirname(target));
+  const text = isBeside || target.endsWith(".sexp.json") ? textAt(target) : undefined;
+  return !!text && !isGenerated(text);
 }
 
 function refuseToOverwrite(inputs: ReadonlySet<string>, targets: readonly (string | undefined)[]): void {

@@ -92,6 +92,7 @@ function withSettings({ at, args: [amount, options] }: Call): Node {
 export const formatOperators = [
   operator({
     name: "format/number",
+    flow: "whole",
     doc: "A number with separators, and up to three decimals. The options are `decimals` and `locale`.",
     params: [n, p.optional(p.vetted(p.value("options"), optionsLike({ decimals: vetDecimals, locale: vetLocale })))],
     returns,
