@@ -12,6 +12,11 @@ const person = { $ref: "#/$defs/person" };
 
 /** A script, the calls that TypeScript must accept, those that it must refuse, and options. */
 const CASES = [
+  [
+    ["reduce", ["cdr", ["$inputs"]], ["lambda", ["a", "b"], ["patch", ["$", "/a"], ["$", "/b"]]], ["car", ["$inputs"]]],
+    ["run({ a: 1 }, [], [])"],
+    ["run({ a: 1 }, [], {})"],
+  ],
   [["patch", ["car", ["$inputs"]], ["car", ["cdr", ["$inputs"]]]], ["run({ a: 1 }, [])"], ["run({ a: 1 }, {})"]],
   [
     ["obj", ["n", ["car", input("/row")]], ["twice", ["*", ["car", input("/row")], 2]]],

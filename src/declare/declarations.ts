@@ -81,7 +81,7 @@ function parameters({ takes, inputs: { root: inputs }, checked }: Surface): [inp
   );
   const needed = places.findLastIndex((place) => place.required || isInsistedOn(place) || (given && place === first));
   const rest = inputs.each ? inputType(inputs.each) : "unknown";
-  const own = (place: Place) => (inputType(place) === "unknown" ? rest : inputType(place));
+  const own = (place: Place) => (place.seen || place.whole ? inputType(place) : rest);
   const params = places.map(
     (place, i) => `input${i > 0 ? i + 1 : ""}${i > needed ? "?" : ""}: ${i > 0 ? own(place) : "Input"}`,
   );

@@ -23,10 +23,12 @@ export function membersAt({ members }: Place): string[] {
 
 export function inputType(place: Place): string {
   const kinds = kindsAt(place);
-  const item = place.each ? inputType(place.each) : "unknown";
+  // An item that the script takes by its position may be unlike the others, as a header is.
+  const singled = [...place.members].flatMap(([key, one]) => (isIndex(key) ? one : []));
+  const item = place.each ? union([place.each, ...singled].map(inputType)) : "unknown";
   if (kinds === JSON_KINDS || (place.loose && item === "unknown")) return "unknown";
   const options = scalarsIn(kinds);
-  const isIndexed = (!place.each || item === "unknown") && [...place.members.keys()].some(isIndex);
+  const isIndexed = item === "unknown" && singled.length > 0;
   const list = place.loose ? `Items<${item}>` : `ReadonlyArray<${item}>`;
   const containers = [
     ...(kinds & Kind.array && !isIndexed ? [list] : []),
