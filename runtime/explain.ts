@@ -94,11 +94,9 @@ export function traceClause(
 }
 
 /** Lists a clause that the run did not reach. `evaluate` is given if it can do no harm, and its failure is none of the run's. */
-export function traceSkipped(trace: Trace, written: Written, evaluate: (() => unknown) | null): null {
+export function traceSkipped(trace: Trace, written: Omit<Written, "literals">, evaluate: (() => unknown) | null): null {
   const mark = trace.entries.length;
-  const { pointer, file, line, text, name } = written;
-  const place = { pointer, ...(file && { file }), line, text, ...(name && { name }) };
-  let clause: Clause = { ...place, decided: false, operands: [], clauses: [] };
+  let clause: Clause = { ...written, decided: false, operands: [], clauses: [] };
   let size = 1;
   try {
     evaluate?.();

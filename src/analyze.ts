@@ -10,6 +10,7 @@ import { instrument } from "./explain/instrument.js";
 import { checkPaths, type Checked } from "./inputs/check-paths.js";
 import { followInputs } from "./inputs/follow.js";
 import { checkOptions, type Dialect, type Options } from "./options.js";
+import { ROOTS } from "./parse/almadar/context.js";
 import { Documents } from "./read/documents.js";
 import { locate } from "./read/located.js";
 import { resolveScript } from "./resolve/resolve.js";
@@ -40,7 +41,7 @@ export function analyze(text: string, options: Options): Analysis {
     const checked =
       schema === undefined
         ? undefined
-        : checkPaths(followInputs(tree), schema, documents.root, dialect === "almadar", report);
+        : checkPaths(followInputs(tree), schema, documents.root, dialect === "almadar" ? ROOTS : undefined, report);
     const diagnostics = all
       .sort(([a], [b]) => (a.imported?.index ?? 0) - (b.imported?.index ?? 0) || a.start - b.start)
       .map((facts) => documents.diagnose(...facts));

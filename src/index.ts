@@ -1,8 +1,8 @@
 import { analyze } from "./analyze.js";
 import type { RunOptions } from "./options.js";
 import {
-  compiledRun,
-  interpretedRun,
+  compiled,
+  interpreted,
   type AlmadarRun,
   type ExplainedAlmadarRun,
   type ExplainedRun,
@@ -28,7 +28,7 @@ export function load(source: string, options: RunOptions & { dialect: "almadar" 
 export function load(source: string, options: RunOptions & { explain: true }): ExplainedRun;
 export function load(source: string, options?: RunOptions): Run;
 export function load(source: string, options: RunOptions = {}): Run | AlmadarRun {
-  return compiledRun(analyze(source, options), options);
+  return compiled(analyze(source, options), options)(options);
 }
 
 /** Runs a script on the reference interpreter. */
@@ -40,5 +40,5 @@ export function interpret(source: string, options: RunOptions & { dialect: "alma
 export function interpret(source: string, options: RunOptions & { explain: true }): ExplainedRun;
 export function interpret(source: string, options?: RunOptions): Run;
 export function interpret(source: string, options: RunOptions = {}): Run | AlmadarRun {
-  return interpretedRun(analyze(source, options), options);
+  return interpreted(analyze(source, options), options)(options);
 }

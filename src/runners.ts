@@ -8,7 +8,7 @@ import { withinStack, type Analysis } from "./analyze.js";
 import { print } from "./generate/print.js";
 import { asFunctionBody } from "./generate/wrap.js";
 import { interpreter } from "./interpret/interpret.js";
-import type { RunOptions } from "./options.js";
+import type { Options } from "./options.js";
 import { translate } from "./translate.js";
 
 /** Takes the script's inputs, which are JSON data, and gives its result. Throws a `ScriptError` if the script fails. */
@@ -43,18 +43,23 @@ export type ExplainedRun = Run & Explaining<unknown[], Explanation>;
 export type ExplainedAlmadarRun = AlmadarRun &
   Explaining<[context?: Context], Explanation<Json | undefined> | Promise<Explanation<Json | undefined>>>;
 
-export function compiledRun(analysis: Analysis, options: RunOptions): Run {
+/** Makes a run for a host, as a module's `create` does. */
+export type Create = (host: Host) => Run;
+
+export function compiled(analysis: Analysis, options: Options): Create {
   return withinStack(analysis.source, () => {
     const { unit } = translate(analysis, options);
     const params = unit.imports.map(([, local]) => local.name);
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the one place where sexpc evaluates code
-    const link = new Function(...params, print(asFunctionBody(unit))) as (...imports: unknown[]) => (host: Host) => Run;
-    return link(...unit.imports.map(([name]) => runtime[name]))(options);
+    const link = new Function(...params, print(asFunctionBody(unit))) as (...imports: unknown[]) => Create;
+    return link(...unit.imports.map(([name]) => runtime[name]));
   });
 }
 
-export function interpretedRun({ tree, explaining }: Analysis, options: RunOptions): Run {
-  const timers = newTimers();
-  const run = interpreter(tree, options.maxSteps, options, timers) as Run;
-  return explaining ? Object.assign(run, { explain: interpreter(explaining, options.maxSteps, options, timers) }) : run;
+export function interpreted({ tree, explaining }: Analysis, { maxSteps }: Options): Create {
+  return (host) => {
+    const timers = newTimers();
+    const run = interpreter(tree, maxSteps, host, timers) as Run;
+    return explaining ? Object.assign(run, { explain: interpreter(explaining, maxSteps, host, timers) }) : run;
+  };
 }

@@ -1,8 +1,6 @@
-import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { Failure, fileFailure, onFile, type Shown } from "../files/failure.js";
-
-const EXTENSION = ".sexp.json";
+import { Failure, fileFailure, type Shown } from "../files/failure.js";
+import { filesUnder, isFolder } from "./folders.js";
 
 export interface Script {
   readonly path: string;
@@ -10,26 +8,14 @@ export interface Script {
   readonly relative: string;
 }
 
-export const isFolder = (path: string): boolean =>
-  !!onFile("read", path, () => statSync(path, { throwIfNoEntry: false }))?.isDirectory();
-
-function scriptsUnder(folder: string, prefix: string): Script[] {
-  const entries = onFile("read", folder, () => readdirSync(folder, { withFileTypes: true }));
-  return entries
-    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const script = { path: join(folder, entry.name), relative: join(prefix, entry.name) };
-      if (entry.isDirectory()) return scriptsUnder(script.path, script.relative);
-      return entry.name.endsWith(EXTENSION) ? [script] : [];
-    });
-}
+/** A script's path without `.sexp.json` or the like. */
+export const stemOf = (path: string): string => path.replace(/(\.sexp)?\.jsonc?$/, "");
 
 /** The file itself, whatever its name, or the scripts in a folder at any depth. */
 function scriptsAt(path: string): Script[] {
   if (!isFolder(path)) return [{ path, relative: basename(path) }];
-  const scripts = scriptsUnder(path, "");
-  if (scripts.length === 0) throw fileFailure(path, `The folder ${path} holds no *${EXTENSION} file.`);
+  const scripts = filesUnder(path, /\.sexp\.json$/).map((relative) => ({ path: join(path, relative), relative }));
+  if (scripts.length === 0) throw fileFailure(path, `The folder ${path} holds no *.sexp.json file.`);
   return scripts;
 }
 

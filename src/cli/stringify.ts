@@ -1,7 +1,8 @@
-import type { Value } from "../../runtime/values.js";
+import type { Json, Value } from "../../runtime/values.js";
 
 /** JSON has no undefined and no functions. An Almadar value may, and they are shown, not left out. */
-const visible = (value: unknown): unknown => (typeof value === "function" ? "[function]" : (value ?? null));
+export const visible = (value: unknown): Json =>
+  typeof value === "function" ? "[function]" : ((value ?? null) as Json);
 
 /** JSON text, with long integers written in full. An `indent` of 0 is compact. A value that `isJson` is written faster. */
 export function stringify(value: Value, indent: number, isJson = false): string {

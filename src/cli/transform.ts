@@ -8,7 +8,7 @@ import { Effect } from "../core/effects.js";
 import { quote } from "../diagnostics/catalogue.js";
 import type { Dialect } from "../options.js";
 import { ROOTS } from "../parse/almadar/context.js";
-import { compiledRun, interpretedRun, type ExplainedRun, type Run } from "../runners.js";
+import { compiled, interpreted, type ExplainedRun, type Run } from "../runners.js";
 import { Failure, fileFailure } from "../files/failure.js";
 import { optionsFrom, type RunFlags } from "./flags.js";
 import { commandLineEffects, endTimers } from "./host.js";
@@ -53,7 +53,7 @@ export function prepare(file: ScriptFile, flags: RunFlags): Transform {
   const { dialect, tree, warnings } = analysis;
   const worthShowing = warnings.filter(({ code }) => !FORETELLING.includes(code));
   show(file.withLines(worthShowing));
-  const run = file.use(() => (flags.interpret ? interpretedRun : compiledRun)(analysis, options));
+  const run = file.use(() => (flags.interpret ? interpreted : compiled)(analysis, options))(options);
   const entry = flags.explain ? ((run as ExplainedRun).explain as unknown as Run) : run;
   // The later Computo, which takes --script, indents by default.
   const indent = flags.pretty ?? ((flags.script !== undefined || flags.explain) && !flags.lines ? 2 : 0);

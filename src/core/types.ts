@@ -16,6 +16,7 @@ export const Kind = {
   /** Only Almadar's operators make one. */
   undefined: 1024,
   nullish: 1 | 1024,
+  json: 255,
   data: 255 | 1024,
   lambda: 256,
   /** No kind of its own: an array or object may have a lambda somewhere inside. */

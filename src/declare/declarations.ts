@@ -93,7 +93,7 @@ export function declarations({ body, waits, schedules }: Program, surface: Surfa
   const { takes, explains, format } = surface;
   const [input, params] = parameters(surface);
   const gives = (type: string) => (waits ? `Promise<${type}>` : type);
-  const possible = takes === "context" ? Kind.data : Kind.data & ~Kind.undefined;
+  const possible = takes === "context" ? Kind.data : Kind.json;
   const result = resultType(body.type, surface.inputs.result, possible, surface.checked);
   const functions = [
     ...(explains ? [`function explain(${params}): ${gives("Explanation")};`] : []),

@@ -3,15 +3,13 @@ import { isIndex, Kind } from "../core/types.js";
 import type { Place } from "../inputs/place.js";
 import { member, objectType, openType, scalarsIn, union } from "./text.js";
 
-const JSON_KINDS = Kind.data & ~Kind.undefined;
-
 export const isInsistedOn = ({ must }: Place): boolean => must !== Kind.data && !(must & Kind.undefined);
 
 function kindsAt({ must, wanted, foreseen, loose, each, members }: Place): number {
-  if (must !== Kind.data && must !== 0) return must & JSON_KINDS;
+  if (must !== Kind.data && must !== 0) return must & Kind.json;
   const listed = loose ? Kind.array : 0;
   const kinds = wanted | listed | (each ? Kind.array : 0) | (members.size > 0 ? Kind.object : 0);
-  return (kinds ? kinds | foreseen : JSON_KINDS) & JSON_KINDS;
+  return (kinds ? kinds | foreseen : Kind.json) & Kind.json;
 }
 
 export function membersAt({ members }: Place): string[] {
@@ -26,7 +24,7 @@ export function inputType(place: Place): string {
   // An item that the script takes by its position may be unlike the others, as a header is.
   const singled = [...place.members].flatMap(([key, one]) => (isIndex(key) ? one : []));
   const item = place.each ? union([place.each, ...singled].map(inputType)) : "unknown";
-  if (kinds === JSON_KINDS || (place.loose && item === "unknown")) return "unknown";
+  if (kinds === Kind.json || (place.loose && item === "unknown")) return "unknown";
   const options = scalarsIn(kinds);
   const isIndexed = item === "unknown" && singled.length > 0;
   const list = place.loose ? `Items<${item}>` : `ReadonlyArray<${item}>`;

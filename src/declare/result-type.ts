@@ -18,9 +18,7 @@ export function resultType(whole: Type, result: Origins, possible: number, check
     const kinds = all & possible;
     const options = scalarsIn(kinds);
     const inside = (parts: (made: Made) => Origins): Origins =>
-      sources.flatMap((origin) =>
-        origin === GAP ? [] : "kind" in origin && origin.kind === "made" ? parts(origin) : UNKNOWN,
-      );
+      sources.flatMap((origin) => (origin === GAP ? [] : origin.kind === "made" ? parts(origin) : UNKNOWN));
     if (kinds & Kind.array) {
       const parts = inside(({ rest, members }) => [rest, ...members.values()].flat());
       options.push(`Array<${items ? typeOf(items, parts) : "Json"}>`);

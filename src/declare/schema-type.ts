@@ -32,7 +32,7 @@ export function schemaType(schema: Schema, cases: readonly Case[]): string {
     // A schema that names keys or items, and no type, is meant for that one kind of value.
     const implied =
       (keysOf(one).length > 0 ? Kind.object : 0) | (parts.some((part) => "items" in part) ? Kind.array : 0);
-    const meant = kinds === (Kind.data & ~Kind.undefined) ? implied : kinds;
+    const meant = kinds === Kind.json ? implied : kinds;
     if (meant === 0) return ["unknown"];
     const scalars = scalarsIn(meant & ~Kind.bigint);
     if (!(meant & Kind.container)) return scalars;

@@ -21,12 +21,13 @@ export class UsageError extends Error {}
 export class ClosedPipe extends Error {}
 
 /** A fault of a file as a whole. */
-export function fileFailure(file: string, message: string, hint?: string, line = 1): Failure {
+export function fileDiagnostic(file: string, message: string, hint?: string, line = 1): Diagnostic {
   const place = { pointer: "", line, column: 1, endLine: line, endColumn: 1 };
-  return new Failure([
-    { diagnostic: { severity: "error", code: "FILE_ERROR", message, file, ...place, ...(hint ? { hint } : {}) } },
-  ]);
+  return { severity: "error", code: "FILE_ERROR", message, file, ...place, ...(hint ? { hint } : {}) };
 }
+
+export const fileFailure = (...facts: Parameters<typeof fileDiagnostic>): Failure =>
+  new Failure([{ diagnostic: fileDiagnostic(...facts) }]);
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",

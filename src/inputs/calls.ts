@@ -90,7 +90,7 @@ export function looseItemOf(value: Origins, { at, type }: Node, uses: Uses): Ori
   const places = placesIn(value);
   for (const place of places) place.loose = place.seen = true;
   const others = value.filter((origin) => !(origin instanceof Place));
-  const made = others.filter((origin) => "kind" in origin && origin.kind === "made");
+  const made = others.filter((origin) => origin.kind === "made");
   const inner = type.kinds & Kind.array ? [...places, ...made] : places;
   return uses.either([inner.length > 0 ? uses.itemOf(inner, at) : [], others, [GAP]]);
 }

@@ -24,15 +24,19 @@ export interface Checked {
 
 const MAX_CASES = 256;
 
-const CONTEXT_KEYS = ["entity", "payload", "state", "user", "config", "now"];
-
 const kindsOf = (cases: readonly Case[]): number => cases.reduce((all, one) => all | one.kinds, 0);
 
 const depthBelow = (place: Place, above: Place): number =>
   place === above ? 0 : 1 + depthBelow(place.parent as Place, above);
 
-/** `whole` is the site of the script. The paths of a `context` are named as bindings. */
-export function checkPaths(inputs: Inputs, written: Json, whole: Site, context: boolean, report: Report): Checked {
+/** `whole` is the site of the script. If its input is a context, `context` has the keys of one, and paths are named as bindings. */
+export function checkPaths(
+  inputs: Inputs,
+  written: Json,
+  whole: Site,
+  context: readonly string[] | undefined,
+  report: Report,
+): Checked {
   const schema = new Schema(written);
   const first = inputs.root.member("0");
   const verdicts = new Map<Place, Verdict>([
@@ -58,7 +62,7 @@ export function checkPaths(inputs: Inputs, written: Json, whole: Site, context: 
     reported.add(fault.place);
   }
   const named = verdictOn(first).cases?.flatMap(keysOf) ?? [];
-  if (context && named.length > 0 && !named.some((key) => CONTEXT_KEYS.includes(key)))
+  if (context && named.length > 0 && !named.some((key) => context.includes(key)))
     schema.doubts.set("names no key of a context", 'It is of the whole context, like {"properties": {"entity": ...}}.');
   for (const doubt of schema.doubts) report(whole, suspectSchema(...doubt));
   return { inputs, schema, verdictOn };

@@ -144,7 +144,7 @@ class Follower {
       uses.either(
         callee.map((origin) => {
           if (origin === SOME || origin === GAP) return [];
-          const closure = "kind" in origin && origin.kind === "lambda" ? origin : undefined;
+          const closure = origin.kind === "lambda" ? origin : undefined;
           if (closure && !active.has(closure.node) && active.size < MAX_CALLS && this.budget > 0)
             return this.enter(closure, args);
           return uses.escape([origin, ...args.flat()]);

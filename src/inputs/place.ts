@@ -3,6 +3,7 @@ import { Kind } from "../core/types.js";
 
 /** Somewhere in a run's inputs that the script reaches, and what it does there. The root is the list of all inputs. */
 export class Place {
+  readonly kind = "place";
   readonly members = new Map<string, Place>();
   /** Stands for every item, if the script walks a list here. */
   each?: Place;

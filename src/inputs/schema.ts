@@ -16,8 +16,7 @@ export interface Case {
   readonly vague?: boolean;
 }
 
-const JSON_KINDS = Kind.data & ~Kind.undefined;
-const VAGUE: Case = { kinds: JSON_KINDS, parts: [], vague: true };
+const VAGUE: Case = { kinds: Kind.json, parts: [], vague: true };
 const MAX_CASES = 256;
 const MAX_DEPTH = 64;
 const MAX_WORK = 200_000;
@@ -79,7 +78,7 @@ export class Schema {
     const names = type === undefined ? undefined : Array.isArray(type) ? type : [type];
     for (const name of names?.filter((name) => !KINDS.has(name)) ?? [])
       this.doubts.set(`has the unknown type ${describe(name)}`, `The types are ${[...KINDS.keys()].join(", ")}.`);
-    const kinds = names?.reduce((all: number, name) => all | (KINDS.get(name) ?? JSON_KINDS), 0) ?? JSON_KINDS;
+    const kinds = names?.reduce((all: number, name) => all | (KINDS.get(name) ?? Kind.json), 0) ?? Kind.json;
     const values = hasOwn(schema, "const") ? [schema.const] : Array.isArray(schema.enum) ? schema.enum : undefined;
     let cases = this.both(
       this.both([{ kinds, parts: [schema], values }], referred),

@@ -1,8 +1,9 @@
 import { rmSync } from "node:fs";
-import { Failure, fileFailure, onFile, UsageError, type Shown } from "../../files/failure.js";
+import { Failure, fileDiagnostic, onFile, UsageError, type Shown } from "../../files/failure.js";
 import { isOwnFile, writeAll } from "../../files/output.js";
+import { isFolder } from "../folders.js";
 import { show, writeStderr } from "../render.js";
-import { hasError, isFolder } from "../scripts.js";
+import { hasError } from "../scripts.js";
 import { textAt } from "./outputs.js";
 import { outputFolder, plan, type CompileFlags, type Plan } from "./plan.js";
 import { watch } from "./watch.js";
@@ -43,7 +44,7 @@ function update({ files, orphans, faults }: Plan): void {
 
 function staleIn({ files, orphans }: Plan): Shown[] {
   const stale = (path: string, cause: string): Shown => {
-    const [{ diagnostic }] = fileFailure(path, `${path} ${cause}.`, "Run the same command without --check.").faults;
+    const diagnostic = fileDiagnostic(path, `${path} ${cause}.`, "Run the same command without --check.");
     return { diagnostic: { ...diagnostic, code: "STALE_OUTPUT" } };
   };
   const outdated = [...files].filter((file) => !isCurrent(file)).map(([path]) => path as string);

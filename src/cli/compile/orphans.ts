@@ -1,17 +1,14 @@
 // Modules whose script has been renamed or deleted. Only its source map can show where a module came from.
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, type Dirent } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { isGenerated } from "../../compile.js";
-import { isFolder } from "../scripts.js";
+import { entriesOf, filesUnder, isFolder } from "../folders.js";
 import { declarationsFor, realPathOf, textAt } from "./outputs.js";
 
-function mapsUnder(folder: string): string[] {
+/** A part of the output that is missing or cannot be read has nothing to remove. */
+function readableEntries(folder: string): Dirent[] {
   try {
-    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
-      return entry.isDirectory() ? mapsUnder(path) : /\.c?js\.map$/.test(entry.name) ? [path] : [];
-    });
+    return entriesOf(folder);
   } catch {
     return [];
   }
@@ -29,7 +26,9 @@ function scriptOf(map: string): string | undefined {
 /** The files in `output` that were generated from a script in one of the folders `paths`, which is no longer there. */
 export function orphansIn(output: string, paths: readonly string[], current: ReadonlyMap<unknown, string>): string[] {
   const folders = paths.filter(isFolder).map((path) => realPathOf(path) + sep);
-  return (folders.length > 0 ? mapsUnder(output) : []).flatMap((map) => {
+  if (folders.length === 0) return [];
+  return filesUnder(output, /\.c?js\.map$/, readableEntries).flatMap((name) => {
+    const map = join(output, name);
     const module = map.slice(0, -".map".length);
     const script = current.has(module) ? undefined : scriptOf(map);
     if (!script || existsSync(script) || !folders.some((folder) => script.startsWith(folder))) return [];

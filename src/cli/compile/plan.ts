@@ -1,11 +1,12 @@
 // What a call of `compile` would write. Nothing is written here.
 import { dirname, join, resolve, sep } from "node:path";
 import { compile, isGenerated } from "../../compile.js";
-import { fileFailure, UsageError, type Shown } from "../../files/failure.js";
+import { fileDiagnostic, UsageError, type Shown } from "../../files/failure.js";
 import { identityOf, isSameFile } from "../../files/output.js";
 import { ScriptFile } from "../../files/script-file.js";
 import { optionsFrom, type ScriptFlags } from "../flags.js";
-import { faultsOf, forEachScript, isFolder } from "../scripts.js";
+import { isFolder } from "../folders.js";
+import { faultsOf, forEachScript, stemOf } from "../scripts.js";
 import { orphansIn } from "./orphans.js";
 import { outputsOf, textAt, type Extras } from "./outputs.js";
 
@@ -34,7 +35,7 @@ export function outputFolder(paths: string[], { output }: CompileFlags): string 
 
 function foreignDeclarations(path: string): Shown {
   const hint = "Delete it to get the generated types, or pass --no-dts.";
-  const [{ diagnostic }] = fileFailure(path, `${path} is not from sexpc, and is left as it is.`, hint).faults;
+  const diagnostic = fileDiagnostic(path, `${path} is not from sexpc, and is left as it is.`, hint);
   return { diagnostic: { ...diagnostic, severity: "warning" } };
 }
 
@@ -48,7 +49,7 @@ export function plan(paths: string[], folder: string | undefined, flags: Compile
   const faults = faultsOf(() => {
     const options = { ...optionsFrom(flags), standalone, format, explain };
     return forEachScript(paths, ({ path, relative }) => {
-      const name = relative.replace(/(\.sexp)?\.jsonc?$/, "") + (format === "cjs" ? ".cjs" : ".js");
+      const name = stemOf(relative) + (format === "cjs" ? ".cjs" : ".js");
       const target = folder === undefined ? flags.output : join(folder, name);
       const rival = scriptsByTarget.get(target);
       if (rival && !isSameFile(rival, path))

@@ -5,7 +5,7 @@ import type { Host } from "../../../runtime/host.js";
 import { asScriptError } from "../../../runtime/limits.js";
 import type { Json, JsonObject, Value } from "../../../runtime/values.js";
 import { codeOf } from "../../files/failure.js";
-import type { Run } from "../../runners.js";
+import type { Create } from "../../runners.js";
 import { commandLineEffects } from "../host.js";
 import type { Case } from "./cases.js";
 
@@ -61,7 +61,7 @@ function recorders(log: Json[][], answers: JsonObject[]): Host["effects"] {
 }
 
 /** `create` makes the run anew, so that no case sees the timers of another. A `timeout` of 0 is none. */
-export async function attempt(test: Case, create: (host: Host) => Run, timeout: number): Promise<Outcome> {
+export async function attempt(test: Case, create: Create, timeout: number): Promise<Outcome> {
   const effects: Json[][] = [];
   let lateFault: Error | undefined;
   const run = create({

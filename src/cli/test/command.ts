@@ -1,12 +1,11 @@
 import { dirname, resolve } from "node:path";
-import type { Host } from "../../../runtime/host.js";
 import { analyze, diagnoseFailure } from "../../analyze.js";
 import { ClosedPipe, Failure, UsageError } from "../../files/failure.js";
 import { writeStdout } from "../../files/output.js";
 import { readSource } from "../../files/read-file.js";
 import { ScriptFile } from "../../files/script-file.js";
 import type { Options } from "../../options.js";
-import { compiledRun, interpretedRun } from "../../runners.js";
+import { compiled, interpreted } from "../../runners.js";
 import { optionsFrom, type ScriptFlags } from "../flags.js";
 import { show } from "../render.js";
 import { faultsOf } from "../scripts.js";
@@ -71,8 +70,7 @@ async function runFile(found: Found, options: Options, { interpret, timeout }: T
   const { file, analysis } = openScript(found, options);
   const source = readSource(found.tests);
   const cases = readCases(source, analysis.dialect);
-  const backEnd = interpret ? interpretedRun : compiledRun;
-  const create = (host: Host) => file.use(() => backEnd(analysis, { ...options, ...host }));
+  const create = file.use(() => (interpret ? interpreted : compiled)(analysis, options));
   const diagnose: Setting["diagnose"] = (error) => diagnoseFailure(analysis, error);
   const setting = { folder: dirname(found.tests), timeout, diagnose };
 

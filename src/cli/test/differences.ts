@@ -4,6 +4,7 @@ import { formatStep, member } from "../../../runtime/pointer.js";
 import { isObject, type Json, type Value } from "../../../runtime/values.js";
 import type { Site } from "../../diagnostics/diagnostic.js";
 import type { Located } from "../../read/located.js";
+import { visible } from "../stringify.js";
 
 /** One way in which a case failed. `at` is in the test file. */
 export interface Difference {
@@ -15,9 +16,6 @@ export interface Difference {
 /** How many characters of a value are shown, and how many of them come before the place where two strings part. */
 const WIDTH = 100;
 const LEAD = 30;
-
-/** JSON has no undefined and no functions. They count as what `sexpc run` prints for them. */
-const printed = (value: unknown): Json => (typeof value === "function" ? "[function]" : ((value ?? null) as Json));
 
 /** The start of a value's text. It reads no more of the value than it shows. */
 export function brief(whole: Value): string {
@@ -33,12 +31,12 @@ export function brief(whole: Value): string {
         if (text.length > WIDTH) return;
         text += isArray ? separator : `${separator}${JSON.stringify(key)}: `;
         separator = ", ";
-        write(printed(item));
+        write(visible(item));
       }
       text += isArray ? "]" : "}";
     }
   };
-  write(printed(whole));
+  write(visible(whole));
   return text.length > WIDTH ? `${text.slice(0, WIDTH)}...` : text;
 }
 
@@ -76,7 +74,7 @@ export function differences(subject: string, whole: Located, given: Value, toler
   }
 
   function compare(at: Located, value: Value): void {
-    const [expected, actual] = [at.value, printed(value)];
+    const [expected, actual] = [at.value, visible(value)];
     if (Array.isArray(expected) && Array.isArray(actual)) {
       at.children.forEach((child, i) => (i < actual.length ? compare(child, actual[i]) : lacking(child)));
       for (let i = expected.length; i < actual.length; i++) add(at, `/${i}`, () => ["nothing", brief(actual[i])]);

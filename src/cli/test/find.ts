@@ -1,5 +1,5 @@
 // From a path on the command line to test files, each with its script.
-import { readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { isObject, type Json } from "../../../runtime/values.js";
 import { CompileError } from "../../diagnostics/diagnostic.js";
@@ -7,7 +7,8 @@ import { Failure, onFile } from "../../files/failure.js";
 import { identityOf } from "../../files/output.js";
 import { readSource } from "../../files/read-file.js";
 import { readData } from "../../read/data.js";
-import { isFolder } from "../scripts.js";
+import { filesUnder, isFolder } from "../folders.js";
+import { stemOf } from "../scripts.js";
 import { CHECK_KEYS, INPUT_KEYS } from "./keys.js";
 import { noScript, noTestFile, noTestsIn } from "./wording.js";
 
@@ -22,26 +23,18 @@ export interface Found {
 
 const exists = (path: string): boolean => identityOf(path) !== undefined;
 
-function testFilesUnder(folder: string): string[] {
-  return onFile("read", folder, () => readdirSync(folder, { withFileTypes: true }))
-    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      return entry.isDirectory() ? testFilesUnder(path) : TEST_ENDING.test(path) ? [path] : [];
-    });
-}
-
 /** At least one, or it fails. */
 export function testFilesAt(path: string): Found[] {
   if (isFolder(path)) {
-    const found = testFilesUnder(path).filter(isOurs);
+    const found = filesUnder(path, TEST_ENDING)
+      .map((name) => join(path, name))
+      .filter(isOurs);
     if (found.length === 0) throw noTestsIn(path);
     return found.map((tests) => ({ tests }));
   }
   onFile("read", path, () => statSync(path));
   if (TEST_ENDING.test(path)) return [{ tests: path }];
-  const stems = new Set([path.replace(/(\.sexp)?\.jsonc?$/, ""), path.replace(/\.jsonc?$/, "")]);
+  const stems = new Set([stemOf(path), path.replace(/\.jsonc?$/, "")]);
   const names = [...stems].flatMap((stem) => [`${stem}.test.json`, `${stem}.test.jsonc`]);
   const found = names.filter(exists);
   if (found.length === 0) throw noTestFile(path, names[0]);
