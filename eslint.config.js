@@ -36,7 +36,8 @@ export default tseslint.config(
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
-  restrict(["runtime/**"], { regex: "^(?!\\./)", message: "The runtime imports only from itself." }),
+  restrict(["runtime/*"], { regex: "^(?!\\./)", message: "The runtime imports only from itself." }),
+  restrict(["runtime/*/*"], { regex: "^(?!\\.\\.?/\\w)", message: "The runtime imports only from itself." }),
   restrict(["src/*.ts"], NO_NODE, {
     regex: `/(${USERS.join("|")})/`,
     message: "The pipeline does not know of its users.",

@@ -14,8 +14,13 @@ export interface Host {
   seed?: number | string;
   /** Where `prob/*` draws from if there is no seed. It gives numbers from 0 up to 1. */
   random?: () => number;
-  /** Accepted, and used by no operator. */
+  /** How many samples stand for a distribution that has no closed form. The default is 10,000. */
   samples?: number;
+  /**
+   * Decides who works out the samples, as `sexpc/workers` does. `fill(block)` writes samples `1024 * block` to `1024 * block + 1023` into each of the
+   * arrays, and may throw. By the time this returns, the arrays must be whole, or it must throw what the first failing block did.
+   */
+  spread?: (fill: (block: number) => void, blocks: number, arrays: readonly Float64Array[]) => void;
   /** Takes the failures that no run waits for: those of timers, and the rejections of handlers other than `call`. */
   onError?: (error: Error) => void;
 }

@@ -22,7 +22,7 @@ function declarationsIn(file) {
 
 /** The text of the module that src/generate/runtime-manifest.d.ts describes. */
 export function runtimeManifest(folder, notices) {
-  const files = readdirSync(folder).filter((name) => name.endsWith(".js"));
+  const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".js"));
   const found = files.sort().flatMap((name) => declarationsIn(join(folder, name)));
   const names = new Set();
   for (const { name } of found) {

@@ -1,6 +1,7 @@
 // The checked tree that both back ends take. It has no trace of a dialect. Nodes are immutable, and are made by build.ts,
 // which works out each one's type and effects.
 import type { Expression } from "estree";
+import type { Step } from "../../runtime/estimates/algebra.js";
 import type { Json } from "../../runtime/values.js";
 import type { Finding, Report, Site } from "../diagnostics/diagnostic.js";
 import type { Effects } from "./effects.js";
@@ -225,6 +226,11 @@ export interface Operator extends Entry {
   readonly shares?: "nothing" | "members" | "part";
   /** How to get the result by changing the argument at `target`, when nothing else can see that argument. */
   readonly update?: { readonly target: number; readonly inline: (args: Operand[], emit: Emitter) => void };
+  /**
+   * Set if it also takes distributions for its numbers, and then works sample by sample. A name says which step of
+   * runtime/estimates/algebra.ts it is, so that a closed form survives it.
+   */
+  readonly lifts?: true | Step;
   /** The operator that does the same job on an array that is stored back to front. */
   readonly backwards?: () => Operator;
 }

@@ -49,6 +49,13 @@ export interface Entry {
   readonly params: readonly Param[];
   readonly effects?: Effects;
   readonly example: Example;
+  /**
+   * How units pass through it, as in `"[u] 1 -> u"`: a word for each argument that a script writes, of which the last
+   * stands for any more, and one for the result. `u` and `v` are units that the call settles, and take powers as in `u^2`.
+   * `1` is no unit, `_` is anything, and `[u]` is a list. Arithmetic that no pattern covers is `"product"`, `"quotient"` or
+   * `"power"`. Without this, nothing is known of the result's unit.
+   */
+  readonly units?: string;
 }
 
 /** Shown in the reference and run as a test. It has a `result`, or fails with the code in `error`. */

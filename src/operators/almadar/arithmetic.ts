@@ -15,6 +15,7 @@ export const plus = operator({
   params: [t.many(0, n)],
   returns,
   example: { script: ["+", 2, "3 kg", true], result: 6 },
+  lifts: "+",
   run: (terms) => (terms.length === 0 ? 0 : terms.reduce((sum, term) => sum + term)),
   inline: (terms, emit) => (terms.length === 0 ? b.literal(0) : infix("+", terms, emit)),
 });
@@ -25,6 +26,7 @@ export const minus = operator({
   params: [{ ...t.many(1, n), repeats: { min: 1, max: 2 } }],
   returns,
   example: { script: ["-", 9, 2.5], result: 6.5 },
+  lifts: "-",
   run: (terms) => (terms.length === 1 ? -terms[0] : terms[0] - terms[1]),
   inline: (terms, emit) => (terms.length === 1 ? b.unary("-", terms[0].code) : infix("-", terms, emit)),
 });
@@ -35,6 +37,7 @@ export const times = operator({
   params: [t.many(0, n)],
   returns,
   example: { script: ["*", 4, 2.5], result: 10 },
+  lifts: "*",
   run: (factors) => factors.reduce((product, factor) => product * factor, 1),
   inline: (factors, emit) => (factors.length === 0 ? b.literal(1) : infix("*", factors, emit)),
 });
@@ -45,6 +48,7 @@ export const over = operator({
   params: [p.operand("dividend"), p.operand("divisor")],
   returns,
   example: { script: ["/", 9, 4], result: 2.25 },
+  lifts: "/",
   run: divide,
   inline: (terms, emit) => (terms[1].constant ? infix("/", terms, emit) : undefined),
 });
@@ -62,6 +66,7 @@ export const arithmeticOperators = [
     params: [p.operand("dividend"), p.operand("divisor")],
     returns,
     example: { script: ["%", 7.5, 2], result: 1.5 },
+    lifts: true,
     run: (dividend, divisor) => dividend % divisor,
     inline: (terms, emit) => infix("%", terms, emit),
   }),
@@ -89,6 +94,7 @@ export const arithmeticOperators = [
     params: [n, p.operand("min"), p.operand("max")],
     returns,
     example: { script: ["clamp", 14, 1, 12], result: 12 },
+    lifts: true,
     run: (value, min, max) => Math.max(min, Math.min(max, value)),
     inline: ([value, min, max]) => b.math("max", min.code, b.math("min", max.code, value.code)),
   }),

@@ -25,6 +25,7 @@ function ordering(name: "<" | "<=" | ">" | ">=", relation: string, holds: (a: Ke
     params,
     returns: BOOLEAN,
     effects: Effect.fails,
+    lifts: name,
     run(left, right, at) {
       if ((typeof left === "string") !== (typeof right === "string")) throw unlike(left, right, at);
       return holds(left, right);
@@ -48,6 +49,7 @@ function ordering(name: "<" | "<=" | ">" | ">=", relation: string, holds: (a: Ke
     returns: BOOLEAN,
     example: { script: [name, "10", 9], result: name.startsWith(">") },
     strict,
+    lifts: name,
     run: holds,
     inline: ([left, right]) => b.binary(left.code, name, right.code),
   });
@@ -61,6 +63,7 @@ export const compareOperators = [
     params: [t.data("a"), t.data("b")],
     returns: BOOLEAN,
     example: { script: ["=", { sizes: [1, 2] }, { sizes: [1, 2] }], result: true },
+    lifts: "==",
     run: equal,
     lower: ({ at, args }) => build.call(at, equals, args),
   }),

@@ -61,6 +61,7 @@ const arithmetic = { params: [t.many(1, t.number("n"))], returns: FINITE, effect
 export const add = operator({
   ...arithmetic,
   name: "+",
+  lifts: "+",
   doc: "The sum.",
   example: { script: ["+", 1, 2, 3.5], result: 6.5 },
   run: (terms, at) =>
@@ -77,6 +78,7 @@ export const arithmeticOperators = [
   operator({
     ...arithmetic,
     name: "-",
+    lifts: "-",
     doc: "The first number less the others. Negates a single number.",
     example: { script: ["-", 12, 4, 1], result: 7 },
     run: (terms, at) => finite(terms.length === 1 ? -terms[0] : terms.reduce((left, term) => left - term), at),
@@ -86,6 +88,7 @@ export const arithmeticOperators = [
   operator({
     ...arithmetic,
     name: "*",
+    lifts: "*",
     doc: "The product.",
     example: { script: ["*", 3, 4, 0.5], result: 6 },
     run: (factors, at) =>
@@ -99,6 +102,7 @@ export const arithmeticOperators = [
   operator({
     ...arithmetic,
     name: "/",
+    lifts: "/",
     doc: "The first number divided by each of the others. Gives the reciprocal of a single number.",
     example: { script: ["/", 9, 2], result: 4.5 },
     run(terms, at) {
@@ -120,6 +124,7 @@ export const arithmeticOperators = [
   operator({
     ...arithmetic,
     name: "%",
+    lifts: true,
     doc: "The remainder of whole numbers, with the sign of the dividend.",
     params: [t.many(2, t.number("n"))],
     example: { script: ["%", -11, 4], result: -3 },

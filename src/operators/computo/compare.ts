@@ -30,6 +30,7 @@ function ordering(
     params: [t.many(2, t.comparable("n"))],
     returns: BOOLEAN,
     example: { script: name.startsWith("<") ? [name, 1, 2, 2] : [name, 2, 2, 1], result: name.endsWith("=") },
+    lifts: name,
     run: (terms) => terms.every((term, i) => i === 0 || holds(terms[i - 1], term)),
     inline: (args, emit) => pairwise(args, emit, (left, right) => b.binary(left.code, name, right.code)),
   });
@@ -98,6 +99,7 @@ export const equals = operator({
   params: [t.many(2, t.data("value"))],
   returns: BOOLEAN,
   example: { script: ["==", { a: 1, b: [2] }, { b: [2], a: 1 }], result: true },
+  lifts: "==",
   run: (values) => values.every((value, i) => i === 0 || equal(values[i - 1], value)),
   inline: (args, emit) => pairwise(args, emit, (left, right) => emitEqual(left, right, emit)),
 });
@@ -108,6 +110,7 @@ export const differs = operator({
   params: [t.data("a"), t.data("b")],
   returns: BOOLEAN,
   example: { script: ["!=", 1, "1"], result: true },
+  lifts: "!=",
   run: (left, right) => !equal(left, right),
   inline: ([left, right], emit) => b.not(emitEqual(left, right, emit)),
 });
@@ -126,6 +129,7 @@ export const compareOperators = [
     returns: BOOLEAN,
     effects: Effect.fails,
     example: { script: ["approx", ["+", 0.1, 0.2], 0.3, 1e-9], result: true },
+    lifts: true,
     run(left, right, epsilon, at) {
       if (epsilon < 0) throw invalidArgument(epsilon, EPSILON, at);
       return Math.abs(left - right) <= epsilon;

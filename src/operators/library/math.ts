@@ -18,6 +18,7 @@ const decimals = p.optional(p.vetted(p.number("decimals"), numberThat(Number.isI
 
 export const extreme = (name: "min" | "max") => ({
   returns,
+  lifts: true as const,
   run: (numbers: number[]) => numbers.reduce((best, next) => Math[name](best, next)),
   inline: (args: Operand[], emit: Emitter) =>
     args.length <= 16 ? b.math(name, ...codesOf(args)) : chain(codesOf(args), emit, (x, y) => b.math(name, x, y)),
@@ -44,6 +45,7 @@ export function functionsOfMath(prefix: string, param: Param<number>) {
       params: [param],
       returns,
       example: { script: [prefix + name, given], result },
+      lifts: name === "sqrt" || name === "exp" || name === "log" || name === "log10" ? name : true,
       run: (value) => Math[name](value),
       inline: viaMath(name),
     });
@@ -62,6 +64,7 @@ export const mathOperators = [
     params: [n, decimals],
     returns,
     example: { script: ["math/round", 7.268, 1], result: 7.3 },
+    lifts: true,
     run: roundTo,
     inline([value, { constant: places }]) {
       if (typeof places !== "number") return undefined;
@@ -76,6 +79,7 @@ export const mathOperators = [
     params: [n, decimals],
     returns,
     example: { script: ["math/roundDecimal", 1.005, 2], result: 1.01 },
+    lifts: true,
     run: roundDecimal,
   }),
   operator({
@@ -98,6 +102,7 @@ export const mathOperators = [
     params: [n, p.number("min"), p.number("max")],
     returns,
     example: { script: ["math/clamp", -3, 0, 10], result: 0 },
+    lifts: true,
     run: (value, min, max) => Math.min(Math.max(value, min), max),
     inline: ([value, min, max]) => b.math("min", b.math("max", value.code, min.code), max.code),
   }),
@@ -107,6 +112,7 @@ export const mathOperators = [
     params: [p.number("dividend"), p.number("divisor")],
     returns,
     example: { script: ["math/mod", 17, 5], result: 2 },
+    lifts: true,
     run: (dividend, divisor) => dividend % divisor,
     inline: ([dividend, divisor]) => b.binary(dividend.code, "%", divisor.code),
   }),
@@ -116,6 +122,7 @@ export const mathOperators = [
     params: [p.number("base"), p.number("exponent")],
     returns,
     example: { script: ["math/pow", 3, 4], result: 81 },
+    lifts: "pow",
     run: Math.pow,
     inline: viaMath("pow"),
   }),
@@ -144,6 +151,7 @@ export const mathOperators = [
     params: [p.number("y"), p.number("x")],
     returns,
     example: { script: ["math/atan2", 0, -1], result: Math.PI },
+    lifts: true,
     run: Math.atan2,
     inline: viaMath("atan2"),
   }),
@@ -153,6 +161,7 @@ export const mathOperators = [
     params: [p.number("from"), p.number("to"), p.number("share")],
     returns,
     example: { script: ["math/lerp", 20, 60, 0.25], result: 30 },
+    lifts: true,
     run: interpolate,
   }),
   operator({
@@ -161,6 +170,7 @@ export const mathOperators = [
     params: [n, p.number("inMin"), p.number("inMax"), p.number("outMin"), p.number("outMax")],
     returns,
     example: { script: ["math/map", 50, 0, 100, 32, 212], result: 122 },
+    lifts: true,
     run: rescale,
   }),
   operator({
