@@ -1,3 +1,19 @@
+let zigguratEdges: Float64Array | undefined;
+
+/** The half-widths of 256 layers of equal area that cover exp(-z²/2), from the base up. The base's stands for the tail too. */
+function buildZiggurat(): Float64Array {
+  const edges = new Float64Array(257);
+  const area = 0.00492867323397466;
+  let edge = 3.654152885361009;
+  let height = Math.exp((-edge * edge) / 2);
+  edges[0] = area / height;
+  for (let i = 1; i < 256; i++) {
+    edges[i] = edge;
+    edge = Math.sqrt(-2 * Math.log((height += area / edge)));
+  }
+  return (zigguratEdges = edges);
+}
+
 /** The random numbers of `dist/*`: xoshiro128**, by Blackman and Vigna. */
 export class Xoshiro {
   private a: number;
@@ -7,35 +23,91 @@ export class Xoshiro {
 
   /** Each `key` of four 32-bit words, `quantity` and `block` has a stream of its own. */
   constructor(key: readonly number[], quantity: number, block: number) {
-    let mixed = 0;
-    [this.a, this.b, this.c, this.d] = key.map((word) => {
-      for (const part of [word, quantity, block]) {
-        mixed = Math.imul((mixed ^= part) ^ (mixed >>> 16), 0x85ebca6b);
-        mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) + 0x9e3779b9;
+    this.a = this.b = this.c = this.d = 0;
+    // Twice through the key, so that every word of the state depends on all of it. The mixing is MurmurHash3's.
+    for (let i = 0, mixed = 0; i < 24; i++) {
+      mixed ^= i % 3 ? (i % 3 > 1 ? block : quantity) : key[i & 3];
+      mixed = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
+      mixed = (Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) + i) | 0;
+      if (i % 3 > 1) {
+        this.a = this.b;
+        this.b = this.c;
+        this.c = this.d;
+        this.d = mixed;
       }
-      return mixed | 0;
-    });
+    }
+    // A state of zeros would stay so.
+    this.a |= 1;
   }
 
   /** 32 random bits, as a signed integer. */
   bits(): number {
-    const { a, b } = this;
-    const c = this.c ^ a;
-    const d = this.d ^ b;
-    this.a = a ^ d;
-    this.b = b ^ c;
-    this.c = c ^ (b << 9);
-    this.d = (d << 11) | (d >>> 21);
-    const scaled = Math.imul(b, 5);
-    return Math.imul((scaled << 7) | (scaled >>> 25), 9);
+    let { a, b, c, d } = this;
+    const word = Math.imul((Math.imul(b, 5) << 7) | (Math.imul(b, 5) >>> 25), 9);
+    c ^= a;
+    d ^= b;
+    a ^= d;
+    const shifted = b << 9;
+    b ^= c;
+    c ^= shifted;
+    d = (d << 11) | (d >>> 21);
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
+    return word;
   }
 
   /** Strictly between 0 and 1. */
   uniform(): number {
-    return ((this.bits() >>> 0) + 0.5) / 4294967296;
+    return ((this.bits() >>> 0) + 0.5) / 2 ** 32;
   }
 
-  normal(): number {
-    return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  /** Marsaglia and Tsang's ziggurat. The low 8 bits of `word` choose the layer, and the others the place in it. */
+  normal(word = this.bits()): number {
+    const edges = zigguratEdges || buildZiggurat();
+    for (; ; word = this.bits()) {
+      const outer = edges[word & 255];
+      const inner = edges[(word & 255) + 1];
+      const z = (((word >> 8) + 0.5) / 2 ** 23) * outer;
+      if (Math.abs(z) < inner) return z;
+      // The base has no wedge: what lies beyond its edge is the tail.
+      while (!(word & 255)) {
+        const excess = -Math.log(this.uniform()) / inner;
+        if (this.uniform() < Math.exp((-excess * excess) / 2)) return Math.sign(z) * (inner + excess);
+      }
+      const height = Math.exp((-outer * outer) / 2);
+      if (height + this.uniform() * (Math.exp((-inner * inner) / 2) - height) < Math.exp((-z * z) / 2)) return z;
+    }
+  }
+
+  /** What `normal` would give for each item. It repeats `bits` so that the state can stay in registers. */
+  fillNormal(out: Float64Array): void {
+    const edges = zigguratEdges || buildZiggurat();
+    let { a, b, c, d } = this;
+    for (let i = 0; i < out.length; i++) {
+      const word = Math.imul((Math.imul(b, 5) << 7) | (Math.imul(b, 5) >>> 25), 9);
+      c ^= a;
+      d ^= b;
+      a ^= d;
+      const shifted = b << 9;
+      b ^= c;
+      c ^= shifted;
+      d = (d << 11) | (d >>> 21);
+      const z = (((word >> 8) + 0.5) / 2 ** 23) * edges[word & 255];
+      if (Math.abs(z) < edges[(word & 255) + 1]) out[i] = z;
+      else {
+        this.a = a;
+        this.b = b;
+        this.c = c;
+        this.d = d;
+        out[i] = this.normal(word);
+        ({ a, b, c, d } = this);
+      }
+    }
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
   }
 }
