@@ -21,7 +21,7 @@ export function standardCdf(z: number): number {
 /** For 0 < p < 1. Halley's method on the log of the tail, which is nearly a parabola. */
 export function standardQuantile(p: number): number {
   if (p > 0.5) return -standardQuantile(1 - p);
-  let z = 1.1774100225154747 - Math.sqrt(-2 * Math.log(p));
+  let z = Math.sqrt(-2 * Math.log(0.5)) - Math.sqrt(-2 * Math.log(p));
   for (let step = 1; Math.abs(step) > 1e-6; z -= step) {
     const tail = scaledNormalTail(-z);
     const slope = 1 / tail / Math.sqrt(2 * Math.PI);
@@ -30,6 +30,8 @@ export function standardQuantile(p: number): number {
   }
   return z;
 }
+
+let exponentialSteps: Float64Array | undefined;
 
 /** A normal law, or with `exp` a lognormal one. */
 class GaussianLaw implements Law {
@@ -50,7 +52,7 @@ class GaussianLaw implements Law {
 
   get variance(): number {
     const { mu, sigma, exp } = this.gaussian;
-    return exp ? Math.exp(2 * (mu + sigma * sigma) + Math.log(-Math.expm1(-sigma * sigma))) : sigma * sigma;
+    return exp ? Math.exp(mu + sigma * sigma + Math.log(-Math.expm1(-sigma * sigma)) / 2) ** 2 : sigma * sigma;
   }
 
   get mode(): number {
@@ -83,10 +85,16 @@ class GaussianLaw implements Law {
 
   fill(out: Float64Array, rng: Xoshiro): void {
     const { mu, sigma, exp } = this.gaussian;
+    const powers = (exponentialSteps ||= new Float64Array(4096).map((_, i) => Math.exp(i / 64 - 32)));
     rng.fillNormal(out);
     for (let i = 0; i < out.length; i++) {
       const x = mu + sigma * out[i];
-      out[i] = exp ? Math.exp(x) : x;
+      if (exp && Math.abs(x) < 31) {
+        // `Math.exp` costs three times what the draw does. The nearest step and a short series are within 1e-15 of it.
+        const step = (x * 64 + 2048.5) | 0;
+        const r = x - (step / 64 - 32);
+        out[i] = powers[step] * (1 + r * (1 + r * (1 / 2 + r * (1 / 6 + r * (1 / 24 + r * (1 / 120))))));
+      } else out[i] = exp ? Math.exp(x) : x;
     }
   }
 }

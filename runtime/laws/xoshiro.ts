@@ -23,21 +23,20 @@ export class Xoshiro {
 
   /** Each `key` of four 32-bit words, `quantity` and `block` has a stream of its own. */
   constructor(key: readonly number[], quantity: number, block: number) {
-    this.a = this.b = this.c = this.d = 0;
-    // Twice through the key, so that every word of the state depends on all of it. The mixing is MurmurHash3's.
-    for (let i = 0, mixed = 0; i < 24; i++) {
-      mixed ^= i % 3 ? (i % 3 > 1 ? block : quantity) : key[i & 3];
-      mixed = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
-      mixed = (Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) + i) | 0;
-      if (i % 3 > 1) {
-        this.a = this.b;
-        this.b = this.c;
-        this.c = this.d;
-        this.d = mixed;
+    let mixed = 0;
+    // Each word of the state takes in everything anew, by MurmurHash3's mixing.
+    const next = () => {
+      for (const part of [...key, quantity, block]) {
+        mixed = Math.imul(mixed ^ (mixed >>> 16) ^ part, 0x85ebca6b);
+        mixed = ~Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
       }
-    }
+      return mixed;
+    };
     // A state of zeros would stay so.
-    this.a |= 1;
+    this.a = next() | 1;
+    this.b = next();
+    this.c = next();
+    this.d = next();
   }
 
   /** 32 random bits, as a signed integer. */
@@ -84,30 +83,28 @@ export class Xoshiro {
   /** What `normal` would give for each item. It repeats `bits` so that the state can stay in registers. */
   fillNormal(out: Float64Array): void {
     const edges = zigguratEdges || buildZiggurat();
-    let { a, b, c, d } = this;
     for (let i = 0; i < out.length; i++) {
-      const word = Math.imul((Math.imul(b, 5) << 7) | (Math.imul(b, 5) >>> 25), 9);
-      c ^= a;
-      d ^= b;
-      a ^= d;
-      const shifted = b << 9;
-      b ^= c;
-      c ^= shifted;
-      d = (d << 11) | (d >>> 21);
-      const z = (((word >> 8) + 0.5) / 2 ** 23) * edges[word & 255];
-      if (Math.abs(z) < edges[(word & 255) + 1]) out[i] = z;
-      else {
-        this.a = a;
-        this.b = b;
-        this.c = c;
-        this.d = d;
-        out[i] = this.normal(word);
-        ({ a, b, c, d } = this);
+      let { a, b, c, d } = this;
+      let word: number;
+      // The inner loop calls nothing. It leaves the last item, and the 1.5% outside their layer's core, to `normal`.
+      for (; ; i++) {
+        word = Math.imul((Math.imul(b, 5) << 7) | (Math.imul(b, 5) >>> 25), 9);
+        c ^= a;
+        d ^= b;
+        a ^= d;
+        const shifted = b << 9;
+        b ^= c;
+        c ^= shifted;
+        d = (d << 11) | (d >>> 21);
+        const z = (((word >> 8) + 0.5) / 2 ** 23) * edges[word & 255];
+        if (i + 1 < out.length && Math.abs(z) < edges[(word & 255) + 1]) out[i] = z;
+        else break;
       }
+      this.a = a;
+      this.b = b;
+      this.c = c;
+      this.d = d;
+      out[i] = this.normal(word);
     }
-    this.a = a;
-    this.b = b;
-    this.c = c;
-    this.d = d;
   }
 }
