@@ -26,7 +26,8 @@ export class Xoshiro {
     let mixed = 0;
     // Each word of the state takes in everything anew, by MurmurHash3's mixing.
     const next = () => {
-      for (const part of [...key, quantity, block]) {
+      for (let i = 0; i < 6; i++) {
+        const part = i < 4 ? key[i] : i < 5 ? quantity : block;
         mixed = Math.imul(mixed ^ (mixed >>> 16) ^ part, 0x85ebca6b);
         mixed = ~Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
       }
