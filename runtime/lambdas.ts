@@ -16,5 +16,9 @@ export function holdsLambda(value: unknown): boolean {
 }
 
 export function notData(at: string): ScriptError {
-  return new ScriptError("WRONG_TYPE", 'Expected data, but the value is or holds a lambda. "invoke" calls one.', at);
+  return new ScriptError(
+    "WRONG_TYPE",
+    'Expected data, but the value is or holds a lambda or a distribution. "invoke" calls the one, and "dist/summary" sums up the other.',
+    at,
+  );
 }

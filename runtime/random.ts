@@ -11,7 +11,7 @@ export interface Stream {
   source: (() => number) | undefined;
 }
 
-function seedOf(host: Host | undefined): number | undefined {
+export function seedOf(host: Host | undefined): number | undefined {
   const seed = host?.seed ?? undefined;
   return typeof seed === "string" ? (alea(seed) * 2 ** 32) | 0 : seed;
 }

@@ -112,7 +112,11 @@ function outcomeOf({ tree }: Reading): Json {
   try {
     return [
       text(
-        interpreter(tree, TRIAL_STEPS, { seed: 0, effects: { display: (value) => shown.push(text(value)) } })() as Json,
+        interpreter(tree, TRIAL_STEPS, {
+          seed: 0,
+          samples: 100,
+          effects: { display: (value) => shown.push(text(value)) },
+        })() as Json,
       ),
       shown,
     ];

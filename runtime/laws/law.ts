@@ -19,6 +19,8 @@ export interface Law {
   logDensity?(x: number): number;
   /** Of the discrete part, if there is one. */
   logMass?(x: number): number;
+  /** The mass itself, where it is known more exactly than its logarithm tells. */
+  mass?(x: number): number;
   /** The values of the discrete part in rising order, less any far tail that holds under 1e-17. Undefined if they are over 1,000,000. */
   atoms?(): ArrayLike<number> | undefined;
   /** The peak, where a formula gives it. */
@@ -27,6 +29,18 @@ export interface Law {
   readonly kinks?: readonly number[];
   /** Set if the law is that of `mu + sigma * Z` for a standard normal Z, or with `exp` of e to that power. */
   readonly gaussian?: { readonly mu: number; readonly sigma: number; readonly exp: boolean };
+  /** For a law that is made of others. Only what falls from `low` to `high` counts. */
+  readonly parts?: readonly Part[];
+  /** For a set of samples. */
+  readonly values?: Float64Array;
+}
+
+/** A share `weight` of the whole is distributed as `scale * X + shift`, where X has the law. */
+export interface Part {
+  readonly law: Law;
+  readonly weight: number;
+  readonly scale?: number;
+  readonly shift?: number;
 }
 
 /** Makes the law for some parameters. It fails at `at` if they will not do. */

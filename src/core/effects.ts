@@ -21,6 +21,8 @@ export const Effect = {
   schedules: 256,
   /** Adds to the record that `explain` keeps. */
   traces: 512,
+  /** Makes a distribution, which is independent of any other that the same form makes. */
+  fresh: 1024,
 } as const;
 
 /**
@@ -28,7 +30,7 @@ export const Effect = {
  * reads, since only one of these can change what they see.
  */
 export const ORDERED: Effects =
-  Effect.host | Effect.diverges | Effect.writes | Effect.draws | Effect.waits | Effect.traces;
+  Effect.host | Effect.diverges | Effect.writes | Effect.draws | Effect.waits | Effect.traces | Effect.fresh;
 
 /** The effects of calling a lambda that is recursive or not known, waiting aside. */
 export const UNKNOWN_CALL: Effects = Effect.fails | Effect.reads | (ORDERED & ~Effect.waits);

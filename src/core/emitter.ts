@@ -29,6 +29,8 @@ export interface Emitter {
   learn(operand: Operand, kinds: number): Operand;
   /** A call of a runtime function that throws no error of its own. */
   call(fn: RuntimeFunction, ...args: Expression[]): Expression;
+  /** A runtime function as a value. */
+  imported(fn: RuntimeFunction): Expression;
   /** A call of one that may. It must go into the next statement that is pushed. */
   throwing(fn: RuntimeFunction, ...args: Expression[]): Expression;
   /** A variable for the code, which is written only the first time that this `fact` about the operand is asked for. */

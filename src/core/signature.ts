@@ -37,7 +37,7 @@ export interface Conversion {
   readonly strict?: Operator;
 }
 
-export type Ambient = "stream" | "sideStream" | "now" | "trial";
+export type Ambient = "stream" | "sideStream" | "now" | "trial" | "world";
 
 export type Role = "item" | "index" | "accumulator";
 

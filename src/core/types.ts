@@ -1,4 +1,5 @@
 // What is known of a value before the script runs. A type is an upper bound: every value that can occur fits it.
+import { isDistribution } from "../../runtime/estimates/quantity.js";
 import type { Json } from "../../runtime/values.js";
 import type { Effects } from "./effects.js";
 
@@ -19,10 +20,16 @@ export const Kind = {
   json: 255,
   data: 255 | 1024,
   lambda: 256,
-  /** No kind of its own: an array or object may have a lambda somewhere inside. */
+  /** A distribution over numbers, and one over anything else. A run does not tell them apart. */
+  estimate: 2048,
+  outcomes: 4096,
+  distribution: 2048 | 4096,
+  /** What JavaScript holds as a function. */
+  function: 256 | 2048 | 4096,
+  /** No kind of its own: an array or object may have a lambda or a distribution somewhere inside. */
   holdsLambda: 512,
-  notData: 256 | 512,
-  any: 2047,
+  notData: 256 | 512 | 2048 | 4096,
+  any: 8191,
 } as const;
 
 export interface Type {
@@ -103,7 +110,7 @@ export function kindOf(value: unknown): number {
     case "bigint":
       return Kind.bigint;
     case "function":
-      return Kind.lambda;
+      return isDistribution(value) ? Kind.distribution : Kind.lambda;
     case "object":
       return value === null ? Kind.null : Array.isArray(value) ? Kind.array : Kind.object;
     default:
@@ -184,6 +191,7 @@ const NOUNS: [number, string][] = [
   [Kind.array, "an array"],
   [Kind.object, "an object"],
   [Kind.lambda, "a lambda"],
+  [Kind.distribution, "a distribution"],
   [Kind.null, "null"],
 ];
 

@@ -1,6 +1,7 @@
 import type { Binding, Definition, Loop, Node } from "./ast.js";
 import * as build from "./build.js";
 import { valuesOf } from "./build.js";
+import { isSureDistribution } from "./distributions.js";
 import { Effect } from "./effects.js";
 
 const NONE: readonly Node[] = [];
@@ -151,13 +152,13 @@ export function placeOf(node: Node): { root: Node; path: string[] } {
 export const isProducer = (node: Node): node is Loop & { action: "map" | "filter" | "flatMap" } =>
   node.kind === "loop" && (node.action === "map" || node.action === "filter" || node.action === "flatMap");
 
-/** Whether some lambda is passed, stored or returned. If none is, every value in the script is plain data. */
+/** Whether some lambda is passed, stored or returned, or a distribution is made. If not, every value in the script is plain data. */
 export function hasLambdaValues(root: Node): boolean {
   const named = new Set<Binding>();
   const harmless = new Set<Node>();
   for (const node of descendants(root)) {
     const isValue = node.kind === "lambda" ? !node.sealed : node.kind === "ref" && named.has(node.binding);
-    if (isValue && !harmless.has(node)) return true;
+    if ((isValue && !harmless.has(node)) || (node.kind === "call" && isSureDistribution(node.type))) return true;
     if (node.kind === "invoke") harmless.add(node.callee);
     for (const { binding, value } of node.kind === "let" ? node.definitions : []) {
       if (value.kind !== "lambda") continue;

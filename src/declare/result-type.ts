@@ -1,3 +1,4 @@
+import { PRINTED } from "../core/distributions.js";
 import { Kind, type Type } from "../core/types.js";
 import type { Checked } from "../inputs/check-paths.js";
 import { GAP, SOME, UNKNOWN, type Made, type Origins } from "../inputs/origins.js";
@@ -26,6 +27,7 @@ export function resultType(whole: Type, result: Origins, possible: number, check
     if (kinds & Kind.object) {
       const partsAt = (key: string) => inside(({ members }) => members.get(key) ?? UNKNOWN);
       const members = [...(fields ?? [])].map(([key, type]) => member(key, typeOf(type, partsAt(key))));
+      if (fields === PRINTED.fields) members.push("readonly samples: Float64Array");
       options.push(members.length > 0 ? objectType(members) : "{ [key: string]: Json }");
     }
     return union(options);

@@ -37,7 +37,7 @@ export function instrument(script: Script, documents: Documents, metered: boolea
   const recorder = new Recorder();
   return {
     ...script,
-    body: recorder.around(new Instrumenter(recorder, documents, metered).visit(script.body, "result")),
+    body: recorder.around(new Instrumenter(recorder, documents, metered, !!script.world).visit(script.body, "result")),
   };
 }
 
@@ -52,13 +52,16 @@ class Instrumenter {
     private readonly recorder: Recorder,
     private readonly documents: Documents,
     private readonly metered: boolean,
+    /** Whether a comparison may give a distribution. Only one that is used as a test is then a clause. */
+    private readonly uncertain: boolean,
   ) {}
 
   /** `name` is that of the variable which the expression defines. */
   visit(syntax: Syntax, place: Place, name?: string): Syntax {
     const { at } = syntax;
     const same = (part: Syntax) => this.visit(part, place);
-    if (place === "branch" ? isTest(syntax) || syntax.kind === "junction" : place === "result" && isTest(syntax))
+    const isBoolean = isTest(syntax) && !(this.uncertain && syntax.operator.lifts);
+    if (place === "branch" ? isBoolean || syntax.kind === "junction" : place === "result" && isBoolean)
       return this.clause(s.call(at, toBoolean, syntax), undefined, name);
 
     const [variable, pointer] = accessOf(syntax) ?? [];

@@ -98,6 +98,7 @@ export function emitterFor(at: Site, name: string | undefined, context: Context)
     fail: (test, error) => block.fail(test, error),
     learn: (operand, kinds) => block.learn(operand, kinds),
     call: (fn, ...args) => context.call(at, fn, ...args),
+    imported: (fn) => context.imports.use(fn),
     throwing(fn, ...args) {
       if (block.handler) block.handler.throws = true;
       return context.call(at, fn, ...args);

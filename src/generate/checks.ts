@@ -21,7 +21,7 @@ const TYPEOF_NAMES: [number, string][] = [
   [Kind.bigint, "bigint"],
   [Kind.string, "string"],
   [Kind.boolean, "boolean"],
-  [Kind.lambda, "function"],
+  [Kind.function, "function"],
 ];
 
 /** Whether the parameter refuses some kind of data, so that its test also refuses a missing value. */

@@ -6,6 +6,7 @@ import { emitIf } from "./branches.js";
 import { emitCall } from "./calls.js";
 import type { Context, Destination, Dispatch } from "./context.js";
 import { viaVariable } from "./destinations.js";
+import { emitFormula } from "./formulas.js";
 import { emitDefinitions, emitInvoke, emitLambda } from "./functions.js";
 import { emitLoop } from "./loops.js";
 import { emitRead } from "./reads.js";
@@ -33,7 +34,7 @@ function value(node: Node, context: Context, name?: string): Operand {
     case "read":
       return emitRead(node, context, name);
     case "call":
-      return emitCall(node, context, name);
+      return (node.operator.base ? emitFormula : emitCall)(node, context, name);
     case "let":
       emitDefinitions(node, context);
       return value(node.body, context, name);

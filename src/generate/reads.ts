@@ -16,7 +16,9 @@ import { INHERITED_BY_DATA } from "./inherited.js";
 /** Whether a property read gives undefined just when the key is missing, null aside. */
 function isPlain(type: Type, key: string): boolean {
   if (hasField(type, key)) return true;
-  return !INHERITED_BY_DATA.has(key) && !(type.kinds & Kind.lambda) && !(type.kinds & Kind.string && /^\d+$/.test(key));
+  return (
+    !INHERITED_BY_DATA.has(key) && !(type.kinds & Kind.function) && !(type.kinds & Kind.string && /^\d+$/.test(key))
+  );
 }
 
 const keyCode = (key: string): Expression => b.literal(isIndex(key) ? Number(key) : key);
@@ -41,7 +43,7 @@ export function emitRead(node: Read, context: Context, name?: string, expectatio
       continue;
     }
     // A string has indices of its own, and is refused first. Then an index is a plain read too.
-    const refusesString = isIndex(key) && from.type.kinds & Kind.string && !(from.type.kinds & Kind.lambda);
+    const refusesString = isIndex(key) && from.type.kinds & Kind.string && !(from.type.kinds & Kind.function);
     const plain = refusesString || isPlain(from.type, key);
     if (plain) {
       const tests = maybeMissing || from.type.kinds & Kind.nullish ? isNullish(from.code, context) : [];

@@ -1,4 +1,5 @@
 // What makes the things that a run carries. Each is evaluated once, as the run starts.
+import { openWorld } from "../../runtime/estimates/world.js";
 import { openSideStream, openStream } from "../../runtime/random.js";
 import type { Operator } from "../core/ast.js";
 import { Effect } from "../core/effects.js";
@@ -6,14 +7,14 @@ import { fits, join, Kind, narrow, NUMBER, OBJECT } from "../core/types.js";
 import * as b from "../estree/builders.js";
 import { internal, t } from "./define.js";
 
-function opening(open: typeof openStream): Operator {
+function opening(open: typeof openStream | typeof openWorld, name = "stream", effects = 0): Operator {
   return internal({
     name: open.name,
     params: [],
     returns: OBJECT,
-    effects: Effect.reads,
+    effects: Effect.reads | effects,
     run: (_, host) => open(host),
-    inline: (_, emit) => emit.perform(emit.call(open, emit.host()), "stream"),
+    inline: (_, emit) => emit.perform(emit.call(open, emit.host()), name),
   });
 }
 
@@ -28,6 +29,7 @@ export const openContext = internal({
 
 export const newStream = opening(openStream);
 export const newSideStream = opening(openSideStream);
+export const newWorld = opening(openWorld, "world", Effect.fails | Effect.draws);
 
 /** The time that is given, or else the clock's. */
 export const present = internal({

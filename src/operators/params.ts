@@ -1,4 +1,5 @@
 // Parameters that coerce, as Almadar's operators and all the namespaced ones do.
+import type { World } from "../../runtime/estimates/world.js";
 import type { Text } from "../../runtime/strings.js";
 import type { Stream } from "../../runtime/random.js";
 import type { Json, JsonObject, Value } from "../../runtime/values.js";
@@ -54,5 +55,6 @@ export const p = {
   vetted: <V>(plain: Param<V>, vet: Param["vet"]): Param<V> => ({ ...plain, vet }),
   stream: carried<Stream>("stream", Kind.object),
   sideStream: carried<Stream>("sideStream", Kind.object),
+  world: carried<World>("world", Kind.object),
   now: converting(carried<number>("now", Kind.number), { loose: to.asTimestamp.loose }),
 };

@@ -11,6 +11,7 @@ import { seesIdentity } from "./retention.js";
 import { retype } from "./retype.js";
 import { markSearches } from "./searches.js";
 import { simplify } from "./simplify.js";
+import { splitLifted } from "./split-lifted.js";
 import { splitObjects } from "./split-objects.js";
 import { splitRecords } from "./split-records.js";
 import { splitState } from "./split-state.js";
@@ -22,7 +23,7 @@ const MAX_SPLITS = 3;
 export function optimize(root: Node, metered: boolean): Program {
   // A script that can tell an array or object from its copy keeps each one that it makes.
   const keepsIdentity = descendants(root).some((node) => node.kind === "call" && seesIdentity(node));
-  const fused = fuse(splitRecords(simplified(root, keepsIdentity)));
+  const fused = fuse(splitRecords(splitLifted(simplified(root, keepsIdentity))));
   const tuned = keepsIdentity ? fused : tuneAccumulators(fused);
   return { ...hoist(markSearches(tuned), metered), waits: waits(root), schedules: schedules(root) };
 }

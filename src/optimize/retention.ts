@@ -22,7 +22,7 @@ export function retention(root: Node, values: "constant" | "changing"): Depths {
   return depths;
 
   function visit(node: Node, wanted: number): void {
-    const depth = node.type.kinds & (Kind.container | Kind.lambda) ? wanted : Infinity;
+    const depth = node.type.kinds & (Kind.container | Kind.function) ? wanted : Infinity;
     const inside = Math.max(0, depth - 1);
     const subject = node.kind === "ref" ? node.binding : node.kind === "literal" && node;
     if (subject && depth < depthOf(subject)) depths.set(subject, depth);

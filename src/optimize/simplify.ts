@@ -5,7 +5,7 @@ import type { Binding, Definition, If, Invoke, Lambda, Let, Node, Ref } from "..
 import * as build from "../core/build.js";
 import { ORDERED } from "../core/effects.js";
 import { tailsOf } from "../core/tails.js";
-import { FINITE, itemsOf, Kind, lambdaOf, ofKinds, type Type } from "../core/types.js";
+import { DATA, FINITE, itemsOf, Kind, lambdaOf, ofKinds, type Type } from "../core/types.js";
 import { childrenOf, descendants, isProducer, withChildren } from "../core/walk.js";
 import { callable } from "../operators/common.js";
 import { foldConstants } from "./fold-constants.js";
@@ -71,7 +71,7 @@ class Simplifier {
       case "let":
         return node.recursive ? this.letrec(node, env) : this.bind(node, node.definitions, env, env, node.body);
       case "lambda": {
-        const params = node.params.map((param) => this.rename(param, this.unknown, env));
+        const params = node.params.map((param) => this.rename(param, this.atMost(param), env));
         return build.lambda(node.at, params, this.visit(node.body, env), node.sealed);
       }
       case "loop":
@@ -98,6 +98,11 @@ class Simplifier {
         return foldConstants(withChildren(node, children), this.keepsIdentity);
       }
     }
+  }
+
+  /** The type of a variable that may get any value, unless the resolver has found that it gets only data. */
+  private atMost({ type }: Binding): Type {
+    return type.kinds & Kind.notData ? this.unknown : DATA;
   }
 
   private rename(old: Binding, type: Type, env: Env): Binding {
@@ -218,7 +223,7 @@ class Simplifier {
     const sources = node.kind === "repeat" ? [] : node.sources.map((source) => this.visit(source, env));
     const state = (node.kind === "loop" ? [] : node.state).map(({ binding, value }) => ({
       value: this.visit(value, env),
-      binding: this.rename(binding, this.unknown, env),
+      binding: this.rename(binding, this.atMost(binding), env),
     }));
     if (node.kind === "repeat") return build.repeat(node.at, state, this.visit(node.body, env));
 

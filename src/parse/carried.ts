@@ -1,7 +1,7 @@
 import type { Json } from "../../runtime/values.js";
 import type { Ambient } from "../core/signature.js";
 import type { Site } from "../diagnostics/diagnostic.js";
-import { newSideStream, newStream, present } from "../operators/ambient.js";
+import { newSideStream, newStream, newWorld, present } from "../operators/ambient.js";
 import { fork } from "../operators/records.js";
 import type { Located } from "../read/located.js";
 import * as s from "./build.js";
@@ -49,7 +49,8 @@ export class Carried {
   ambient(which: Ambient): Hidden {
     return this.variable(which, (at) => {
       if (which === "now") return s.call(at, present, this.givenTime());
-      return which === "trial" ? newTrial(at) : s.call(at, which === "stream" ? newStream : newSideStream);
+      if (which === "trial") return newTrial(at);
+      return s.call(at, { stream: newStream, sideStream: newSideStream, world: newWorld }[which]);
     });
   }
 
@@ -74,6 +75,7 @@ export class Carried {
     return {
       body: s.bind(body.at, [...this.variables.values()], linked),
       passed: [...this.passed],
+      world: this.variables.get("world")?.name,
       used,
       usedByImports,
     };

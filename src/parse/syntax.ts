@@ -91,6 +91,8 @@ export interface Script {
   readonly body: Syntax;
   /** Variables that a lambda takes from its caller, not from where it is written. */
   readonly passed: readonly Hidden[];
+  /** The variable that distributions are made with, in a script that has any. */
+  readonly world?: Hidden;
   /** The operators and other forms that the script uses, for telling its dialect. */
   readonly used: ReadonlySet<string>;
   readonly usedByImports: ReadonlySet<string>;

@@ -1,7 +1,7 @@
 import type { Binding, Definition, Lambda, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { Effect, UNKNOWN_CALL } from "../core/effects.js";
-import { ANYTHING, lambdaOf, NEVER, OBJECT } from "../core/types.js";
+import { lambdaOf, NEVER, OBJECT } from "../core/types.js";
 import { descendants, isRefTo, mapTails } from "../core/walk.js";
 import { unboundName } from "../diagnostics/catalogue.js";
 import type { SyntaxOf, Unbound } from "../parse/syntax.js";
@@ -22,7 +22,8 @@ export function resolveName({ at, name, unbound = VARIABLES }: SyntaxOf<"name">,
 
 export function resolveLambda({ at, params, body, sealed }: SyntaxOf<"lambda">, context: Context): Lambda {
   const names = sealed ? params : [...params, ...context.passed];
-  const bindings = names.map((name) => ({ name: hintOf(name), type: typeof name === "string" ? ANYTHING : OBJECT }));
+  const given = context.holders.typeOfParameters(at);
+  const bindings = names.map((name) => ({ name: hintOf(name), type: typeof name === "string" ? given : OBJECT }));
   const resolved = context.scope.within(names, bindings, () => context.resolve(body));
   return build.lambda(at, bindings, resolved, sealed);
 }
@@ -50,12 +51,16 @@ function resolveLetrec({ at, pairs, body }: SyntaxOf<"let">, context: Context): 
   const names = pairs.map(({ name }) => name);
   const bindings = pairs.map(({ name, value }): Binding => {
     const arity = value.kind === "lambda" ? value.params.length + context.passed.length : undefined;
-    return { name: hintOf(name), type: arity === undefined ? NEVER : lambdaOf({ arity, returns: ANYTHING, effects }) };
+    const returns = context.holders.typeOf(value);
+    const binding = { name: hintOf(name), type: arity === undefined ? NEVER : lambdaOf({ arity, returns, effects }) };
+    context.holders.name(binding, value.at);
+    return binding;
   });
   return context.scope.within(names, bindings, () => {
     const definitions = bindings.map((binding, i) => {
       const resolved = context.resolve(pairs[i].value);
       const value = resolved.kind === "lambda" ? loopTailCalls(resolved, binding) : resolved;
+      if (value.kind === "lambda") context.holders.note(pairs[i].value, [value.body.type]);
       binding.type = value.type;
       return { binding, value };
     });

@@ -11,9 +11,16 @@ import type { Finding } from "../diagnostics/diagnostic.js";
 import { isImported, lookup } from "../operators/paths.js";
 import type { SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
+import { withDistributions } from "./distributions.js";
 
 export function resolveCall({ at, operator, args }: SyntaxOf<"call">, context: Context): Node {
-  const call = build.call(at, operator, args.map(context.resolve));
+  const values = args.map(context.resolve);
+  const plain = (given: readonly Node[]) => checked(build.call(at, operator, given), context);
+  return context.world ? withDistributions(at, operator, values, context, plain) : plain(values);
+}
+
+function checked(call: Call, context: Context): Node {
+  const { at, operator } = call;
   const clashing = call.args.filter((arg, i) => warnOfClash(arg, paramAt(operator.params, i), context));
   const node = operator.lower?.(call) ?? build.unconverted(call);
   if (clashing.length === 0) {

@@ -5,6 +5,7 @@ import { clashes, describeKinds, NEVER } from "../core/types.js";
 import { typeMismatch } from "../diagnostics/catalogue.js";
 import type { Report, Site } from "../diagnostics/diagnostic.js";
 import type { Hidden, Syntax } from "../parse/syntax.js";
+import type { Holders } from "./holders.js";
 import type { Scope } from "./scope.js";
 
 export interface Context {
@@ -17,6 +18,9 @@ export interface Context {
   readonly lambdasWait: boolean;
   /** The imported scripts that are bound as lambdas. */
   readonly deferred: Set<Binding>;
+  /** Set if values may be distributions: the variable that they are made with. */
+  readonly world?: Hidden;
+  readonly holders: Holders;
 }
 
 /** Stands for a form with an error. It has no values, so it fits everywhere and one slip gives one diagnostic. */

@@ -6,6 +6,7 @@ import type { Site } from "../diagnostics/diagnostic.js";
 import { callable, isLambda, takesExactly } from "../operators/common.js";
 import type { SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
+import { refusing, unlessDistribution } from "./distributions.js";
 
 /** How many parameters the script gave a lambda, if that is known. */
 export function arityOf({ type }: Node, { passed }: Context): number | undefined {
@@ -13,13 +14,15 @@ export function arityOf({ type }: Node, { passed }: Context): number | undefined
   return signature && signature.arity - passed.length;
 }
 
-export function invocation(at: Site, callee: Node, args: Node[], { scope, passed, lambdasWait }: Context): Node {
+export function invocation(at: Site, callee: Node, args: Node[], context: Context): Node {
+  const { scope, passed, lambdasWait, holders } = context;
+  holders.noteCall(callee, args);
   const hidden = passed.map((name) => build.ref(at, scope.find(name) as Binding));
   return build.invoke(at, callee, [...args, ...hidden], { hidden: passed.length, mayWait: lambdasWait });
 }
 
 export function resolveInvoke({ at, callee, args }: SyntaxOf<"invoke">, context: Context): Node {
-  const lambda = context.resolve(callee);
+  const lambda = refusing(at, context.resolve(callee), context);
   warnOfClash(lambda, callable.params[0], context);
   const arity = arityOf(lambda, context) ?? args.length;
   if (arity !== args.length) context.report(at, lambdaArity(arity, args.length));
@@ -27,7 +30,8 @@ export function resolveInvoke({ at, callee, args }: SyntaxOf<"invoke">, context:
 }
 
 export function resolveCallback({ at, value, args, lambda, otherwise }: SyntaxOf<"callback">, context: Context): Node {
-  const callee = context.resolve(value);
+  const given = context.resolve(value);
+  const callee = lambda === "required" ? refusing(at, given, context) : given;
   const call = (target: Node, count: number) =>
     invocation(at, target, args.slice(0, count).map(context.resolve), context);
   const arity = arityOf(callee, context);
@@ -42,10 +46,14 @@ export function resolveCallback({ at, value, args, lambda, otherwise }: SyntaxOf
 
   const named = build.define("callback", callee);
   const target = () => build.ref(at, named.binding);
-  const takes = (count: number) =>
+  const takes = (count: number): Node =>
     build.call(at, takesExactly, [target(), build.literal(at, count + context.passed.length)]);
   const clauses = args.map((_, i) => ({ test: takes(i + 1), value: call(target(), i + 1) }));
   if (lambda === "required") return build.bind(at, [named], build.branch(at, clauses, call(target(), 0)));
-  clauses.push({ test: build.call(at, isLambda, [target()]), value: call(target(), 0) });
+  const isOne = (value: Node): Node => build.call(at, isLambda, [value]);
+  const test = context.world
+    ? unlessDistribution(at, target(), () => build.literal(at, false), isOne)
+    : isOne(target());
+  clauses.push({ test, value: call(target(), 0) });
   return build.bind(at, [named], build.branch(at, clauses, otherwise ? context.resolve(otherwise) : target()));
 }

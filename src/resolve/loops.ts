@@ -1,24 +1,29 @@
 import type { Binding, Definition, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { ARRAY, type Role } from "../core/signature.js";
-import { ANYTHING, FINITE, itemsOf, type Type } from "../core/types.js";
+import { FINITE, itemsOf, Kind, type Type } from "../core/types.js";
 import { placeOf } from "../core/walk.js";
 import { lambdaArity } from "../diagnostics/catalogue.js";
 import { callable } from "../operators/common.js";
 import type { Name, SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
+import { asTest, refusing } from "./distributions.js";
 import { arityOf, invocation } from "./invocations.js";
 import { hintOf } from "./scope.js";
 
 /** A lambda written in place becomes the loop's body, and is never a value. Any other is called from the body. */
-export function resolveLoop({ at, operator, args, truth }: SyntaxOf<"loop">, context: Context): Node {
+export function resolveLoop(syntax: SyntaxOf<"loop">, context: Context): Node {
+  const { at, operator, args, truth } = syntax;
   const { params, action } = operator;
   const position = params.findIndex((param) => param.roles);
   const roles = params[position].roles ?? [];
   const written = args[position];
   const inPlace = written.kind === "lambda" && written.params.length === roles.length ? written : undefined;
 
-  let values = args.map((arg) => (arg === inPlace ? build.literal(at, null) : context.resolve(arg)));
+  let values = args.map((arg, i) => {
+    const value = arg === inPlace ? build.literal(at, null) : context.resolve(arg);
+    return params[i].kinds & Kind.distribution ? value : refusing(at, value, context);
+  });
   for (const [i, value] of values.entries()) if (args[i] !== inPlace) warnOfClash(value, params[i], context);
 
   const setup: Definition[] = [];
@@ -40,7 +45,7 @@ export function resolveLoop({ at, operator, args, truth }: SyntaxOf<"loop">, con
     const source = role === "item" ? unwalked.shift() : undefined;
     return {
       name: inPlace?.params[i] ?? role,
-      type: source ? itemsOf(source.type) : role === "index" ? FINITE : ANYTHING,
+      type: source ? itemsOf(source.type) : role === "index" ? FINITE : context.holders.typeOf(syntax),
     };
   });
   const having = (role: Role): Binding[] => bindings.filter((_, i) => roles[i] === role);
@@ -51,17 +56,19 @@ export function resolveLoop({ at, operator, args, truth }: SyntaxOf<"loop">, con
 
   const iteration = { sources, items: having("item"), index: having("index").at(0) };
   if (action !== "fold") {
-    const body = action === "map" || action === "flatMap" ? value : build.call(at, truth, [value]);
+    const body = action === "map" || action === "flatMap" ? value : build.call(at, truth, [asTest(at, value, context)]);
     return build.bind(at, setup, build.loop(at, { ...iteration, action, body }));
   }
   const [binding] = having("accumulator");
   const state = [{ binding, value: values[values.length - 1] }];
+  context.holders.note(syntax, [state[0].value.type, value.type]);
   const body = build.next(at, [{ binding, value }]);
   const fold = build.fold(at, { ...iteration, state, body }, () => build.ref(at, binding));
   return build.bind(at, setup, fold);
 }
 
-export function resolveWalk({ at, action, source, item, index, body }: SyntaxOf<"walk">, context: Context): Node {
+export function resolveWalk(syntax: SyntaxOf<"walk">, context: Context): Node {
+  const { at, action, source, item, index, body } = syntax;
   const sources = [context.resolve(source)];
   const names: Name[] = [];
   const bindings: Binding[] = [];
@@ -77,7 +84,9 @@ export function resolveWalk({ at, action, source, item, index, body }: SyntaxOf<
   const resolveBody = () => context.scope.within(names, bindings, () => context.resolve(body));
   if (typeof action === "string") return build.loop(at, { ...parts, action, body: resolveBody() });
   const initial = context.resolve(action.state.value);
-  const binding = declare(action.state.name, ANYTHING);
-  const step = build.next(at, [{ binding, value: resolveBody() }]);
+  const binding = declare(action.state.name, context.holders.typeOf(syntax));
+  const value = resolveBody();
+  context.holders.note(syntax, [initial.type, value.type]);
+  const step = build.next(at, [{ binding, value }]);
   return build.fold(at, { ...parts, state: [{ binding, value: initial }], body: step }, () => build.ref(at, binding));
 }

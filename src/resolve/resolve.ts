@@ -1,5 +1,6 @@
 import type { Node } from "../core/ast.js";
 import * as build from "../core/build.js";
+import { mayHoldDistribution } from "../core/distributions.js";
 import { Effect, waits } from "../core/effects.js";
 import { KEY, RESULT } from "../core/signature.js";
 import { tailsOf } from "../core/tails.js";
@@ -10,6 +11,8 @@ import type { Script, Syntax, SyntaxOf } from "../parse/syntax.js";
 import { resolveLambda, resolveLet, resolveName } from "./bindings.js";
 import { resolveCall } from "./calls.js";
 import { invalid, warnOfClash, type Context } from "./context.js";
+import { asPrinted, asSettled } from "./distributions.js";
+import { Holders } from "./holders.js";
 import { resolveImport, resolveImports } from "./imports.js";
 import { resolveCallback, resolveInvoke } from "./invocations.js";
 import { resolveLoop, resolveWalk } from "./loops.js";
@@ -19,19 +22,33 @@ const HARMLESS = Effect.fails | Effect.reads | Effect.traces;
 
 /** Ties names to their bindings and infers types and effects, reporting every fault that it meets on the way. */
 export function resolveScript(script: Script, report: Report): Node {
+  const holders = new Holders(!!script.world);
   // Whether any lambda waits is known only at the end. It is rare, so the first attempt takes it that none does.
-  const found: Parameters<Report>[] = [];
-  const root = resolveAs(script, false, (...facts) => found.push(facts));
-  if (descendants(root).some((node) => node.kind === "lambda" && !node.sealed && waits(node.body))) {
-    return resolveAs(script, true, report);
+  for (let lambdasWait = false; ;) {
+    const found: Parameters<Report>[] = [];
+    const root = resolveAs(script, lambdasWait, holders, (...facts) => found.push(facts));
+    const startsWaiting: boolean =
+      !lambdasWait && descendants(root).some((node) => node.kind === "lambda" && !node.sealed && waits(node.body));
+    lambdasWait ||= startsWaiting;
+    if (holders.mustRepeat() || startsWaiting) continue;
+    for (const facts of found) report(...facts);
+    return root;
   }
-  for (const facts of found) report(...facts);
-  return root;
 }
 
-function resolveAs({ body, passed }: Script, lambdasWait: boolean, report: Report): Node {
-  const context: Context = { scope: new Scope(), report, resolve, passed, lambdasWait, deferred: new Set() };
-  const root = resolve(body);
+function resolveAs({ body, passed, world }: Script, lambdasWait: boolean, holders: Holders, report: Report): Node {
+  const context: Context = {
+    scope: new Scope(),
+    report,
+    resolve,
+    passed,
+    lambdasWait,
+    deferred: new Set(),
+    world,
+    holders,
+  };
+  const resolved = resolve(body);
+  const root = mayHoldDistribution(resolved.type) && world ? printingResult(resolved, context) : resolved;
   for (const tail of tailsOf(root)) warnOfClash(tail, RESULT, context);
   return root;
 
@@ -83,7 +100,7 @@ function resolveAs({ body, passed }: Script, lambdasWait: boolean, report: Repor
       case "import":
         return resolveImport(syntax, context);
       case "try":
-        return build.attempt(at, resolve(syntax.body), resolve(syntax.fallback));
+        return build.attempt(at, asSettled(resolve(syntax.body), context), resolve(syntax.fallback));
       case "prompt": {
         const node = resolve(syntax.body);
         if (waits(node)) report(at, syntax.fault);
@@ -95,6 +112,12 @@ function resolveAs({ body, passed }: Script, lambdasWait: boolean, report: Repor
         return invalid(at);
     }
   }
+}
+
+/** Prints inside the outer `let` forms, where the output reads better. */
+function printingResult(node: Node, context: Context): Node {
+  if (node.kind !== "let") return asPrinted(node, context);
+  return build.bind(node.at, node.definitions, printingResult(node.body, context), node.recursive);
 }
 
 function resolveJunction({ at, endsAt, tests }: SyntaxOf<"junction">, { resolve }: Context): Node {

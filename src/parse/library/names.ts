@@ -1,5 +1,8 @@
 import { arrayOperators } from "../../operators/library/arrays.js";
 import { asyncOperators } from "../../operators/library/async.js";
+import { builders } from "../../operators/library/dist/built.js";
+import { families } from "../../operators/library/dist/families.js";
+import { questions } from "../../operators/library/dist/questions.js";
 import { formatOperators } from "../../operators/library/format.js";
 import { mathOperators } from "../../operators/library/math.js";
 import { objectOperators } from "../../operators/library/objects.js";
@@ -11,6 +14,7 @@ import { validators } from "../../operators/library/validate.js";
 import { byName, type Sections } from "../form.js";
 import { arrayForms } from "./arrays.js";
 import { asyncForms } from "./async.js";
+import { distForms } from "./dist.js";
 import { objectForms } from "./objects.js";
 import { probForms } from "./prob.js";
 
@@ -25,12 +29,13 @@ export const librarySections: Sections = {
   format: formatOperators,
   async: [...asyncForms, ...asyncOperators],
   prob: [...probOperators, ...probForms],
+  dist: [...families, ...builders, ...distForms, ...questions],
 };
 
 export const libraryNames = byName(librarySections);
 
 /** Kept free, so that an operator which comes later never turns a script's list into a call. */
-const RESERVED = ["arr", "dist", "fn", "infer", "meta", "nn", "plot", "tensor", "train"];
+const RESERVED = ["arr", "fn", "infer", "meta", "nn", "plot", "tensor", "train"];
 
 const NAMESPACES = new Set([...Object.keys(librarySections), ...RESERVED]);
 

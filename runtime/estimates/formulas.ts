@@ -1,0 +1,35 @@
+import { closedFormOf, exactLaw } from "./algebra.js";
+import {
+  distributionOf,
+  isDistribution,
+  newQuantity,
+  quantityIn,
+  solverOf,
+  type Distribution,
+  type Fill,
+  type Quantity,
+} from "./quantity.js";
+import { samplesOf } from "./sampling.js";
+
+/** The quantities in some operands, of which at least one should be a distribution. */
+export function operandsOf(operands: readonly unknown[], at: string): Quantity[] {
+  const first = operands.find(isDistribution)?.[Symbol.species];
+  // Without a distribution among them, one of them is a lambda, and is refused.
+  const world = first?.world ?? ({ made: 0 } as Quantity["world"]);
+  return operands.map((operand) => quantityIn(world, operand, at));
+}
+
+/** Arithmetic on distributions and numbers. `loop` does it sample by sample, and `steps` spells it for `closedFormOf`. */
+export function formula(operands: readonly unknown[], loop: Fill, at: string, steps?: unknown[]): Distribution {
+  const parents = operandsOf(operands, at);
+  // The operand is at fault, and only so do the back ends agree on where, however much of a chain is one formula.
+  for (const parent of parents) parent.outcomes?.demandNumbers(parent.at);
+  const closed = steps && closedFormOf(steps);
+  return distributionOf(newQuantity(parents[0].world, at, { parents, fill: loop, closed, solve: solverOf(parents) }));
+}
+
+/** Samples a distribution now if it will have to be, so that a `try` around it sees any failure. */
+export function settled<T>(value: T): T {
+  if (isDistribution(value) && !exactLaw(value[Symbol.species])) samplesOf(value[Symbol.species]);
+  return value;
+}

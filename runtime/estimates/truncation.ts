@@ -1,0 +1,39 @@
+import { invalidArgument, ScriptError } from "../errors.js";
+import { SampledLaw } from "../laws/sampled.js";
+import { truncatedLaw } from "../laws/truncated.js";
+import { exactLaw } from "./algebra.js";
+import {
+  distributionOf,
+  numericQuantity,
+  randomQuantity,
+  type Distribution,
+  type Fill,
+  type Uncertain,
+} from "./quantity.js";
+import { samplesOf } from "./sampling.js";
+import type { World } from "./world.js";
+
+/** A sample that is in range stays, which keeps the two correlated. Any other is drawn again, from what is in range. */
+export function truncation(
+  world: World,
+  distribution: Uncertain,
+  from: number | null | undefined,
+  to: number | null | undefined,
+  at: string,
+): Distribution {
+  const [least, most] = [from ?? -Infinity, to ?? Infinity];
+  if (!(least <= most)) throw invalidArgument(most, `an upper bound of at least the lower, ${least}`, at);
+  const source = numericQuantity(world, distribution, at);
+  const whole = exactLaw(source);
+  const inside = whole ? undefined : samplesOf(source).filter((x) => x >= least && x <= most);
+  const law = whole && truncatedLaw(whole, least, most);
+  const pool = inside?.length ? new SampledLaw(inside) : law;
+  if (!pool) {
+    const what = whole ? "The distribution has nothing" : `None of the ${world.samples} samples lies`;
+    throw new ScriptError("EMPTY_TRUNCATION", `${what} from ${least} to ${most}.`, at);
+  }
+  const fill: Fill = (out, [given], rng) => {
+    for (let i = 0; i < out.length; i++) out[i] = given[i] >= least && given[i] <= most ? given[i] : pool.draw(rng);
+  };
+  return distributionOf(randomQuantity(world, at, { parents: [source], fill, law }));
+}

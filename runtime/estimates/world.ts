@@ -1,0 +1,39 @@
+import { invalidArgument } from "../errors.js";
+import type { Host } from "../host.js";
+import { Xoshiro } from "../laws/xoshiro.js";
+import { seedOf } from "../random.js";
+
+/** What the distributions of one run share. */
+export interface World {
+  readonly samples: number;
+  readonly spread: Host["spread"];
+  /** Keys the streams of the quantities that are made from here on. */
+  key: number[];
+  /** For new draws, such as those of `dist/sample`. */
+  rng: Xoshiro;
+  /** How many quantities have a stream. */
+  streams: number;
+  /** How many there are in all. */
+  made: number;
+}
+
+function keyedBy(seeds: number[]): Pick<World, "key" | "rng"> {
+  const key = [...new Int32Array(Float64Array.from(seeds).buffer)];
+  return { key, rng: new Xoshiro(key, 0, 0) };
+}
+
+export function openWorld(host: Host | undefined): World {
+  const samples = host?.samples ?? 10000;
+  if (!(Number.isInteger(samples) && samples >= 1 && samples <= 25e6)) {
+    throw invalidArgument(samples, "1 to 25,000,000 as the host's samples", "");
+  }
+  const [seed, random] = [seedOf(host), host?.random ?? Math.random];
+  const seeds = seed === undefined ? [random(), random()] : [seed, 0];
+  return { samples, spread: host?.spread, ...keyedBy(seeds), streams: 0, made: 0 };
+}
+
+/** The streams are not counted anew, so that quantities from before and after stay independent. */
+export function reseedWorld(world: World, seed: number): null {
+  Object.assign(world, keyedBy([seed, 0]));
+  return null;
+}

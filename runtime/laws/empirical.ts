@@ -1,0 +1,52 @@
+import { kernelLaw, usualBandwidth } from "./kernel-density.js";
+import type { Law } from "./law.js";
+import { SampledLaw } from "./sampled.js";
+
+/**
+ * A set of samples with masses and a density. It is discrete if its values are whole numbers, or few. Otherwise a value is an
+ * atom only if it comes more than once and makes up 1% of the set, and a kernel estimate gives the density of the rest.
+ */
+export function empiricalLaw(values: Float64Array, at: string): Law {
+  const law = new SampledLaw(values);
+  const sorted = law.sorted();
+  const { length } = sorted;
+  const eachRun = (visit: (x: number, count: number) => void): void => {
+    for (let from = 0, to = 1; from < length; from = to++) {
+      while (to < length && sorted[to] === sorted[from]) to++;
+      visit(sorted[from], to - from);
+    }
+  };
+  let distinct = 0;
+  eachRun(() => distinct++);
+  const isDiscrete = distinct <= 2 * Math.sqrt(length) || sorted.every((x) => Number.isSafeInteger(x));
+  const masses = new Map<number, number>();
+  eachRun((x, count) => (isDiscrete || count >= Math.max(2, length / 100)) && masses.set(x, count / length));
+
+  let smoothed: ((x: number) => number) | undefined;
+  const mass = (x: number): number => masses.get(x) ?? 0;
+  return Object.assign(law, {
+    mass,
+    logMass: (x: number) => Math.log(mass(x)),
+    atoms: () => [...masses.keys()],
+    logDensity:
+      masses.size === distinct
+        ? undefined
+        : (x: number) =>
+            (smoothed ??= smoothedDensity(
+              sorted.filter((y) => !masses.has(y)),
+              length,
+              at,
+            ))(x),
+  });
+}
+
+/** The log density of samples that are part of a set of `whole`. One width suits a long right tail only in logarithms. */
+function smoothedDensity(sorted: Float64Array, whole: number, at: string): (x: number) => number {
+  const [low, middle, high] = [0.05, 0.5, 0.95].map((p) => sorted[Math.floor(p * sorted.length)]);
+  const inLogs = sorted[0] > 0 && high - middle > 2 * (middle - low);
+  const centres = inLogs ? sorted.map(Math.log) : sorted;
+  const width = usualBandwidth(new SampledLaw(centres), centres.length) || 1;
+  const estimate = kernelLaw(centres, () => 1 / whole, width, at);
+  const logDensity = (x: number) => estimate.logDensity?.(x) as number;
+  return inLogs ? (x) => (x > 0 ? logDensity(Math.log(x)) - Math.log(x) : -Infinity) : logDensity;
+}

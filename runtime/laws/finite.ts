@@ -1,0 +1,36 @@
+import type { Law } from "./law.js";
+import { countUpTo } from "./ranks.js";
+import { chooserOf } from "./weights.js";
+
+/** A table of values, which may repeat, and their shares, which add up to 1. */
+export function finiteLaw(listed: ArrayLike<number>, shares: ArrayLike<number>): Law {
+  const masses = new Map<number, number>();
+  for (let i = 0; i < listed.length; i++)
+    if (shares[i] > 0) masses.set(listed[i], (masses.get(listed[i]) ?? 0) + shares[i]);
+  const atoms = Float64Array.from(masses.keys()).sort();
+  const weights = Array.from(atoms, (x) => masses.get(x) as number);
+  const last = atoms.length - 1;
+  // What lies before each atom, and from it on. Each tail is summed from its own end, to keep its digits.
+  const [before, onward] = [new Float64Array(last + 2), new Float64Array(last + 2)];
+  for (let i = 0; i <= last; i++) {
+    before[i + 1] = before[i] + weights[i];
+    onward[last - i] = onward[last - i + 1] + weights[last - i];
+  }
+  before[last + 1] = onward[0] = 1;
+  const mean = last === 0 ? atoms[0] : weights.reduce((total, weight, i) => total + weight * atoms[i], 0);
+  const choose = chooserOf(weights);
+  const mass = (x: number): number => Math.min(1, masses.get(x) ?? 0);
+  return {
+    low: atoms[0],
+    high: atoms[last],
+    mean,
+    variance: weights.reduce((total, weight, i) => total + weight * (atoms[i] - mean) ** 2, 0),
+    cdf: (x, upper) => Math.min(1, (upper ? onward : before)[countUpTo(atoms, x)]),
+    // Sums such as 0.7 + 0.1 fall just short of the p that is meant.
+    quantile: (p, upper) => atoms[Math.min(last, countUpTo(before, (upper ? 1 - p : p) * (1 - 1e-13)) - 1)],
+    draw: (rng) => atoms[choose(rng.uniform())],
+    logMass: (x) => Math.log(mass(x)),
+    mass,
+    atoms: () => atoms,
+  };
+}

@@ -1,0 +1,130 @@
+// Arithmetic on distributions. A whole chain of it becomes one loop over blocks of samples, at the top of the module.
+import type { Expression, Pattern } from "estree";
+import { comparison, sameOutcomes } from "../../runtime/estimates/comparisons.js";
+import { formula } from "../../runtime/estimates/formulas.js";
+import { finiteSample } from "../../runtime/estimates/sampling.js";
+import type { Call, Node, Operator } from "../core/ast.js";
+import { Effect } from "../core/effects.js";
+import type { Operand } from "../core/emitter.js";
+import { byParam, paramAt } from "../core/signature.js";
+import { BOOLEAN, NUMBER } from "../core/types.js";
+import * as b from "../estree/builders.js";
+import { emitterFor } from "./calls.js";
+import { pointerOf, type Context } from "./context.js";
+import { emitOperands, type Slot } from "./operands.js";
+
+/** A step of the chain, whose arguments are further steps or the positions of operands. */
+interface Term {
+  readonly call: Call;
+  readonly base: Operator;
+  readonly args: readonly (Term | number)[];
+}
+
+/** A longer chain is cut, as the engine optimizes only functions of some size. */
+const MAX_STEPS = 64;
+
+const isArithmetic = (node: Node): node is Call =>
+  node.kind === "call" && !!node.operator.base && node.operator.base.returns !== BOOLEAN;
+
+function gather(root: Call): [Term, Slot[]] {
+  const slots: Slot[] = [];
+  let room = isArithmetic(root) ? MAX_STEPS : 0;
+  const termOf = (call: Call): Term => {
+    const { at, operator } = call;
+    const args = call.args.map((node, i) =>
+      isArithmetic(node) && room-- > 0
+        ? termOf(node)
+        : slots.push({ node, expectation: { param: paramAt(operator.params, i), at } }) - 1,
+    );
+    return { call, base: operator.base as Operator, args };
+  };
+  return [termOf(root), slots];
+}
+
+/** The chain as `closedFormOf` takes it, unless a step of it has no closed form. */
+function stepsOf({ base: { lifts }, args }: Term, operands: readonly Operand[]): Expression | undefined {
+  const parts = args.map((arg) => (typeof arg === "number" ? operands[arg].code : stepsOf(arg, operands)));
+  return typeof lifts === "string" && parts.every((part) => !!part) ? b.array([b.literal(lifts), ...parts]) : undefined;
+}
+
+/** Whether an inner result needs no check of its own: it can only overflow, and that would show in the outer one. */
+function isCarried(outer: Term, index: number, inner: Term): boolean {
+  const isPlain = ({ base: { lifts } }: Term): boolean => lifts === "+" || lifts === "-" || lifts === "*";
+  return isPlain(inner) && (isPlain(outer) || (outer.base.lifts === "/" && index === 0 && outer.args.length > 1));
+}
+
+function emitTerm(term: Term, sampleAt: (position: number) => Operand, context: Context): Expression {
+  const { call, base } = term;
+  const operands = term.args.map((arg, i): Operand => {
+    if (typeof arg === "number") return sampleAt(arg);
+    const code = emitTerm(arg, sampleAt, context);
+    const { at } = arg.call;
+    return { code: isCarried(term, i, arg) ? code : context.call(at, finiteSample, code, pointerOf(at)), type: NUMBER };
+  });
+  const inline = base.inline?.(operands, emitterFor(call.at, undefined, context));
+  if (inline) return inline;
+  const args = byParam(
+    base,
+    operands.map(({ code }) => code),
+    b.array,
+  );
+  return context.call(call.at, base.run, ...args, ...((base.effects ?? 0) & Effect.fails ? [pointerOf(call.at)] : []));
+}
+
+function emitLoop(
+  root: Term,
+  operands: readonly Operand[],
+  inputs: readonly Operand[],
+  name: string,
+  context: Context,
+): Expression {
+  const { block } = context;
+  const params: Pattern[] = [];
+  const { statements } = context.functionBody(() => {
+    const target = block.names.local("out");
+    const given = inputs.map(({ code }) =>
+      block.names.local(code.type === "Identifier" ? `${code.name}Block` : "constants"),
+    );
+    params.push(target, { type: "ArrayPattern", elements: given });
+    const index = block.names.local("i");
+    const sampleAt = (position: number): Operand => {
+      const { code, constant } = operands[position];
+      const column = given[inputs.findIndex((input) => input.code === code || b.isSame(input.code, code))];
+      if (typeof constant === "number") return { code: b.literal(constant), type: NUMBER, constant };
+      return { code: b.member(column, index), type: NUMBER };
+    };
+    const body = block.nested(() => {
+      const value = emitTerm(root, sampleAt, context);
+      const sample = root.base.returns === BOOLEAN ? b.ternary(value, b.literal(1), b.literal(0)) : value;
+      block.push(b.assign(b.member(target, index), sample));
+    });
+    block.push(b.countUp(index, b.literal(0), b.member(target, "length"), body.statements));
+  });
+  return context.constant(`${name}Loop`, `${context.preamble.length}`, b.arrow(params, statements));
+}
+
+export function emitFormula(node: Call, context: Context, name?: string): Operand {
+  const { block } = context;
+  const [root, slots] = gather(node);
+  const operands = emitOperands(slots, context).map((operand) => block.save(operand, "operand"));
+  const { at } = node;
+  const { lifts, returns } = root.base;
+  const codesOf = (some: readonly Operand[]): Expression => b.array(some.map(({ code }) => code));
+  const perform = (code: Expression): Operand => block.perform({ code, type: node.type }, name ?? "estimate");
+  if (lifts === "==" || lifts === "!=")
+    return perform(context.call(at, sameOutcomes, codesOf(operands), b.literal(lifts), pointerOf(at)));
+
+  if (returns === BOOLEAN) {
+    const loop = emitLoop(root, operands, operands, "test", context);
+    const step = typeof lifts === "string" ? [b.literal(lifts)] : [];
+    return perform(context.call(at, comparison, codesOf(operands), loop, pointerOf(at), ...step));
+  }
+  const seen = new Set<string>();
+  const inputs = operands.filter(
+    ({ code, constant }) =>
+      typeof constant !== "number" && !(code.type === "Identifier" && seen.size === seen.add(code.name).size),
+  );
+  const loop = emitLoop(root, operands, inputs, name && /^[a-z]\w*$/i.test(name) ? name : "sample", context);
+  const steps = stepsOf(root, operands);
+  return perform(context.call(at, formula, codesOf(inputs), loop, pointerOf(at), ...(steps ? [steps] : [])));
+}

@@ -1,0 +1,27 @@
+import type { Definition, Node } from "../core/ast.js";
+import * as build from "../core/build.js";
+import { isSureDistribution, mayBeDistribution } from "../core/distributions.js";
+import { mapChildren } from "../core/walk.js";
+import { isDistribution, lifted } from "../operators/lifting.js";
+
+/** Arithmetic that may or may not meet a distribution becomes a test, so that plain numbers keep their own fast code. */
+export function splitLifted(old: Node): Node {
+  const node = mapChildren(old, splitLifted);
+  const base = node.kind === "call" && node.operator.base;
+  if (!base || isSureDistribution(node.type)) return node;
+  const { at } = node;
+  const definitions: Definition[] = [];
+  const args = node.args.map((arg) => {
+    if (arg.kind === "ref" || arg.kind === "literal") return arg;
+    return build.ref(at, definitions[definitions.push(build.define("operand", arg)) - 1].binding);
+  });
+  const [last, ...others] = args
+    .flatMap((arg) => (mayBeDistribution(arg.type) ? build.call(at, isDistribution, [arg]) : []))
+    .reverse();
+  const clauses = others.reverse().map((test) => ({ test, value: build.literal(at, true) }));
+  const plain = build.call(at, base, args);
+  const otherwise = base.lower?.(plain) ?? plain;
+  if (!last) return build.bind(at, definitions, otherwise);
+  const value = build.call(at, lifted(base).sure, args);
+  return build.bind(at, definitions, build.branch(at, [{ test: build.branch(at, clauses, last), value }], otherwise));
+}

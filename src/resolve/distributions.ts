@@ -1,0 +1,141 @@
+// What becomes of an operator that may be given a distribution. Arithmetic is lifted, conversions to numbers let it through,
+// the host gets it printed, lists and objects hold it, and all else refuses it. A script that has none never comes here.
+import type { ScriptError } from "../../runtime/errors.js";
+import { distributionOf, type Quantity } from "../../runtime/estimates/quantity.js";
+import { reseed } from "../../runtime/random.js";
+import type { Binding, Node, Operator } from "../core/ast.js";
+import * as build from "../core/build.js";
+import { isSureDistribution, mayBeDistribution, mayHoldDistribution } from "../core/distributions.js";
+import { Effect } from "../core/effects.js";
+import { paramAt, type Param } from "../core/signature.js";
+import { fits, Kind } from "../core/types.js";
+import { certainFailure } from "../diagnostics/catalogue.js";
+import type { Site } from "../diagnostics/diagnostic.js";
+import { isLambda, kindName } from "../operators/common.js";
+import { isTruthy, not } from "../operators/computo/compare.js";
+import { asContainer, asObject, toBoolean, toData } from "../operators/conversions.js";
+import * as lifting from "../operators/lifting.js";
+import { lookup, lookupOf } from "../operators/paths.js";
+import type { Context } from "./context.js";
+
+const TESTS = new Set([toBoolean, isTruthy, not]);
+
+/** These take anything, but would see nothing in a distribution, and so give a wrong answer in silence. */
+const LOOK_INSIDE = new Set([lookup, asObject.loose, asContainer.loose]);
+
+type Plain = (args: readonly Node[]) => Node;
+
+/** The node, with a check if it may be a distribution. */
+export function refusing(at: Site, node: Node, context: Context, refusal = lifting.notAValue): Node {
+  if (!context.world || !mayBeDistribution(node.type)) return node;
+  if (isSureDistribution(node.type)) context.report(at, certainFailure(messageOf(refusal)));
+  return build.call(at, refusal, [node]);
+}
+
+function messageOf(refusal: Operator): string {
+  try {
+    return String((refusal.run as (value: unknown, at: string) => unknown)(distributionOf({} as Quantity), ""));
+  } catch (error) {
+    return (error as ScriptError).message;
+  }
+}
+
+export const asTest = (at: Site, node: Node, context: Context): Node =>
+  refusing(at, node, context, lifting.notACondition);
+
+export const asPrinted = (node: Node, { world }: Context): Node =>
+  world && mayHoldDistribution(node.type) ? build.call(node.at, lifting.printing, [node]) : node;
+
+export const asSettled = (node: Node, { world }: Context): Node =>
+  world && mayBeDistribution(node.type) ? build.call(node.at, lifting.settling, [node]) : node;
+
+/** Names the value, for `use` to read more than once. */
+function naming(value: Node, use: (named: () => Node) => Node): Node {
+  if (value.kind === "ref") return use(() => ({ ...value }));
+  const definition = build.define("value", value);
+  return build.bind(
+    value.at,
+    [definition],
+    use(() => build.ref(value.at, definition.binding)),
+  );
+}
+
+/** `yes` if the value is a distribution, and else `no`. */
+export function unlessDistribution(at: Site, value: Node, yes: (value: Node) => Node, no: (value: Node) => Node): Node {
+  return naming(value, (named) => {
+    const given = yes(build.unconverted(build.call(at, lifting.asDistribution, [named()])));
+    if (isSureDistribution(value.type)) return given;
+    return build.branch(at, [{ test: build.call(at, lifting.isDistribution, [named()]), value: given }], no(named()));
+  });
+}
+
+/** One key at a time, so that no step looks into a distribution, and a field that is sure to be there has its own type. */
+function stepwise(at: Site, [target, ...keys]: readonly Node[], context: Context, plain: Plain): Node {
+  return keys.reduce((node, key) => {
+    const from = refusing(at, node, context);
+    const known = lookupOf(at, from, [build.constantOf(key) as string]);
+    return known.kind === "read" ? known : plain([from, key]);
+  }, target);
+}
+
+/** The call as it must be in a script with distributions. `plain` makes it as in any other. */
+export function withDistributions(
+  at: Site,
+  operator: Operator,
+  args: readonly Node[],
+  context: Context,
+  plain: Plain,
+): Node {
+  const [first, ...others] = args;
+  const { keeps = 0, effects = 0 } = operator;
+  if (operator.run === reseed) {
+    const world = build.ref(at, context.scope.find(context.world ?? "") as Binding);
+    return naming(refusing(at, args[1], context), (seed) =>
+      build.bind(
+        at,
+        [build.define("step", build.call(at, lifting.reseeding, [world, seed()]))],
+        plain([first, seed()]),
+      ),
+    );
+  }
+  if (!args.some(({ type }) => mayHoldDistribution(type))) return plain(args);
+  const mayBeOne = args.some(({ type }) => mayBeDistribution(type));
+
+  if (operator.lifts && mayBeOne) return lifting.liftedCall(at, operator, args);
+  if (operator === lookup) return stepwise(at, args, context, plain);
+  if (operator === toData) return plain([asPrinted(first, context)]);
+  if (effects & Effect.host && operator.flow === "same") {
+    return naming(first, (value) =>
+      build.bind(at, [build.define("shown", plain([asPrinted(value(), context)]))], value()),
+    );
+  }
+  if (effects & (Effect.host | Effect.traces)) return plain(args.map((arg) => asPrinted(arg, context)));
+  if (!mayBeOne) return plain(args);
+
+  if (TESTS.has(operator)) return plain([asTest(at, first, context)]);
+  if (operator === kindName)
+    return unlessDistribution(
+      at,
+      first,
+      () => build.literal(at, "distribution"),
+      (value) => plain([value]),
+    );
+  if (operator === isLambda)
+    return unlessDistribution(
+      at,
+      first,
+      () => build.literal(at, false),
+      (value) => plain([value]),
+    );
+  if (keeps & Kind.finite && !(keeps & Kind.distribution)) {
+    if (fits(first.type, keeps | Kind.distribution)) return first;
+    return unlessDistribution(
+      at,
+      first,
+      (value) => value,
+      (value) => plain([value, ...others]),
+    );
+  }
+  const takes = ({ kinds }: Param): boolean => !!(kinds & Kind.distribution) && !LOOK_INSIDE.has(operator);
+  return plain(args.map((arg, i) => (takes(paramAt(operator.params, i)) ? arg : refusing(at, arg, context))));
+}
