@@ -20,9 +20,14 @@ const LAYERS = {
 };
 
 /** The folders that use the pipeline, and Node. */
-const USERS = ["files", "cli", "plugin"];
+const USERS = ["files", "cli", "plugin", "workers"];
 
 const NO_NODE = { regex: "^node:", message: "The library and the runtime also work in a browser." };
+
+const ONLY_RUNTIME = {
+  regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), ...USERS].join("|")})/|^\\.\\./\\.\\./[^/]+$`,
+  message: "Workers run compiled modules, and need only the runtime.",
+};
 
 const restrict = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
 
@@ -43,6 +48,8 @@ export default tseslint.config(
     message: "The pipeline does not know of its users.",
   }),
   restrict(["src/files/**", "src/plugin/**"], { regex: "/cli/", message: "Only the command uses src/cli/." }),
+  restrict(["src/workers/**"], ONLY_RUNTIME, NO_NODE, { regex: "/node/", message: NO_NODE.message }),
+  restrict(["src/workers/node/*"], ONLY_RUNTIME),
   ...Object.entries(LAYERS).map(([layer, allowed]) =>
     restrict([`src/${layer}/**`], NO_NODE, {
       regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), ...USERS].filter((other) => !allowed.includes(other)).join("|")})/`,

@@ -25,7 +25,7 @@ export interface Host {
   onError?: (error: Error) => void;
 }
 
-function effectFailed(name: string, cause: unknown, at: string): ScriptError {
+export function effectFailed(name: string, cause: unknown, at: string): ScriptError {
   const message = (cause as { message?: unknown } | null | undefined)?.message ?? cause;
   const reason = typeof message === "object" && message !== null ? "it threw an object" : String(message);
   return Object.assign(new ScriptError("EFFECT_FAILED", `The "${name}" handler failed: ${reason}`, at), { cause });

@@ -43,6 +43,8 @@ export async function bundleCli(folder, otherNotices) {
     ...NODE_SCRIPT,
     entryPoints: [join(folder, "src/cli/main.js")],
     outfile: bundle,
+    // It finds its workers by `import.meta.url`, so it stays where it is. A command that needs it calls `require`.
+    external: ["sexpc/workers"],
     mainFields: ["module", "main"],
     legalComments: "none",
     metafile: true,

@@ -1,0 +1,1 @@
+export const scriptUrl = (code: string): string => URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
