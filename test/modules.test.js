@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import * as library from "sexpc";
+import * as workers from "sexpc/workers";
 import { expect, test } from "vitest";
 import { node } from "./support/cli.js";
 import { ROOT, scratchFolder } from "./support/scratch.js";
@@ -18,6 +19,7 @@ const print = (run) => `console.log(JSON.stringify(${run}({ n: 2 })));`;
 
 test("the library exports little", () => {
   expect(Object.keys(library).sort()).toEqual(["CompileError", "ScriptError", "check", "compile", "interpret", "load"]);
+  expect(Object.keys(workers).sort()).toEqual(["WorkerError", "createPool", "runInWorker", "serve"]);
 });
 
 test.each([

@@ -84,9 +84,14 @@ describe.each(["npm pack", "a git URL"])("installed from %s", (way) => {
     expect(BUNDLERS.filter((name) => existsSync(apps[way].path(`node_modules/${name}`)))).toEqual([]);
   });
 
+  test("sexpc/workers runs a script in a worker", async () => {
+    const script = `require("sexpc/workers").runInWorker("price.sexp.json", [{ net: 10, fee: 1 }]).then(console.log)`;
+    expect(await output("--import", "sexpc/register", "-e", script)).toBe("21\n");
+  });
+
   test("require gives what import does, at every entry point", async () => {
     const script = `(async () => {
-      for (const entry of ["sexpc", "sexpc/runtime/v1"]) {
+      for (const entry of ["sexpc", "sexpc/runtime/v1", "sexpc/workers"]) {
         const [required, imported] = [require(entry), await import(entry)];
         console.log(Object.keys(imported).filter((name) => required[name] !== imported[name]));
       }
@@ -95,7 +100,7 @@ describe.each(["npm pack", "a git URL"])("installed from %s", (way) => {
         console.log(Object.keys(imported), required === imported.default, typeof required());
       }
     })()`;
-    expect(await output("-e", script)).toBe("[]\n".repeat(2) + "[ 'default' ] true object\n".repeat(4));
+    expect(await output("-e", script)).toBe("[]\n".repeat(3) + "[ 'default' ] true object\n".repeat(4));
   });
 });
 
@@ -129,6 +134,19 @@ describe("tsc --strict", () => {
       compile(["+", 1, 2]); // wrong
       compile("1", { dialect: "lisp" }); // wrong`;
     expectRefusals(apps["npm pack"], { "library.mts": text, "library.cts": text });
+  });
+
+  test("accepts the declarations of sexpc/workers, for Node and for a bundler", () => {
+    const text = `import { compile } from "sexpc";
+      import { createPool, runInWorker, serve, WorkerError, type Pool } from "sexpc/workers";
+      export const pool: Pool = createPool({ spawn: () => new Worker("worker.js") });
+      export const one: Promise<number> = pool.run<number>(compile("1"), [], { signal: AbortSignal.timeout(1) });
+      export const late = (error: unknown) => error instanceof WorkerError && error.code === "TIMED_OUT";
+      serve({ create: (host?: { seed?: number }) => () => host });
+      runInWorker("model.js", { net: 1 }); // wrong
+      runInWorker("model.js", [], { random: Math.random }); // wrong`;
+    expectRefusals(apps["npm pack"], { "workers.mts": text, "workers.cts": text });
+    expectRefusals(apps["npm pack"], { "workers.mts": text }, { module: "preserve" });
   });
 
   test("accepts the plugins in their bundlers' configurations, and types a script's import", async () => {
