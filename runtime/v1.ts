@@ -30,7 +30,7 @@ export {
   wrongType,
   zeroDivisor,
 } from "./errors.js";
-export { comparison, sameOutcomes } from "./estimates/comparisons.js";
+export { compared, sameOutcomes } from "./estimates/comparisons.js";
 export { mixture, uncertain } from "./estimates/constructors.js";
 export {
   areaOf,

@@ -54,7 +54,7 @@ function testOf(
 }
 
 /** A test of distributions and numbers, which `loop` makes sample by sample. */
-export function comparison(operands: readonly unknown[], loop: Fill, at: string, step?: Step): Distribution {
+export function compared(operands: readonly unknown[], loop: Fill, at: string, step?: Step): Distribution {
   const parents = operandsOf(operands, at);
   for (const parent of parents) parent.outcomes?.demandNumbers(parent.at);
   return testOf(parents, loop, at, step, operands);

@@ -1,6 +1,6 @@
 // Arithmetic on distributions. A whole chain of it becomes one loop over blocks of samples, at the top of the module.
 import type { Expression, Pattern } from "estree";
-import { comparison, sameOutcomes } from "../../runtime/estimates/comparisons.js";
+import { compared, sameOutcomes } from "../../runtime/estimates/comparisons.js";
 import { formula } from "../../runtime/estimates/formulas.js";
 import { finiteSample } from "../../runtime/estimates/sampling.js";
 import type { Call, Node, Operator } from "../core/ast.js";
@@ -117,7 +117,7 @@ export function emitFormula(node: Call, context: Context, name?: string): Operan
   if (returns === BOOLEAN) {
     const loop = emitLoop(root, operands, operands, "test", context);
     const step = typeof lifts === "string" ? [b.literal(lifts)] : [];
-    return perform(context.call(at, comparison, codesOf(operands), loop, pointerOf(at), ...step));
+    return perform(context.call(at, compared, codesOf(operands), loop, pointerOf(at), ...step));
   }
   const seen = new Set<string>();
   const inputs = operands.filter(

@@ -1,5 +1,5 @@
 // The operators with which the resolver lets a script's other operators meet distributions: see resolve/distributions.ts.
-import { comparison, sameOutcomes } from "../../runtime/estimates/comparisons.js";
+import { compared, sameOutcomes } from "../../runtime/estimates/comparisons.js";
 import { formula, settled } from "../../runtime/estimates/formulas.js";
 import { isDistribution as isOne, type Fill } from "../../runtime/estimates/quantity.js";
 import { asCondition, asOneValue } from "../../runtime/estimates/refusals.js";
@@ -99,7 +99,7 @@ function runLifted(base: Operator, operands: unknown[], at: string): unknown {
       out[i] = +run(...byParam(base, values, (rest) => rest), at);
     }
   };
-  if (base.returns === BOOLEAN) return comparison(operands, loop, at, step);
+  if (base.returns === BOOLEAN) return compared(operands, loop, at, step);
   return formula(operands, loop, at, step && [step, ...operands]);
 }
 
