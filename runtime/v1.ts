@@ -18,6 +18,7 @@ export {
 export { dateToken, formatDate, readDate, twoDigits } from "./date-patterns.js";
 export { parseDate } from "./dates.js";
 export { diff } from "./diff.js";
+export { outOfDomain } from "./domain.js";
 export { alike } from "./equality.js";
 export {
   emptyArray,

@@ -14,6 +14,7 @@ import { ROOTS } from "./parse/almadar/context.js";
 import { Documents } from "./read/documents.js";
 import { locate } from "./read/located.js";
 import { resolveScript } from "./resolve/resolve.js";
+import { checkUnits, type UnitAt } from "./units.js";
 
 /** A script with no errors. */
 export interface Analysis {
@@ -25,6 +26,8 @@ export interface Analysis {
   readonly explaining?: Node;
   /** Under the option `inputSchema`, what it does with its inputs and what the schema says of that. */
   readonly checked?: Checked;
+  /** The unit of the expression that is written at a site, if it is known to have one. */
+  readonly unitAt: UnitAt;
   readonly warnings: Diagnostic[];
 }
 
@@ -34,9 +37,11 @@ export function analyze(text: string, options: Options): Analysis {
   const source = new Source(options.filename ?? "<script>", text);
   return withinStack(source, () => {
     const documents = new Documents(source, options.resolve);
-    const { dialect, script, tree, findings } = readScript(documents, options);
+    const reading = readScript(documents, options);
+    const { dialect, script, tree, findings } = reading;
     const all = [...documents.all[0].findings, ...findings];
     const report: Report = (...facts) => void all.push(facts);
+    const unitAt = checkUnits(reading, documents, report);
     const schema = options.inputSchema as Json | undefined;
     const checked =
       schema === undefined
@@ -49,7 +54,7 @@ export function analyze(text: string, options: Options): Analysis {
     const explaining = options.explain
       ? resolveScript(instrument(script, documents, options.maxSteps !== undefined), () => {})
       : undefined;
-    return { source, documents, dialect, tree, explaining, checked, warnings: diagnostics };
+    return { source, documents, dialect, tree, explaining, checked, unitAt, warnings: diagnostics };
   });
 }
 

@@ -11,6 +11,7 @@ import { interpreter } from "./interpret/interpret.js";
 import { present } from "./operators/ambient.js";
 import type { Options } from "./options.js";
 import { almadarNames } from "./parse/almadar/names.js";
+import { unannotated } from "./parse/annotations.js";
 import { computoNames } from "./parse/computo/names.js";
 import { libraryNames } from "./parse/library/names.js";
 import type { Documents } from "./read/documents.js";
@@ -51,7 +52,8 @@ const isFn = (value: Json): boolean =>
 const isPlainlyComputo = (value: Json): boolean =>
   Array.isArray(value) && (value[0] === "$input" || (value[0] === "$" && /^\/\w/.test(text(value[1]))));
 
-function find(at: Located, test: (value: Json) => boolean): Located | undefined {
+function find(written: Located, test: (value: Json) => boolean): Located | undefined {
+  const at = unannotated(written);
   if (test(at.value)) return at;
   for (const child of at.children) {
     const found = find(child, test);

@@ -13,6 +13,8 @@ import { resolveScript } from "./resolve/resolve.js";
 export interface Reading {
   readonly dialect: Dialect;
   readonly script: Script;
+  /** Parses the script again, with its units left in. */
+  readonly withUnits: () => Script;
   readonly imported: readonly Located[];
   readonly tree: Node;
   readonly findings: readonly [Site, Finding][];
@@ -23,8 +25,15 @@ export function readAs(dialect: Dialect, documents: Documents, options: Options)
   const { root } = documents;
   let findings: [Site, Finding][] = [];
   const report = (at: Site, finding: Finding) => void findings.push([at, finding]);
-  const parse = (imports: Imports): Script =>
-    (dialect === "computo" ? parseComputo : parseAlmadar)(root, { interpolation, arrayKey, strict }, report, imports);
+  const parse = (imports: Imports, annotated = false): Script => {
+    const settings = { interpolation, arrayKey, strict, annotated };
+    return (dialect === "computo" ? parseComputo : parseAlmadar)(
+      root,
+      settings,
+      annotated ? () => {} : report,
+      imports,
+    );
+  };
 
   const found = new Imports(documents, [root]);
   let script = parse(found);
@@ -35,7 +44,8 @@ export function readAs(dialect: Dialect, documents: Documents, options: Options)
     findings = others.flatMap((document) => document.findings);
     script = parse(new Imports(documents, [root, ...imported]));
   }
-  return { dialect, script, imported, tree: resolveScript(script, report), findings };
+  const withUnits = () => parse(new Imports(documents, [root, ...imported]), true);
+  return { dialect, script, withUnits, imported, tree: resolveScript(script, report), findings };
 }
 
 export const errorsIn = ({ findings }: Reading): number =>

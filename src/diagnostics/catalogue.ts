@@ -9,7 +9,7 @@ function entry(severity: Finding["severity"]) {
     (...facts: Facts): Finding => ({ severity, code, ...word(...facts) });
 }
 
-const error = entry("error");
+export const error = entry("error");
 const warning = entry("warning");
 
 export const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text);

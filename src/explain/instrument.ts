@@ -5,6 +5,7 @@ import type { Json } from "../../runtime/values.js";
 import { not } from "../operators/computo/compare.js";
 import { orNull, toBoolean } from "../operators/conversions.js";
 import * as tracing from "../operators/tracing.js";
+import { unannotated } from "../parse/annotations.js";
 import * as s from "../parse/build.js";
 import type { Name, Pair, Script, Syntax, SyntaxOf } from "../parse/syntax.js";
 import type { Documents } from "../read/documents.js";
@@ -165,7 +166,9 @@ class Instrumenter {
   private withOperands(written: Syntax, test: Syntax | undefined, literals: Json[]): Syntax {
     if (!test) return this.visit(written, "whole");
     if (written !== test) return mapParts(written, (inner) => this.withOperands(inner, test, literals));
-    const operands = new Map((test.at as Located).children.slice(1).map((child, i) => [child as unknown, i]));
+    const operands = new Map(
+      (test.at as Located).children.slice(1).map((child, i) => [unannotated(child) as unknown, i]),
+    );
     const isNot = test.kind === "call" && test.operator === not;
     const note = (syntax: Syntax): Syntax => {
       const index = operands.get(syntax.at);

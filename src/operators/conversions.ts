@@ -208,6 +208,7 @@ export const asSamples: Conversion = {
     params: [t.data("value"), t.string("binding")],
     returns: ([list]) => arrayOf(itemsOf(list)),
     effects: Effect.fails,
+    units: "u _ -> u",
     run: strictSamples,
   }),
 };

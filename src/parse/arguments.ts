@@ -4,6 +4,7 @@ import type { Operator } from "../core/ast.js";
 import { paramAt, type Conversion, type Param } from "../core/signature.js";
 import { coalesce } from "../operators/conversions.js";
 import type { Located } from "../read/located.js";
+import { unannotated } from "./annotations.js";
 import * as s from "./build.js";
 import type { Parser } from "./form.js";
 import type { Syntax } from "./syntax.js";
@@ -42,7 +43,7 @@ export function parseArgument(source: Located | undefined, param: Param, at: Loc
     const mustBeGiven = optional?.onlyIfAbsent || (parser.settings.strict && conversion?.strict);
     if (fallback && !mustBeGiven) value = s.call(at, coalesce, value, fallback);
   }
-  return conversion ? convert(value, conversion, at, parser, source?.value) : value;
+  return conversion ? convert(value, conversion, at, parser, source && unannotated(source).value) : value;
 }
 
 /** The operator, or what stands for it under `strict`. */

@@ -8,7 +8,8 @@ import type { Hidden, Pair, Syntax } from "./syntax.js";
 /** What a dialect offers to the forms that it reads. */
 export interface Parser {
   readonly report: Report;
-  readonly settings: Settings;
+  /** Under `annotated`, units stay in the syntax. */
+  readonly settings: Settings & { readonly annotated?: boolean };
   readonly carried: Carried;
   /** `place` says what may stand there besides a call, in a dialect where that depends on the place. */
   readonly expression: (source: Located, place?: Param["place"]) => Syntax;

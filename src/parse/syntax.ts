@@ -2,8 +2,9 @@
 import type { Json } from "../../runtime/values.js";
 import type { Action, Input, LoopOperator, Operator } from "../core/ast.js";
 import type { Finding, Site } from "../diagnostics/diagnostic.js";
+import type { Tag } from "./tags.js";
 
-export type Syntax = { readonly at: Site } & (
+export type Syntax = { readonly at: Site; readonly tag?: Tag } & (
   | { readonly kind: "data"; readonly value: Json }
   | { readonly kind: "list"; readonly items: readonly Syntax[] }
   | { readonly kind: "struct"; readonly entries: readonly { key: Syntax; value: Syntax }[] }

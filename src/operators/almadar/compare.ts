@@ -25,6 +25,7 @@ function ordering(name: "<" | "<=" | ">" | ">=", relation: string, holds: (a: Ke
     params,
     returns: BOOLEAN,
     effects: Effect.fails,
+    units: "u -> n",
     lifts: name,
     run(left, right, at) {
       if ((typeof left === "string") !== (typeof right === "string")) throw unlike(left, right, at);
@@ -47,6 +48,7 @@ function ordering(name: "<" | "<=" | ">" | ">=", relation: string, holds: (a: Ke
     doc: `Whether \`a\` is ${relation} \`b\`. Two strings compare by code unit, and anything else as numbers.`,
     params,
     returns: BOOLEAN,
+    units: "u -> n",
     example: { script: [name, "10", 9], result: name.startsWith(">") },
     strict,
     lifts: name,

@@ -63,6 +63,7 @@ export const add = operator({
   name: "+",
   lifts: "+",
   doc: "The sum.",
+  units: "u -> u",
   example: { script: ["+", 1, 2, 3.5], result: 6.5 },
   run: (terms, at) =>
     finite(
@@ -80,6 +81,7 @@ export const arithmeticOperators = [
     name: "-",
     lifts: "-",
     doc: "The first number less the others. Negates a single number.",
+    units: "u -> u",
     example: { script: ["-", 12, 4, 1], result: 7 },
     run: (terms, at) => finite(terms.length === 1 ? -terms[0] : terms.reduce((left, term) => left - term), at),
     inline: (terms, emit) => (terms.length === 1 ? b.unary("-", terms[0].code) : infix("-", terms, emit)),
@@ -90,6 +92,7 @@ export const arithmeticOperators = [
     name: "*",
     lifts: "*",
     doc: "The product.",
+    units: "product",
     example: { script: ["*", 3, 4, 0.5], result: 6 },
     run: (factors, at) =>
       finite(
@@ -104,6 +107,7 @@ export const arithmeticOperators = [
     name: "/",
     lifts: "/",
     doc: "The first number divided by each of the others. Gives the reciprocal of a single number.",
+    units: "quotient",
     example: { script: ["/", 9, 2], result: 4.5 },
     run(terms, at) {
       const quotient = (terms.length === 1 ? [1, ...terms] : terms).reduce((left, term) => left / divisor(term, at));
@@ -127,6 +131,7 @@ export const arithmeticOperators = [
     lifts: true,
     doc: "The remainder of whole numbers, with the sign of the dividend.",
     params: [t.many(2, t.number("n"))],
+    units: "u -> u",
     example: { script: ["%", -11, 4], result: -3 },
     run: (terms, at) => terms.map((term) => whole(term, at)).reduce((left, term) => left % divisor(term, at)),
     warn: warnOfZero,

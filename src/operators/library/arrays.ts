@@ -85,6 +85,7 @@ export function amongLiterals({ at }: Call, list: Node, value: Node) {
 
 export const including = {
   returns: BOOLEAN,
+  units: "[u] u -> n",
   seesIdentity: comparesContainers,
   run: (list: Value[], value: Value) => list.includes(value),
   simplify: (call: Call) => amongLiterals(call, call.args[0], call.args[1]),
@@ -331,6 +332,7 @@ export const arrayOperators = [
     params: [dataItems, p.value("value")],
     returns: FINITE,
     seesIdentity: comparesContainers,
+    units: "[u] u -> n",
     example: { script: ["array/indexOf", [5, 6], 6], result: 1 },
     run: (list: Value[], value) => list.indexOf(value),
     inline: ([list, value]) => b.method(list.code, "indexOf", value.code),

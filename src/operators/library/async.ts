@@ -34,6 +34,7 @@ export const asyncOperators = [
     params: [effect, milliseconds],
     returns: ([branch]) => resultOf(branch),
     effects: WAITING,
+    units: "u _ -> u",
     example: { script: ["async/timeout", ["async/delay", 60000], 1], error: "TIMEOUT" },
     run: withTimeout,
   }),
@@ -43,6 +44,7 @@ export const asyncOperators = [
     params: [t.many(2, effect)],
     returns: (branches) => joinAll(branches.map(resultOf)),
     effects: WAITING,
+    units: "u -> u",
     example: {
       script: ["async/race", ["async/delay", 60000, "barge"], ["async/delay", 1, "launch"]],
       result: "launch",
@@ -81,6 +83,7 @@ export const asyncOperators = [
     ],
     returns: ([branch]) => resultOf(branch),
     effects: WAITING,
+    units: "u _ -> u",
     example: { script: ["async/retry", ["error", "No answer"], { attempts: 2, baseDelay: 1 }], error: "RAISED" },
     run: retry,
   }),

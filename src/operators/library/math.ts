@@ -18,6 +18,7 @@ const decimals = p.optional(p.vetted(p.number("decimals"), numberThat(Number.isI
 
 export const extreme = (name: "min" | "max") => ({
   returns,
+  units: "u -> u",
   lifts: true as const,
   run: (numbers: number[]) => numbers.reduce((best, next) => Math[name](best, next)),
   inline: (args: Operand[], emit: Emitter) =>
@@ -36,6 +37,24 @@ type Unary =
   | "log10"
   | `${"" | "a"}${"sin" | "cos" | "tan"}`;
 
+const UNITS: Record<Unary, string> = {
+  abs: "u -> u",
+  floor: "u -> u",
+  ceil: "u -> u",
+  round: "u -> u",
+  sqrt: "u -> u^0.5",
+  sign: "_ -> n",
+  exp: "exponential",
+  log: "logarithm",
+  log10: "logarithm",
+  sin: "_ -> n",
+  cos: "_ -> n",
+  tan: "_ -> n",
+  asin: "_ -> n",
+  acos: "_ -> n",
+  atan: "_ -> n",
+};
+
 /** Makes entries for the functions of `Math` that take one number, which `param` coerces. */
 export function functionsOfMath(prefix: string, param: Param<number>) {
   return (name: Unary, doc: string, given: number, result: number): Operator =>
@@ -44,6 +63,7 @@ export function functionsOfMath(prefix: string, param: Param<number>) {
       doc,
       params: [param],
       returns,
+      units: UNITS[name],
       example: { script: [prefix + name, given], result },
       lifts: name === "sqrt" || name === "exp" || name === "log" || name === "log10" ? name : true,
       run: (value) => Math[name](value),
@@ -63,6 +83,7 @@ export const mathOperators = [
     doc: "Rounds the double as it is, with halves upward. For money, use `math/roundDecimal`.",
     params: [n, decimals],
     returns,
+    units: "u _ -> u",
     example: { script: ["math/round", 7.268, 1], result: 7.3 },
     lifts: true,
     run: roundTo,
@@ -78,6 +99,7 @@ export const mathOperators = [
     doc: "Rounds the decimal that the number prints as, with halves away from zero.",
     params: [n, decimals],
     returns,
+    units: "u _ -> u",
     example: { script: ["math/roundDecimal", 1.005, 2], result: 1.01 },
     lifts: true,
     run: roundDecimal,
@@ -101,6 +123,7 @@ export const mathOperators = [
     doc: "The number, kept within a range. If the bounds cross, `max` wins.",
     params: [n, p.number("min"), p.number("max")],
     returns,
+    units: "u -> u",
     example: { script: ["math/clamp", -3, 0, 10], result: 0 },
     lifts: true,
     run: (value, min, max) => Math.min(Math.max(value, min), max),
@@ -111,6 +134,7 @@ export const mathOperators = [
     doc: "The remainder, with the sign of the dividend.",
     params: [p.number("dividend"), p.number("divisor")],
     returns,
+    units: "u -> u",
     example: { script: ["math/mod", 17, 5], result: 2 },
     lifts: true,
     run: (dividend, divisor) => dividend % divisor,
@@ -121,6 +145,7 @@ export const mathOperators = [
     doc: "`base` to the power of `exponent`.",
     params: [p.number("base"), p.number("exponent")],
     returns,
+    units: "power",
     example: { script: ["math/pow", 3, 4], result: 81 },
     lifts: "pow",
     run: Math.pow,
@@ -135,6 +160,7 @@ export const mathOperators = [
     doc: "π.",
     params: [],
     returns,
+    units: "-> n",
     example: { script: ["math/pi"], result: Math.PI },
     run: () => Math.PI,
     inline: () => b.member(b.id("Math"), "PI"),
@@ -150,6 +176,7 @@ export const mathOperators = [
     doc: "The angle, in radians, from the x axis to a point.",
     params: [p.number("y"), p.number("x")],
     returns,
+    units: "u u -> n",
     example: { script: ["math/atan2", 0, -1], result: Math.PI },
     lifts: true,
     run: Math.atan2,
@@ -160,6 +187,7 @@ export const mathOperators = [
     doc: "The number that is `share` of the way from `from` to `to`.",
     params: [p.number("from"), p.number("to"), p.number("share")],
     returns,
+    units: "u u 1 -> u",
     example: { script: ["math/lerp", 20, 60, 0.25], result: 30 },
     lifts: true,
     run: interpolate,
@@ -169,6 +197,7 @@ export const mathOperators = [
     doc: "Takes a number from one range to the same place in another.",
     params: [n, p.number("inMin"), p.number("inMax"), p.number("outMin"), p.number("outMax")],
     returns,
+    units: "u u u v v -> v",
     example: { script: ["math/map", 50, 0, 100, 32, 212], result: 122 },
     lifts: true,
     run: rescale,
@@ -178,6 +207,7 @@ export const mathOperators = [
     doc: "The value, or `fallback` if it is null, missing or NaN. Both are evaluated.",
     params: [p.anything("value"), p.anything("fallback")],
     returns: ([value, fallback]) => join(narrow(value, ~Kind.nullish), fallback),
+    units: "u -> u",
     example: { script: ["math/default", ["math/sqrt", -4], 0], result: 0 },
     run: (value, fallback) => (Number.isNaN(value) ? fallback : (value ?? fallback)),
     inline([operand, fallback], emit) {
@@ -193,6 +223,7 @@ export const mathOperators = [
     params: [p.sideStream],
     returns,
     effects: Effect.draws,
+    units: "-> n",
     example: { script: ["<", ["math/random"], 1], result: true },
     run: draw,
   }),
@@ -202,6 +233,7 @@ export const mathOperators = [
     params: [p.sideStream, p.number("min"), p.number("max")],
     returns,
     effects: Effect.draws,
+    units: "u -> u",
     example: { script: ["math/randomInt", 6, 6], result: 6 },
     run: randomInteger,
   }),

@@ -2,6 +2,7 @@
 import type { Json } from "../../../runtime/values.js";
 import { quote, suspect } from "../../diagnostics/catalogue.js";
 import type { Located } from "../../read/located.js";
+import { unannotated } from "../annotations.js";
 import * as s from "../build.js";
 import { aliases, paramsFor, writtenCallback } from "../callbacks.js";
 import { WRITTEN_LAMBDA, type Callback, type Parser } from "../form.js";
@@ -35,15 +36,16 @@ export function parseCallback(source: Located, roles: readonly string[], parser:
   }
   const params = paramsFor(roles);
   const args = params.map((param) => s.ref(source, param));
-  const lambda = isLocal(source.value) ? "possible" : "ruledOut";
+  const lambda = isLocal(unannotated(source).value) ? "possible" : "ruledOut";
   const body = s.bind(source, aliases(source, implicit, params), { kind: "callback", at: source, value, args, lambda });
   return { params, setup: [], body };
 }
 
 /** A bare expression shows itself by naming `@acc` or `@item`, though an initial value may name those of a loop around it. */
-export function rankAsReducer({ value }: Located, other: Located): number {
+export function rankAsReducer(source: Located, other: Located): number {
+  const { value } = unannotated(source);
   if (isFn(value)) return WRITTEN_LAMBDA;
   if (typeof value === "object" && names(value, "acc")) return 3;
-  if (isLocal(other.value) || !(names(value, "acc") || names(value, "item"))) return 0;
+  if (isLocal(unannotated(other).value) || !(names(value, "acc") || names(value, "item"))) return 0;
   return typeof value === "object" ? 2 : 1;
 }

@@ -7,6 +7,7 @@ import type { Report } from "../../diagnostics/diagnostic.js";
 import { toBoolean, toData } from "../../operators/conversions.js";
 import { isRuleName } from "../../operators/library/rules.js";
 import type { Located } from "../../read/located.js";
+import { isAnnotation } from "../annotations.js";
 import { parseCall } from "../arguments.js";
 import * as s from "../build.js";
 import type { Callable, Parser } from "../form.js";
@@ -65,7 +66,7 @@ export function parseAlmadar(root: Located, settings: Settings, report: Report, 
     }
     const name = value[0] as string;
     const result = call(name, at, place);
-    return BRANCHING.has(name) ? result : computed(result, place);
+    return BRANCHING.has(name) || isAnnotation(name) ? result : computed(result, place);
   }
 
   function isList(items: Json[], place: Place): boolean {

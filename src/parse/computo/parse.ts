@@ -7,6 +7,7 @@ import type { Report } from "../../diagnostics/diagnostic.js";
 import { isTruthy } from "../../operators/computo/compare.js";
 import { orNull } from "../../operators/conversions.js";
 import type { Located } from "../../read/located.js";
+import { isAnnotation, unannotated } from "../annotations.js";
 import { parseCall } from "../arguments.js";
 import * as s from "../build.js";
 import { computedCallback, writtenCallback } from "../callbacks.js";
@@ -41,7 +42,10 @@ export function parseComputo(
         ? writtenCallback(value, roles, parser)
         : computedCallback(value, roles, "required");
     },
-    rankAsReducer: ({ value }) => (Array.isArray(value) && value[0] === "lambda" ? WRITTEN_LAMBDA : 0),
+    rankAsReducer(source) {
+      const { value } = unannotated(source);
+      return Array.isArray(value) && value[0] === "lambda" ? WRITTEN_LAMBDA : 0;
+    },
     isOperator: (name) => computoNames.has(name as string),
   };
   return carried.around(expression(root));
@@ -77,7 +81,8 @@ export function parseComputo(
     }
     const fault = arityFault({ ...entry, name }, args.length);
     carried.used.add(name);
-    if (!fault) return libraryNames.has(name) ? s.call(at, orNull, known(entry, args, at)) : known(entry, args, at);
+    const mayBeUndefined = libraryNames.has(name) && !isAnnotation(name);
+    if (!fault) return mayBeUndefined ? s.call(at, orNull, known(entry, args, at)) : known(entry, args, at);
     report(at, fault);
     const expressions = SHAPED.has(name) ? [] : "options" in entry ? args.slice(0, entry.params.length - 1) : args;
     return { kind: "invalid", at, parts: expressions.map(expression) };

@@ -2,6 +2,7 @@ import { arrayOperators } from "../../operators/library/arrays.js";
 import { asyncOperators } from "../../operators/library/async.js";
 import { formatOperators } from "../../operators/library/format.js";
 import { mathOperators } from "../../operators/library/math.js";
+import { domain } from "../../operators/library/meta.js";
 import { objectOperators } from "../../operators/library/objects.js";
 import { probOperators } from "../../operators/library/prob.js";
 import { check } from "../../operators/library/rules.js";
@@ -11,6 +12,7 @@ import { validators } from "../../operators/library/validate.js";
 import { byName, type Sections } from "../form.js";
 import { arrayForms } from "./arrays.js";
 import { asyncForms } from "./async.js";
+import { metaForms } from "./meta.js";
 import { objectForms } from "./objects.js";
 import { probForms } from "./prob.js";
 
@@ -25,6 +27,7 @@ export const librarySections: Sections = {
   format: formatOperators,
   async: [...asyncForms, ...asyncOperators],
   prob: [...probOperators, ...probForms],
+  meta: [...metaForms, domain],
 };
 
 export const libraryNames = byName(librarySections);
