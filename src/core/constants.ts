@@ -1,9 +1,10 @@
 import { ScriptError } from "../../runtime/errors.js";
 import { lookup } from "../../runtime/pointer.js";
-import type { Json } from "../../runtime/values.js";
+import { put, type Json, type JsonObject } from "../../runtime/values.js";
 import { applyToConstants } from "./apply.js";
 import type { Call, Node } from "./ast.js";
 import * as build from "./build.js";
+import { childrenOf } from "./walk.js";
 
 const known = new WeakMap<Node, Json | undefined>();
 
@@ -16,15 +17,24 @@ export function resultFor({ at, operator }: Call, values: readonly Json[]): Json
 
 function inputsOf(node: Node): readonly Node[] {
   if (node.kind === "ref") return node.binding.value ? [node.binding.value] : [];
-  if (node.kind === "call") return node.args;
-  return node.kind === "read" ? [node.target] : node.kind === "let" ? [node.body] : [];
+  if (node.kind === "let") return [node.body];
+  return ["call", "read", "list", "struct"].includes(node.kind) ? childrenOf(node) : [];
 }
 
 function valueFrom(node: Node, values: (Json | undefined)[]): Json | undefined {
   if (node.kind === "literal") return node.value;
   if (values.includes(undefined)) return undefined;
   if (node.kind === "call") return resultFor(node, values as Json[]);
-  return node.kind === "read" ? lookup(values[0], node.path) : values[0];
+  if (node.kind === "read") return lookup(values[0], node.path);
+  if (node.kind === "list") return values as Json[];
+  if (node.kind !== "struct") return values[0];
+  const object: JsonObject = {};
+  for (let i = 0; i < values.length; i += 2) {
+    const key = values[i];
+    if (typeof key !== "string") return undefined;
+    put(object, key, values[i + 1] as Json);
+  }
+  return object;
 }
 
 /** The value of a node that is only operators on literals, named or not. A chain of names may be long, so this does not recurse. */

@@ -47,7 +47,7 @@ export const domain: Operator = operator({
   returns: ([, , value]) => value,
   effects: Effect.fails,
   units: "u u u -> u",
-  example: { script: ["meta/domain", 0, 1, "@payload.p"], context: { payload: { p: 0.25 } }, result: 0.25 },
+  example: { script: ["meta/domain", 0, 1, ["/", 1, 4]], result: 0.25 },
   run: withinDomain,
   warn: certainFault,
   simplify: proven,

@@ -4,20 +4,24 @@ import type { Site } from "../../diagnostics/diagnostic.js";
 import { frameOf, type Context, type Frame } from "./context.js";
 import { either, widen } from "./join.js";
 import { LOST, NEVER, UNKNOWN, withoutConstants, type Callable, type Shape } from "./shape.js";
+import { withLaterUnits, type State } from "./state.js";
 
 /** Each lambda gets this many looks, however much work the rest of the script has been. */
 const FREE_LOOKS = 4;
 const MAX_ROUNDS = 5;
+/** How often a lambda from outside `letrec` may be called inside itself before that is taken for a recursion. */
+const MAX_NESTING = 3;
 const MAX_REENTRIES = 20;
 
 interface Closure {
   readonly lambda: Lambda;
   readonly frame: Frame;
-  /** How often it may be called inside itself before that is taken for a recursion. */
-  readonly patience: number;
+  readonly recursive: boolean;
   readonly results: Map<string, Result>;
   /** The arguments of its calls that are under way. */
-  readonly open: (readonly Shape[])[];
+  readonly open: State[];
+  /** Set while the body is only searched for the arguments that it calls itself with. */
+  asked?: State[];
 }
 
 /** While its call is under way, this is a guess. `wanted` tells that the call has come back to it. */
@@ -40,7 +44,7 @@ export class Lambdas {
   ) {}
 
   close(lambda: Lambda, frame: Frame, recursive: boolean): Callable {
-    const closure: Closure = { lambda, frame, patience: recursive ? 0 : 3, results: new Map(), open: [] };
+    const closure: Closure = { lambda, frame, recursive, results: new Map(), open: [] };
     if (!this.closures.has(lambda)) this.closures.set(lambda, closure);
     const arity = lambda.params.length;
     const call: Callable["call"] = (args, at) => {
@@ -61,11 +65,15 @@ export class Lambdas {
   }
 
   private call(closure: Closure, given: readonly Shape[]): Shape {
-    const { lambda, results, open } = closure;
+    const { lambda, recursive, results, open, asked } = closure;
+    if (asked) {
+      asked.push(given);
+      return LOST;
+    }
     const looks = this.looks.get(lambda) ?? 0;
     const effort = looks < FREE_LOOKS ? "values" : this.context.effort();
     let args = effort === "values" ? given : given.map(withoutConstants);
-    if (open.length > closure.patience) args = args.map((arg, i) => widen(open[open.length - 1][i], arg));
+    if (open.length > (recursive ? 0 : MAX_NESTING)) args = args.map((arg, i) => widen(open[open.length - 1][i], arg));
     const key = this.context.identities.ofAll(args);
     const known = results.get(key);
     if (known) {
@@ -75,6 +83,8 @@ export class Lambdas {
     if (effort === "once" || open.length > MAX_REENTRIES || this.isTooDeep()) return LOST;
 
     this.looks.set(lambda, looks + 1);
+    if (recursive && open.length === 0)
+      args = withLaterUnits(args, (state) => this.probe(closure, state), this.context);
     const result: Result = { shape: NEVER, wanted: false };
     results.set(key, result);
     this.remembered.push(() => results.delete(key));
@@ -82,6 +92,21 @@ export class Lambdas {
     this.settle(closure, args, result);
     open.pop();
     return result.shape;
+  }
+
+  /** The arguments of the calls that the body makes of itself. */
+  private probe(closure: Closure, args: State): State[] {
+    const { lambda, frame } = closure;
+    const mark = this.remembered.length;
+    const asked: State[] = (closure.asked = []);
+    this.context.infer(lambda.body, frameOf(lambda.params, args, frame));
+    closure.asked = undefined;
+    if (asked.length > 0) this.forgetSince(mark);
+    return asked;
+  }
+
+  private forgetSince(mark: number): void {
+    for (const forget of this.remembered.splice(mark)) forget();
   }
 
   /** Looks at the body until it gives what its calls of itself were taken to give. */
@@ -93,7 +118,7 @@ export class Lambdas {
       const guess = result.shape;
       result.shape = either([guess, found]);
       if (!result.wanted || identities.of(result.shape) === identities.of(guess)) return;
-      for (const forget of this.remembered.splice(mark)) forget();
+      this.forgetSince(mark);
       if (round === MAX_ROUNDS || effort() === "once") return void (result.shape = LOST);
     }
   }

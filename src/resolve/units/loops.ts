@@ -13,7 +13,10 @@ const MAX_ROUNDS = 20;
 interface Rounds {
   /** For each round, its items and then its index. */
   readonly rows: readonly (readonly Shape[])[];
+  /** They are the loop's own rounds, in order. */
   readonly exact: boolean;
+  /** The items have lost the constants that a test might tell them apart by. */
+  readonly coarse?: boolean;
 }
 
 function roundsOf({ sources, items }: Iteration, frame: Frame, context: Context): Rounds {
@@ -24,20 +27,24 @@ function roundsOf({ sources, items }: Iteration, frame: Frame, context: Context)
   const rows = rowsOf(lists);
   if (rows?.length && rows.length <= MAX_ROWS && effort === "values")
     return { rows: rows.map((row, i) => [...row, bare(i)]), exact: true };
-  const [first, ...others] = lists.map((source) => itemsIn(withoutConstants(source)));
+  const coarse = effort !== "values" || itemsIn(lists[0]).length > MAX_ROWS;
+  const [first, ...others] = lists.map((source) => itemsIn(coarse ? withoutConstants(source) : source));
   // The body of a loop over nothing is still checked.
   const kinds = first.length > 0 ? context.identities.distinct(first) : [UNKNOWN];
-  return some(kinds.map((item) => [item, ...others.map(either)]));
+  return { ...some(kinds.map((item) => [item, ...others.map(either)])), coarse };
 }
 
 const variablesOf = ({ items, index }: Iteration) => (index ? [...items, index] : items);
 
 export function inferLoop(loop: Loop, frame: Frame, context: Context): Shape {
-  const { rows, exact } = roundsOf(loop, frame, context);
+  const { rows, exact, coarse } = roundsOf(loop, frame, context);
   const values = rows.map((row) => context.infer(loop.body, frameOf(variablesOf(loop), row, frame)));
   const tests = values.map(constantIn);
   const isDecided = exact && !tests.includes(undefined);
-  const unless = (outcome: boolean) => rows.flatMap(([item], i) => (tests[i] === outcome ? [] : item));
+  const unless = (outcome: boolean): Shape[] => {
+    const items = rows.flatMap(([item], i) => (tests[i] === outcome ? [] : item));
+    return coarse ? [either(items)] : items;
+  };
   switch (loop.action) {
     case "map":
       return list(values, exact);

@@ -1,6 +1,6 @@
-// The state that a loop carries. It often starts as bare numbers, which get their units only from the sums in its rounds.
+// The state that a loop or a recursion carries. It often starts as bare numbers, which get their units only from the sums in its rounds.
 import type { Context } from "./context.js";
-import { BARE, isExact, list, mapLeaves, struct, UNKNOWN, type Shape } from "./shape.js";
+import { isExact, list, mapLeaves, struct, UNKNOWN, type Shape } from "./shape.js";
 
 const MAX_PROBES = 8;
 
@@ -20,10 +20,9 @@ function adopt(start: Shape, later: Shape | undefined): Shape {
 
 const adoptAll = (start: State, later: State): State => start.map((shape, i) => adopt(shape, later[i]));
 
-function doubt(leaf: Shape): Shape {
-  if (leaf.kind !== "bare") return leaf;
-  return typeof leaf.constant === "string" ? BARE : UNKNOWN;
-}
+/** Text and booleans get no unit, and may be keys or tests. */
+const doubt = (leaf: Shape): Shape =>
+  leaf.kind === "bare" && typeof leaf.constant !== "string" && typeof leaf.constant !== "boolean" ? UNKNOWN : leaf;
 
 /**
  * The first state with the units that it will come to have. Else a speed that starts at 0 would have none in the first
