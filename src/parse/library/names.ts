@@ -5,6 +5,7 @@ import { families } from "../../operators/library/dist/families.js";
 import { questions } from "../../operators/library/dist/questions.js";
 import { formatOperators } from "../../operators/library/format.js";
 import { mathOperators } from "../../operators/library/math.js";
+import { domain } from "../../operators/library/meta.js";
 import { objectOperators } from "../../operators/library/objects.js";
 import { probOperators } from "../../operators/library/prob.js";
 import { check } from "../../operators/library/rules.js";
@@ -15,6 +16,7 @@ import { byName, type Sections } from "../form.js";
 import { arrayForms } from "./arrays.js";
 import { asyncForms } from "./async.js";
 import { distForms } from "./dist.js";
+import { metaForms } from "./meta.js";
 import { objectForms } from "./objects.js";
 import { probForms } from "./prob.js";
 
@@ -30,6 +32,7 @@ export const librarySections: Sections = {
   async: [...asyncForms, ...asyncOperators],
   prob: [...probOperators, ...probForms],
   dist: [...families, ...builders, ...distForms, ...questions],
+  meta: [...metaForms, domain],
 };
 
 export const libraryNames = byName(librarySections);
