@@ -1,28 +1,48 @@
 import { arrayOperators } from "../../operators/library/arrays.js";
 import { asyncOperators } from "../../operators/library/async.js";
+import { calendarOperators } from "../../operators/library/calendar.js";
 import { formatOperators } from "../../operators/library/format.js";
+import { formulaOperators } from "../../operators/library/formulas.js";
+import { statisticOperators } from "../../operators/library/list-statistics.js";
 import { mathOperators } from "../../operators/library/math.js";
 import { objectOperators } from "../../operators/library/objects.js";
 import { probOperators } from "../../operators/library/prob.js";
 import { check } from "../../operators/library/rules.js";
+import { selectionOperators } from "../../operators/library/selection.js";
+import { sequenceOperators } from "../../operators/library/sequences.js";
 import { stringOperators } from "../../operators/library/strings.js";
+import { formatJson, parseNumber } from "../../operators/library/text-values.js";
 import { timeOperators } from "../../operators/library/time.js";
 import { validators } from "../../operators/library/validate.js";
 import { byName, type Sections } from "../form.js";
 import { arrayForms } from "./arrays.js";
 import { asyncForms } from "./async.js";
+import { durationForms } from "./durations.js";
+import { numericalForms } from "./numerical.js";
 import { objectForms } from "./objects.js";
 import { probForms } from "./prob.js";
+import { reductionForms } from "./reductions.js";
+import { selectionForms } from "./selection.js";
+import { seriesForms } from "./series.js";
 
 /** The namespaced operators, which both dialects have, by namespace. The examples are in Almadar. */
 export const librarySections: Sections = {
-  math: mathOperators,
-  str: stringOperators,
-  array: [...arrayOperators, ...arrayForms],
+  math: [...mathOperators, ...formulaOperators, ...numericalForms],
+  str: [...stringOperators, parseNumber],
+  array: [
+    ...arrayOperators,
+    ...arrayForms,
+    ...reductionForms,
+    ...sequenceOperators,
+    ...seriesForms,
+    ...statisticOperators,
+    ...selectionForms,
+    ...selectionOperators,
+  ],
   object: [...objectOperators, ...objectForms],
-  time: timeOperators,
+  time: [...timeOperators, ...calendarOperators, ...durationForms],
   validate: [...validators, check],
-  format: formatOperators,
+  format: [...formatOperators, formatJson],
   async: [...asyncForms, ...asyncOperators],
   prob: [...probOperators, ...probForms],
 };
