@@ -175,6 +175,8 @@ describe.each(BACK_ENDS)("%s", (_, build) => {
     test.each(FAILURES)("%s, failure %#", async (name, args, code) => {
       const error = errorOf(await prepare(calling(name, args), args));
       expect(error).toMatchObject({ name: "ScriptError", code, pointer: "" });
+      const unused = ["try", ["let", { unused: calling(name, args) }, "passed"], "failed"];
+      expect(await result(unused, args)).toBe("failed");
     });
 
     test("array/make gives the index, and checks the count", async () => {

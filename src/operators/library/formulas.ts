@@ -30,7 +30,7 @@ export const formulaOperators = [
     units: "1 -> 1",
     example: { script: ["math/log2", 1024], result: 10 },
     run: (value, at) => logInBase(value, 2, at),
-    inline: ([value], emit) => emit.throwing(logInBase, value.code, b.literal(2), emit.at),
+    inline: ([value], emit) => emit.perform(emit.call(logInBase, value.code, b.literal(2), emit.at), "exponent"),
   }),
   operator({
     ...formula,

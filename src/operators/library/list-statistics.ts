@@ -21,7 +21,7 @@ export const statisticOperators = [
     params: [numbers],
     example: { script: ["array/median", [9, 2, 30, 4]], result: 6.5 },
     run: (list, at) => listQuantile(list, 0.5, at),
-    inline: ([list], emit) => emit.throwing(listQuantile, list.code, b.literal(0.5), emit.at),
+    inline: ([list], emit) => emit.perform(emit.call(listQuantile, list.code, b.literal(0.5), emit.at), "middle"),
   }),
   operator({
     ...statistic,
@@ -48,7 +48,7 @@ export const statisticOperators = [
     params: [numbers],
     example: { script: ["array/stdev", [4, 10]], result: 3 },
     run: (list, at) => Math.sqrt(listVariance(list, at)),
-    inline: ([list], emit) => b.math("sqrt", emit.throwing(listVariance, list.code, emit.at)),
+    inline: ([list], emit) => b.math("sqrt", emit.perform(emit.call(listVariance, list.code, emit.at), "spread")),
   }),
   operator({
     ...statistic,
