@@ -11,6 +11,7 @@ const LAYERS = {
   operators: ["core", "diagnostics", "estree"],
   parse: ["core", "diagnostics", "operators", "read"],
   explain: ["core", "diagnostics", "operators", "parse", "read"],
+  report: ["core", "diagnostics", "explain", "operators", "parse"],
   resolve: ["core", "diagnostics", "operators", "parse"],
   inputs: ["core", "diagnostics", "operators"],
   declare: ["core", "inputs"],

@@ -34,6 +34,7 @@ export {
   wrongType,
   zeroDivisor,
 } from "./errors.js";
+export { closedForm } from "./estimates/algebra.js";
 export { compared, sameOutcomes } from "./estimates/comparisons.js";
 export { mixture, uncertain } from "./estimates/constructors.js";
 export {
@@ -66,11 +67,12 @@ export {
   askVariance,
 } from "./estimates/questions.js";
 export { asCondition, asOneValue } from "./estimates/refusals.js";
+export { reportOn } from "./estimates/report.js";
 export { finiteSample } from "./estimates/sampling.js";
 export { divergence, logScore } from "./estimates/scoring.js";
 export { printed } from "./estimates/summary.js";
 export { counted, fromSamples, oneOfItems } from "./estimates/tables.js";
-export { truncation } from "./estimates/truncation.js";
+export { mostlyWithin, truncation } from "./estimates/truncation.js";
 export { openWorld, reseedWorld } from "./estimates/world.js";
 export {
   explanationOf,

@@ -11,6 +11,7 @@ import { checkPaths, type Checked } from "./inputs/check-paths.js";
 import { followInputs } from "./inputs/follow.js";
 import { checkOptions, type Dialect, type Options } from "./options.js";
 import { ROOTS } from "./parse/almadar/context.js";
+import type { Script } from "./parse/syntax.js";
 import { Documents } from "./read/documents.js";
 import { locate } from "./read/located.js";
 import { resolveScript } from "./resolve/resolve.js";
@@ -21,6 +22,7 @@ export interface Analysis {
   readonly source: Source;
   readonly documents: Documents;
   readonly dialect: Dialect;
+  readonly script: Script;
   readonly tree: Node;
   /** Under the option `explain`, the script as it gives an explanation in place of its result. */
   readonly explaining?: Node;
@@ -54,7 +56,7 @@ export function analyze(text: string, options: Options): Analysis {
     const explaining = options.explain
       ? resolveScript(instrument(script, documents, options.maxSteps !== undefined), () => {})
       : undefined;
-    return { source, documents, dialect, tree, explaining, checked, unitAt, warnings: diagnostics };
+    return { source, documents, dialect, script, tree, explaining, checked, unitAt, warnings: diagnostics };
   });
 }
 

@@ -4,9 +4,8 @@ import { affineLaw } from "../laws/affine.js";
 import type { Law } from "../laws/law.js";
 import { lognormalLaw, normalLaw } from "../laws/normal.js";
 import { pointLaw } from "../laws/point.js";
-import { SampledLaw } from "../laws/sampled.js";
+import { exactLaw } from "./knowledge.js";
 import { isDistribution, type Quantity } from "./quantity.js";
-import { samplesOf } from "./sampling.js";
 
 export type Step =
   "+" | "-" | "*" | "/" | "pow" | "sqrt" | "exp" | "log" | "log10" | "<" | "<=" | ">" | ">=" | "==" | "!=";
@@ -111,7 +110,7 @@ export function closedFormOf(steps: unknown): Maybe {
     const quantity = steps[Symbol.species];
     const { mu = 0, sigma = 1, exp } = quantity.law?.gaussian ?? {};
     const terms = new Map([[quantity, sigma]]);
-    return quantity.closed ?? (exp ? { shift: 0, scale: 1, mu, terms } : { shift: mu, terms });
+    return quantity.closed?.form ?? (exp ? { shift: 0, scale: 1, mu, terms } : { shift: mu, terms });
   }
   if (!Array.isArray(steps)) return tidyForm(constantForm(steps as number));
   const step = steps[0] as Step;
@@ -134,14 +133,8 @@ export function lawOfForm(form: ClosedForm, at: string): Law | undefined {
   return affineLaw(lognormalLaw([mu + Math.log(Math.abs(scale)), sigma], at), Math.sign(scale), shift);
 }
 
-export function exactLaw(quantity: Quantity): Law | undefined {
-  const { closed, at } = quantity;
-  quantity.law ??= quantity.solve?.(quantity) ?? (closed && lawOfForm(closed, at));
-  if (!quantity.law) quantity.solve = undefined;
-  return quantity.law;
-}
-
-/** The exact law, or else what the samples say. */
-export function bestLaw(quantity: Quantity): Law {
-  return exactLaw(quantity) ?? (quantity.estimate ??= new SampledLaw(samplesOf(quantity)));
+/** The closed form of a chain of arithmetic, if it has one. A model that can have none does not call this, and so need not ship it. */
+export function closedForm(steps: unknown[]): Quantity["closed"] {
+  const form = closedFormOf(steps);
+  return form && { form, lawOf: lawOfForm };
 }

@@ -2,7 +2,7 @@ import { invalidArgument } from "../errors.js";
 import type { Family, Law } from "../laws/law.js";
 import { mixtureLaw } from "../laws/mixture.js";
 import { chooserOf, sharesOf } from "../laws/weights.js";
-import { exactLaw } from "./algebra.js";
+import { exactLaw } from "./knowledge.js";
 import {
   distributionOf,
   isDistribution,

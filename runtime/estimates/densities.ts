@@ -8,7 +8,7 @@ import { atomsIn, massAt } from "../laws/masses.js";
 import { standardCdf } from "../laws/normal.js";
 import { field } from "../paths.js";
 import type { Value } from "../values.js";
-import { bestLaw } from "./algebra.js";
+import { bestLaw } from "./knowledge.js";
 import { rootQuantity } from "./constructors.js";
 import { enumeratedLaw, exactTable } from "./enumeration.js";
 import {

@@ -1,7 +1,7 @@
 // New draws, which are independent of a distribution's own samples and of each other.
 import { invalidArgument } from "../errors.js";
 import type { Json } from "../values.js";
-import { exactLaw } from "./algebra.js";
+import { exactLaw } from "./knowledge.js";
 import { sureOf } from "./mapping.js";
 import { decoderOf } from "./outcomes.js";
 import type { Quantity, Uncertain } from "./quantity.js";

@@ -1,7 +1,7 @@
 import { finiteLaw } from "../laws/finite.js";
 import type { Law } from "../laws/law.js";
 import { atomsIn, massAt } from "../laws/masses.js";
-import { exactLaw } from "./algebra.js";
+import { exactLaw } from "./knowledge.js";
 import { isCertain, type Quantity } from "./quantity.js";
 import { blockFiller, eachBlock, lineageOf } from "./sampling.js";
 

@@ -2,7 +2,7 @@
 import { ScriptError, wrongType } from "../errors.js";
 import { nodesFor } from "../laws/quadrature.js";
 import type { Json } from "../values.js";
-import { bestLaw, exactLaw } from "./algebra.js";
+import { bestLaw, exactLaw } from "./knowledge.js";
 import { pointsOf } from "./mapping.js";
 import { decoderOf } from "./outcomes.js";
 import { isDistribution, numericQuantity, type Distribution } from "./quantity.js";

@@ -1,4 +1,4 @@
-import { closedFormOf, exactLaw } from "./algebra.js";
+import { exactLaw } from "./knowledge.js";
 import {
   distributionOf,
   isDistribution,
@@ -19,12 +19,16 @@ export function operandsOf(operands: readonly unknown[], at: string): Quantity[]
   return operands.map((operand) => quantityIn(world, operand, at));
 }
 
-/** Arithmetic on distributions and numbers. `loop` does it sample by sample, and `steps` spells it for `closedFormOf`. */
-export function formula(operands: readonly unknown[], loop: Fill, at: string, steps?: unknown[]): Distribution {
+/** Arithmetic on distributions and numbers. `loop` does it sample by sample. */
+export function formula(
+  operands: readonly unknown[],
+  loop: Fill,
+  at: string,
+  closed?: Quantity["closed"],
+): Distribution {
   const parents = operandsOf(operands, at);
   // The operand is at fault, and only so do the back ends agree on where, however much of a chain is one formula.
   for (const parent of parents) parent.outcomes?.demandNumbers(parent.at);
-  const closed = steps && closedFormOf(steps);
   return distributionOf(newQuantity(parents[0].world, at, { parents, fill: loop, closed, solve: solverOf(parents) }));
 }
 

@@ -7,7 +7,7 @@ import { pointLaw } from "../laws/point.js";
 import { countUpTo } from "../laws/ranks.js";
 import { field } from "../paths.js";
 import type { Json } from "../values.js";
-import { exactLaw } from "./algebra.js";
+import { exactLaw } from "./knowledge.js";
 import { mixedQuantity, mixture } from "./constructors.js";
 import { enumeratedLaw, exactTable, type Table } from "./enumeration.js";
 import { booleanOutcomes, decoderOf, encodeValues, inShapeOf, Outcomes } from "./outcomes.js";
@@ -133,7 +133,7 @@ function flattened(source: Quantity, results: readonly unknown[], mark: number, 
   };
   const values = results.map((result, i) => (isDistribution(result) ? sampleOf(result[Symbol.species], i) : result));
   const [samples, outcomes] = encodeValues(values, at);
-  return newQuantity(source.world, at, { parents: [...outside], samples, outcomes });
+  return newQuantity(source.world, at, { parents: [...outside], samples, outcomes, noisy: true });
 }
 
 /** How many quantities the run has made. Those that come later were made inside the function. */
@@ -154,7 +154,7 @@ export function mapped(
     return distributionOf(table ? switching(source, table, results, at) : flattened(source, results, mark, at));
   }
   const [codes, outcomes] = encodeValues(results, at);
-  return distributionOf(following(source, table, codes, at, outcomes));
+  return distributionOf({ ...following(source, table, codes, at, outcomes), noisy: draws });
 }
 
 /** The distribution of one field or item. */

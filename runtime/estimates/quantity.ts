@@ -20,6 +20,8 @@ export interface Quantity {
   readonly parents: readonly Quantity[];
   /** Absent if it was made with its samples, and can give no others. */
   readonly fill?: Fill;
+  /** Set if its samples came from a function that drew random numbers of its own. */
+  readonly noisy?: boolean;
   /** Which random numbers it draws, if any. */
   readonly stream?: readonly [key: number[], id: number];
   samples?: Float64Array;
@@ -27,7 +29,7 @@ export interface Quantity {
   passed?: boolean;
   /** What is known of it exactly. Ask `exactLaw`. */
   law?: Law;
-  readonly closed?: ClosedForm;
+  readonly closed?: { readonly form: ClosedForm; readonly lawOf: (form: ClosedForm, at: string) => Law | undefined };
   /** Tries for an exact law. A finite quantity brings this, so that a model without one need not ship it. */
   solve?: (quantity: Quantity) => Law | undefined;
   /** What its samples say of it, where there is no exact law, and that with a density. */

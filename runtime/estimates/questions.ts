@@ -6,7 +6,7 @@ import type { Law } from "../laws/law.js";
 import { logLikelihood, massAt } from "../laws/masses.js";
 import { peakOf } from "../laws/peak.js";
 import type { Json, Value } from "../values.js";
-import { bestLaw, exactLaw } from "./algebra.js";
+import { bestLaw, exactLaw } from "./knowledge.js";
 import { tableFor } from "./enumeration.js";
 import { inShapeOf } from "./outcomes.js";
 import { numericQuantity, quantityIn, type Quantity, type Uncertain } from "./quantity.js";

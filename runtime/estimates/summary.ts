@@ -1,7 +1,7 @@
 // How a distribution prints.
 import type { Law } from "../laws/law.js";
 import { copy, put, type JsonObject } from "../values.js";
-import { bestLaw } from "./algebra.js";
+import { bestLaw } from "./knowledge.js";
 import { isDistribution, type Quantity } from "./quantity.js";
 import { samplesOf } from "./sampling.js";
 

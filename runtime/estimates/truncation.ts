@@ -1,7 +1,8 @@
 import { invalidArgument, ScriptError } from "../errors.js";
+import { massAt } from "../laws/masses.js";
 import { SampledLaw } from "../laws/sampled.js";
 import { truncatedLaw } from "../laws/truncated.js";
-import { exactLaw } from "./algebra.js";
+import { exactLaw } from "./knowledge.js";
 import {
   distributionOf,
   numericQuantity,
@@ -36,4 +37,23 @@ export function truncation(
     for (let i = 0; i < out.length; i++) out[i] = given[i] >= least && given[i] <= most ? given[i] : pool.draw(rng);
   };
   return distributionOf(randomQuantity(world, at, { parents: [source], fill, law }));
+}
+
+/** `meta/domain` of a distribution. A closed form seldom has a bounded support, so it may stray once in a million. */
+export function mostlyWithin(
+  from: number | null,
+  to: number | null,
+  distribution: Distribution,
+  at: string,
+): Distribution {
+  const quantity = distribution[Symbol.species];
+  quantity.outcomes?.demandNumbers(at);
+  const [least, most] = [from ?? -Infinity, to ?? Infinity];
+  const law = exactLaw(quantity);
+  const outside = law
+    ? law.cdf(least) - massAt(law, least) + law.cdf(most, true)
+    : samplesOf(quantity).reduce((count, x) => count + +!(x >= least && x <= most), 0) / quantity.world.samples;
+  if (outside <= (law?.logDensity ? 1e-6 : law ? 1e-12 : 0)) return distribution;
+  const message = `${+(100 * outside).toPrecision(2)}% of this distribution is outside ${least} to ${most}.`;
+  throw new ScriptError("OUT_OF_DOMAIN", `${message} "dist/truncate" cuts that off.`, at);
 }

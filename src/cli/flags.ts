@@ -25,6 +25,12 @@ export interface RunFlags extends ScriptFlags {
   lines?: boolean;
   explain?: boolean;
   seed?: number | string;
+  samples?: number;
+}
+
+export interface EstimateFlags extends ScriptFlags, Pick<RunFlags, "comments" | "interpret" | "seed" | "samples"> {
+  json?: boolean;
+  workers?: number;
 }
 
 function readSchema(path: string): Options["inputSchema"] {

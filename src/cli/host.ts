@@ -7,21 +7,24 @@ import type { Run } from "../runners.js";
 import { writeStderr } from "./render.js";
 import { stringify } from "./stringify.js";
 
-function reporting(name: string) {
-  return (...args: Json[]): null => {
-    writeStderr(`effect: ${stringify([name, ...args], 0)}\n`);
+/** `before` is called ahead of each line. */
+export function commandLineEffects(before?: () => void): Host["effects"] {
+  let explained = false;
+  const writeLine = (line: string): null => {
+    before?.();
+    writeStderr(`${line}\n`);
     return null;
   };
-}
-
-export function commandLineEffects(): Host["effects"] {
-  let explained = false;
+  const reporting =
+    (name: string) =>
+    (...args: Json[]) =>
+      writeLine(`effect: ${stringify([name, ...args], 0)}`);
   return {
     ...Object.fromEntries(hostEffects.map(({ name }) => [name, reporting(name)])),
-    display: (value) => writeStderr(`${text(value)}\n`),
+    display: (value) => writeLine(text(value)),
     call(...args) {
       reporting("call")(...args);
-      if (!explained) writeStderr('note: on the command line, "call" reaches no service, and gives null.\n');
+      if (!explained) writeLine('note: on the command line, "call" reaches no service, and gives null.');
       explained = true;
       return null;
     },

@@ -4,6 +4,7 @@ import { almadarNames } from "../parse/almadar/names.js";
 import { computoNames } from "../parse/computo/names.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile/command.js";
+import { estimateCommand } from "./estimate/command.js";
 import { UsageError } from "../files/failure.js";
 import type { RunFlags } from "./flags.js";
 import { writeStdout } from "../files/output.js";
@@ -17,10 +18,10 @@ declare const SEXPC_VERSION: string;
 /** Flags of the later Computo for tools that we do not have. */
 const UNSUPPORTED = /^--(repl|debug|trace|profile|interactive|highlight|tojson|tocomputo|perf)(=|$)/;
 
-function wholeNumber(most: number) {
+function wholeNumber(most: number, least = 0) {
   return (written: string): number => {
-    if (/^\d+$/.test(written) && Number(written) <= most) return Number(written);
-    throw new InvalidArgumentError(`It must be a whole number from 0 to ${most}.`);
+    if (/^\d+$/.test(written) && Number(written) >= least && Number(written) <= most) return Number(written);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
   };
 }
 
@@ -36,6 +37,16 @@ function withScriptFlags(command: Command): Command {
       "fail a run after this many loop rounds and lambda calls",
       wholeNumber(Number.MAX_SAFE_INTEGER),
     );
+}
+
+function withRunFlags(command: Command): Command {
+  return command
+    .option("--comments", "allow comments and trailing commas in inputs, as scripts always do")
+    .option("--interpret", "use the reference interpreter")
+    .option("--seed <seed>", "a number or text that seeds random draws", (seed) =>
+      /^-?\d+(\.\d+)?$/.test(seed) ? Number(seed) : seed,
+    )
+    .option("--samples <n>", "how many samples stand for a distribution; 10000 by default", wholeNumber(25_000_000, 1));
 }
 
 function createProgram(): Command {
@@ -54,12 +65,7 @@ function createProgram(): Command {
     .option("--pretty <n>", "indent by n spaces; plain --pretty is 2", wholeNumber(100))
     .option("--diff", "print the JSON Patch from the one input to the result")
     .option("--lines", "run on each line of the inputs (JSON Lines), or of stdin")
-    .option("--comments", "allow comments and trailing commas in inputs, as scripts always do")
-    .option("--interpret", "use the reference interpreter")
     .option("--explain", "print how each clause came out, with the result")
-    .option("--seed <seed>", "a number or text that seeds random draws", (seed) =>
-      /^-?\d+(\.\d+)?$/.test(seed) ? Number(seed) : seed,
-    )
     .option("--script <file>", "another way to name the script; the result is then indented by 2")
     // The later Computo takes these on any command line, though they matter only to its highlighter.
     .addOption(new Option("--color").hideHelp())
@@ -101,7 +107,17 @@ function createProgram(): Command {
     .option("--timeout <ms>", "fail a case that takes longer; 0 for no limit", wholeNumber(2 ** 31 - 1), 10_000)
     .action(testCommand);
 
-  [run, compile, check, test].forEach(withScriptFlags);
+  const estimate = program
+    .command("estimate")
+    .description("show each top-level binding of a model, and which guesses its result depends on most")
+    .argument("<model>", "the script; - is stdin")
+    .argument("[input...]", "its inputs, or its context")
+    .option("--json", "print one object, on a fault too")
+    .option("--workers <n>", "share the samples among n threads", wholeNumber(256, 1))
+    .action(estimateCommand);
+
+  [run, estimate].forEach(withRunFlags);
+  [run, compile, check, test, estimate].forEach(withScriptFlags);
   return program.addHelpText("after", () => `\n${run.helpInformation()}`);
 }
 

@@ -14,13 +14,14 @@ const CONTROL = /[\0-\x08\x0a-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/gu;
 
-const printable = (text: string): string => text.replace(/\t/g, "    ").replace(CONTROL, "\uFFFD");
-const widthOf = (text: string): number => [...text.replace(WIDE, "  ").replace(/[\u0300-\u036f]/g, "")].length;
+export const printable = (text: string): string => text.replace(/\t/g, "    ").replace(CONTROL, "\uFFFD");
+export const widthOf = (text: string): number => [...text.replace(WIDE, "  ").replace(/[\u0300-\u036f]/g, "")].length;
 
-function usesColour(): boolean {
-  if (process.env.NO_COLOR || process.env.TERM === "dumb") return false;
-  return fstatSync(STDERR).isCharacterDevice() && process.stderr.isTTY;
-}
+/** Whether stderr is a terminal that takes control codes. */
+export const isTerminal = (): boolean =>
+  process.env.TERM !== "dumb" && fstatSync(STDERR).isCharacterDevice() && process.stderr.isTTY;
+
+const usesColour = (): boolean => !process.env.NO_COLOR && isTerminal();
 
 function render({ diagnostic, lineText, note }: Shown, colour: boolean): string {
   const { severity, code, message, file, line, column, endLine, endColumn, hint } = diagnostic;

@@ -5,20 +5,22 @@ import { readData } from "../read/data.js";
 import { UsageError } from "../files/failure.js";
 import type { RunFlags } from "./flags.js";
 import { isSameFile, openOutput, writeWhole, type Write } from "../files/output.js";
-import { displayName, onSource, readSource } from "../files/read-file.js";
+import { displayName, onSource } from "../files/read-file.js";
 import { ScriptFile } from "../files/script-file.js";
+import { checkOneContext, checkStdin, readInputs, strictHintFor } from "./inputs.js";
 import { readLines } from "./read-lines.js";
 import { prepare, type Transform } from "./transform.js";
 
 export async function runCommand(paths: string[], flags: RunFlags): Promise<void> {
   const [script, ...named] = flags.script === undefined ? paths : [flags.script, ...paths];
   if (script === undefined) throw new UsageError("Name the script to run.");
-  const command = existsSync(script) ? undefined : closest(script, ["run", "compile", "check", "validate", "test"]);
+  const command = existsSync(script)
+    ? undefined
+    : closest(script, ["run", "compile", "check", "validate", "test", "estimate"]);
   if (command && command !== script)
     throw new UsageError(`There is no script or command "${script}". Did you mean "${command}"?`);
   const inputs = flags.lines && named.length === 0 ? ["-"] : named;
-  if ([script, ...inputs].filter((path) => path === "-").length > 1)
-    throw new UsageError("Only one file can come from stdin.");
+  checkStdin([script, ...inputs]);
   if (flags.diff && !flags.lines && inputs.length !== 1) throw new UsageError("--diff needs exactly one input.");
   if (flags.diff && flags.explain) throw new UsageError("--diff and --explain each replace the result. Give one.");
   if (flags.output && isSameFile(flags.output, script))
@@ -32,9 +34,9 @@ export async function runCommand(paths: string[], flags: RunFlags): Promise<void
   if (transform.dialect === "almadar") {
     if (flags.diff)
       throw new UsageError("--diff is for Computo scripts. An Almadar script's changed entity goes to stderr.");
-    if (!flags.lines && inputs.length > 1) throw new UsageError("An Almadar script takes one input: its context.");
+    if (!flags.lines) checkOneContext(inputs);
   }
-  const strictHint = flags.comments ? undefined : "--comments allows comments and trailing commas in inputs.";
+  const strictHint = strictHintFor(flags);
   await (flags.lines ? runOnLines : runOnce)(inputs, flags.output, strictHint, transform);
   transform.end();
 }
@@ -45,10 +47,7 @@ async function runOnce(
   strictHint: string | undefined,
   transform: Transform,
 ) {
-  const values = paths.map((path) => {
-    const source = readSource(path);
-    return onSource(source, () => readData(source, { strictHint, sequenceHint: "For JSON Lines, use --lines." }));
-  });
+  const values = readInputs(paths, { strictHint, sequenceHint: "For JSON Lines, use --lines." });
   writeWhole(target, await transform.apply(values, { files: paths.map(displayName) }), "\n");
 }
 

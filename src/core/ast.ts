@@ -231,6 +231,8 @@ export interface Operator extends Entry {
    * runtime/estimates/algebra.ts it is, so that a closed form survives it.
    */
   readonly lifts?: true | Step;
+  /** For one that makes an independent distribution, whether that is a normal or lognormal one. Only those combine in closed form. */
+  readonly makes?: "gaussian" | "other";
   /** For an operator that takes distributions in place of another, that other. */
   readonly base?: Operator;
   /** The operator that does the same job on an array that is stored back to front. */

@@ -1,15 +1,18 @@
 // Arithmetic on distributions. A whole chain of it becomes one loop over blocks of samples, at the top of the module.
 import type { Expression, Pattern } from "estree";
+import { closedForm } from "../../runtime/estimates/algebra.js";
 import { compared, sameOutcomes } from "../../runtime/estimates/comparisons.js";
 import { formula } from "../../runtime/estimates/formulas.js";
 import { finiteSample } from "../../runtime/estimates/sampling.js";
-import type { Call, Node, Operator } from "../core/ast.js";
+import { divide } from "../../runtime/math.js";
+import type { Call, Operator } from "../core/ast.js";
 import { Effect } from "../core/effects.js";
 import type { Operand } from "../core/emitter.js";
 import { byParam, paramAt } from "../core/signature.js";
 import { BOOLEAN, NUMBER } from "../core/types.js";
 import * as b from "../estree/builders.js";
 import { emitterFor } from "./calls.js";
+import { isArithmetic, mayBeClosed } from "./closed-forms.js";
 import { pointerOf, type Context } from "./context.js";
 import { emitOperands, type Slot } from "./operands.js";
 
@@ -22,9 +25,6 @@ interface Term {
 
 /** A longer chain is cut, as the engine optimizes only functions of some size. */
 const MAX_STEPS = 64;
-
-const isArithmetic = (node: Node): node is Call =>
-  node.kind === "call" && !!node.operator.base && node.operator.base.returns !== BOOLEAN;
 
 function gather(root: Call): [Term, Slot[]] {
   const slots: Slot[] = [];
@@ -41,10 +41,10 @@ function gather(root: Call): [Term, Slot[]] {
   return [termOf(root), slots];
 }
 
-/** The chain as `closedFormOf` takes it, unless a step of it has no closed form. */
-function stepsOf({ base: { lifts }, args }: Term, operands: readonly Operand[]): Expression | undefined {
+/** The chain as `closedForm` takes it. */
+function stepsOf({ base, args }: Term, operands: readonly Operand[]): Expression {
   const parts = args.map((arg) => (typeof arg === "number" ? operands[arg].code : stepsOf(arg, operands)));
-  return typeof lifts === "string" && parts.every((part) => !!part) ? b.array([b.literal(lifts), ...parts]) : undefined;
+  return b.array([b.literal(base.lifts as string), ...parts]);
 }
 
 /** Whether an inner result needs no check of its own: it can only overflow, and that would show in the outer one. */
@@ -61,6 +61,8 @@ function emitTerm(term: Term, sampleAt: (position: number) => Operand, context: 
     const { at } = arg.call;
     return { code: isCarried(term, i, arg) ? code : context.call(at, finiteSample, code, pointerOf(at)), type: NUMBER };
   });
+  // A zero divisor is a failure here, so Almadar's own rule for one need not be followed.
+  if (base.run === divide) return b.binary(operands[0].code, "/", operands[1].code);
   const inline = base.inline?.(operands, emitterFor(call.at, undefined, context));
   if (inline) return inline;
   const args = byParam(
@@ -125,6 +127,6 @@ export function emitFormula(node: Call, context: Context, name?: string): Operan
       typeof constant !== "number" && !(code.type === "Identifier" && seen.size === seen.add(code.name).size),
   );
   const loop = emitLoop(root, operands, inputs, name && /^[a-z]\w*$/i.test(name) ? name : "sample", context);
-  const steps = stepsOf(root, operands);
-  return perform(context.call(at, formula, codesOf(inputs), loop, pointerOf(at), ...(steps ? [steps] : [])));
+  const closed = mayBeClosed(node) ? [context.call(at, closedForm, stepsOf(root, operands))] : [];
+  return perform(context.call(at, formula, codesOf(inputs), loop, pointerOf(at), ...closed));
 }

@@ -1,4 +1,5 @@
 // The operators with which the resolver lets a script's other operators meet distributions: see resolve/distributions.ts.
+import { closedForm } from "../../runtime/estimates/algebra.js";
 import { compared, sameOutcomes } from "../../runtime/estimates/comparisons.js";
 import { formula, settled } from "../../runtime/estimates/formulas.js";
 import { isDistribution as isOne, type Fill } from "../../runtime/estimates/quantity.js";
@@ -100,7 +101,7 @@ function runLifted(base: Operator, operands: unknown[], at: string): unknown {
     }
   };
   if (base.returns === BOOLEAN) return compared(operands, loop, at, step);
-  return formula(operands, loop, at, step && [step, ...operands]);
+  return formula(operands, loop, at, step && closedForm([step, ...operands]));
 }
 
 interface Variants {

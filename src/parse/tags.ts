@@ -23,7 +23,8 @@ const TYPES = new Map(Object.entries({ name: "string", doc: "string", format: "s
 /** d3-format takes any letter for a type, and ignores one that it does not know. */
 function isFormat(text: string): boolean {
   try {
-    return "bcdefgnoprsxX%".includes(formatSpecifier(text).type);
+    const { type, width = 0 } = formatSpecifier(text);
+    return "bcdefgnoprsxX%".includes(type) && +width <= 100;
   } catch {
     return false;
   }

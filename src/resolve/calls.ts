@@ -15,7 +15,7 @@ import { withDistributions } from "./distributions.js";
 
 export function resolveCall({ at, operator, args }: SyntaxOf<"call">, context: Context): Node {
   const values = args.map(context.resolve);
-  const plain = (given: readonly Node[]) => checked(build.call(at, operator, given), context);
+  const plain = (given: readonly Node[], instead = operator) => checked(build.call(at, instead, given), context);
   return context.world ? withDistributions(at, operator, values, context, plain) : plain(values);
 }
 

@@ -14,6 +14,7 @@ import type { Site } from "../diagnostics/diagnostic.js";
 import { isLambda, kindName } from "../operators/common.js";
 import { isTruthy, not } from "../operators/computo/compare.js";
 import { asContainer, asObject, toBoolean, toData } from "../operators/conversions.js";
+import { domain, domainOfDistribution } from "../operators/library/meta.js";
 import * as lifting from "../operators/lifting.js";
 import { lookup, lookupOf } from "../operators/paths.js";
 import type { Context } from "./context.js";
@@ -23,7 +24,7 @@ const TESTS = new Set([toBoolean, isTruthy, not]);
 /** These take anything, but would see nothing in a distribution, and so give a wrong answer in silence. */
 const LOOK_INSIDE = new Set([lookup, asObject.loose, asContainer.loose]);
 
-type Plain = (args: readonly Node[]) => Node;
+type Plain = (args: readonly Node[], instead?: Operator) => Node;
 
 /** The node, with a check if it may be a distribution. */
 export function refusing(at: Site, node: Node, context: Context, refusal = lifting.notAValue): Node {
@@ -51,7 +52,7 @@ export const asSettled = (node: Node, { world }: Context): Node =>
 
 /** Names the value, for `use` to read more than once. */
 function naming(value: Node, use: (named: () => Node) => Node): Node {
-  if (value.kind === "ref") return use(() => ({ ...value }));
+  if (value.kind === "ref" || value.kind === "literal") return use(() => ({ ...value }));
   const definition = build.define("value", value);
   return build.bind(
     value.at,
@@ -61,7 +62,7 @@ function naming(value: Node, use: (named: () => Node) => Node): Node {
 }
 
 /** `yes` if the value is a distribution, and else `no`. */
-export function unlessDistribution(at: Site, value: Node, yes: (value: Node) => Node, no: (value: Node) => Node): Node {
+function unlessDistribution(at: Site, value: Node, yes: (value: Node) => Node, no: (value: Node) => Node): Node {
   return naming(value, (named) => {
     const given = yes(build.unconverted(build.call(at, lifting.asDistribution, [named()])));
     if (isSureDistribution(value.type)) return given;
@@ -127,6 +128,17 @@ export function withDistributions(
       () => build.literal(at, false),
       (value) => plain([value]),
     );
+  if (operator === domain) {
+    const [low, high] = args.slice(0, 2).map((arg) => refusing(at, arg, context));
+    const check = (bounds: () => Node[]) =>
+      unlessDistribution(
+        at,
+        args[2],
+        (value) => plain([...bounds(), value], domainOfDistribution),
+        (value) => plain([...bounds(), value]),
+      );
+    return naming(low, (least) => naming(high, (most) => check(() => [least(), most()])));
+  }
   if (keeps & Kind.finite && !(keeps & Kind.distribution)) {
     if (fits(first.type, keeps | Kind.distribution)) return first;
     return unlessDistribution(

@@ -6,7 +6,7 @@ import type { Site } from "../diagnostics/diagnostic.js";
 import { callable, isLambda, takesExactly } from "../operators/common.js";
 import type { SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
-import { refusing, unlessDistribution } from "./distributions.js";
+import { refusing, withDistributions } from "./distributions.js";
 
 /** How many parameters the script gave a lambda, if that is known. */
 export function arityOf({ type }: Node, { passed }: Context): number | undefined {
@@ -50,10 +50,8 @@ export function resolveCallback({ at, value, args, lambda, otherwise }: SyntaxOf
     build.call(at, takesExactly, [target(), build.literal(at, count + context.passed.length)]);
   const clauses = args.map((_, i) => ({ test: takes(i + 1), value: call(target(), i + 1) }));
   if (lambda === "required") return build.bind(at, [named], build.branch(at, clauses, call(target(), 0)));
-  const isOne = (value: Node): Node => build.call(at, isLambda, [value]);
-  const test = context.world
-    ? unlessDistribution(at, target(), () => build.literal(at, false), isOne)
-    : isOne(target());
+  const isOne = (given: readonly Node[]): Node => build.call(at, isLambda, given);
+  const test = context.world ? withDistributions(at, isLambda, [target()], context, isOne) : isOne([target()]);
   clauses.push({ test, value: call(target(), 0) });
   return build.bind(at, [named], build.branch(at, clauses, otherwise ? context.resolve(otherwise) : target()));
 }

@@ -1,5 +1,7 @@
 // `meta/domain`. The annotations that leave no code are in parse/library/meta.ts.
 import { outOfDomain, withinDomain } from "../../../runtime/domain.js";
+import type { Distribution } from "../../../runtime/estimates/quantity.js";
+import { mostlyWithin } from "../../../runtime/estimates/truncation.js";
 import type { Call, Node, Operator } from "../../core/ast.js";
 import { constantOf, definitionOf } from "../../core/build.js";
 import { computedConstant } from "../../core/constants.js";
@@ -42,7 +44,7 @@ function proven(call: Call): Node | undefined {
 
 export const domain: Operator = operator({
   name: "meta/domain",
-  doc: "The number, which must be from `low` to `high`, both included. Null leaves a side open. A constant is checked at compile time.",
+  doc: "The number or distribution, which must be from `low` to `high`, both included. Null leaves a side open. A constant is checked at compile time.",
   params: [bound("low"), bound("high"), t.number("value")],
   returns: ([, , value]) => value,
   effects: Effect.fails,
@@ -62,6 +64,16 @@ export const domain: Operator = operator({
     emit.fail(isOutside, () => emit.call(outOfDomain, low.code, high.code, value.code, emit.at));
     return value.code;
   },
+});
+
+/** What the resolver puts in its place for a distribution. */
+export const domainOfDistribution = internal({
+  name: "meta/domain",
+  params: [bound("low"), bound("high"), param<Distribution>("value", Kind.distribution)],
+  returns: ([, , value]) => value,
+  effects: Effect.fails,
+  run: mostlyWithin,
+  warn: certainFault,
 });
 
 /** Marks a value with a unit, or with null for a tag. Only the tree whose units are checked has it, and that never runs. */

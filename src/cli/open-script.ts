@@ -1,0 +1,69 @@
+// What the commands that run a script share: its warnings, its arguments and its failures.
+import { describe, type ScriptError } from "../../runtime/errors.js";
+import { asScriptError } from "../../runtime/limits.js";
+import { isObject, type Json } from "../../runtime/values.js";
+import { analyze, diagnoseFailure, type Analysis } from "../analyze.js";
+import { quote } from "../diagnostics/catalogue.js";
+import { Failure, fileFailure } from "../files/failure.js";
+import type { ScriptFile } from "../files/script-file.js";
+import type { Options } from "../options.js";
+import { ROOTS } from "../parse/almadar/context.js";
+import { show, writeStderr } from "./render.js";
+
+/** Where the inputs of a run come from. A record of JSON Lines has a `line`. */
+export interface Origin {
+  readonly files: readonly string[];
+  readonly line?: number;
+}
+
+export interface OpenScript {
+  readonly analysis: Analysis;
+  readonly argumentsFor: (inputs: Json[], origin: Origin) => Json[];
+  /** Throws a script's failure as a `Failure`, and any other error as it is. */
+  readonly fail: (error: unknown, origin: Origin) => never;
+}
+
+/** Warnings of a failure to come. The run itself reports that, if it does come. */
+const FORETELLING = ["WRONG_TYPE", "CERTAIN_FAILURE"];
+
+const CONTEXT_HINT =
+  'A context is like {"entity": {...}, "payload": {...}}, and may have "state", "user", "config" and "now".';
+
+function describeOrigin({ files, line }: Origin): string | undefined {
+  if (line !== undefined) return `while running on the record at ${files[0]}:${line}`;
+  return files.length > 0 ? `while running on ${files.join(", ")}` : undefined;
+}
+
+export function openScript(file: ScriptFile, options: Options): OpenScript {
+  const analysis = file.use((text, own) => analyze(text, { ...options, ...own }));
+  show(file.withLines(analysis.warnings.filter(({ code }) => !FORETELLING.includes(code))));
+  let warned = false;
+  return { analysis, argumentsFor, fail };
+
+  function argumentsFor(inputs: Json[], origin: Origin): Json[] {
+    return analysis.dialect === "almadar" ? [inputs.length === 0 ? {} : asContext(inputs[0], origin)] : inputs;
+  }
+
+  function fail(caught: unknown, origin: Origin): never {
+    const error = asScriptError(caught) as ScriptError | undefined;
+    // One from a worker has a class of its own.
+    if (error?.name !== "ScriptError") throw error as Error;
+    throw new Failure([{ ...file.withLines([diagnoseFailure(analysis, error)])[0], note: describeOrigin(origin) }]);
+  }
+
+  function asContext(input: Json, { files: [file], line }: Origin): Json {
+    if (!isObject(input)) {
+      throw fileFailure(
+        file,
+        `An Almadar script's input is its context, but ${file} has ${describe(input)}.`,
+        CONTEXT_HINT,
+        line,
+      );
+    }
+    const stray = warned ? undefined : Object.keys(input).find((key) => !ROOTS.includes(key));
+    if (stray !== undefined)
+      writeStderr(`warning: no binding can read the key ${quote(stray)} of ${file}. ${CONTEXT_HINT}\n`);
+    warned ||= stray !== undefined;
+    return input;
+  }
+}

@@ -1,0 +1,64 @@
+// A model's report: the script that works it out, and its joining with what the compiler knows.
+import type { Described, Report } from "../runtime/estimates/report.js";
+import { withinStack, type Analysis } from "./analyze.js";
+import { locate } from "./read/located.js";
+import { withReport, type Label, type Labels } from "./report/bindings.js";
+import { resolveScript } from "./resolve/resolve.js";
+
+export interface Row {
+  readonly name: string;
+  /** The tag's `name`. */
+  readonly label?: string;
+  readonly doc?: string;
+  readonly format?: string;
+  readonly unit?: string;
+  readonly described: Described;
+}
+
+export interface Estimate {
+  readonly bindings: readonly Row[];
+  readonly result: Row;
+  readonly sensitivity: readonly { name: string; share: number }[];
+  /** The share of the variance that no input accounts for alone. */
+  readonly interactions: number;
+}
+
+/** The analysis of a script that gives a `Report`, and the way from that to an `Estimate`. */
+export function estimating(analysis: Analysis): [Analysis, (report: Report) => Estimate] {
+  const [script, labels] = withReport(analysis.script);
+  const tree = withinStack(analysis.source, () => resolveScript(script, () => {}));
+  return [{ ...analysis, script, tree }, (report) => joined(analysis, labels, report)];
+}
+
+function joined({ documents, unitAt }: Analysis, labels: Labels, report: Report): Estimate {
+  const rowOf = ({ name, at, tag }: Label, described: Described): Row => ({
+    name,
+    label: tag.name,
+    doc: tag.doc,
+    format: tag.format,
+    unit: unitAt(at),
+    described,
+  });
+  const placeOf = (label: string): string => {
+    const [pointer, file] = label.split("~@") as [string, string?];
+    const { json, source } = documents.all.find((one) => one.json?.imported?.name === file) ?? documents.all[0];
+    const { line, column } = source.position(locate(json ?? documents.root, pointer).start);
+    return `${file ? `${file}:` : ""}${line}:${column}`;
+  };
+  const counts = new Map<string | undefined, number>();
+  for (const { name } of report.sensitivity) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const sensitivity = report.sensitivity.map(({ name, at, share }) => ({
+    name:
+      at === undefined || (name !== undefined && counts.get(name) === 1)
+        ? (name as string)
+        : `${name ?? "result"} at ${placeOf(at)}`,
+    share,
+  }));
+  const explained = sensitivity.reduce((total, { share }) => total + share, 0);
+  return {
+    bindings: labels.bindings.flatMap((label, i) => (report.values[i] ? rowOf(label, report.values[i]) : [])),
+    result: rowOf(labels.result, report.result),
+    sensitivity,
+    interactions: sensitivity.length > 0 ? Math.max(0, 1 - explained) : 0,
+  };
+}
