@@ -1,5 +1,5 @@
 // Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it, those of that
-// dialect, or the section "sizes" or "folder".
+// dialect, or the section "estimates", "sizes" or "folder".
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
@@ -38,6 +38,7 @@ for (const dialect of ["Computo", "Almadar"]) if (only === undefined || only ===
 if (only === undefined || only === "Almadar") reportAllocation();
 if (only === undefined) await reportOtherTargets();
 if (only === undefined || only === "folder") reportFolder();
+if (only === undefined || only === "estimates") reportEstimates();
 if (only === undefined || only === "sizes") await reportSizes();
 
 /** Prints a table's head, and gives a function that prints a row. */
@@ -54,7 +55,7 @@ function reportTimes() {
   console.log("Ratios are time over hand-written.\n");
   const row = table(COLUMNS, 33, 7);
   for (const workload of chosen) {
-    const times = timesOf(workload);
+    const times = timesOf("one-workload.js", workload.name);
     results.push({ ...workload, times });
     const cells = COLUMNS.slice(2).map((name) => (name in times ? ratio(times[name] / times.hand) : "-"));
     row([workload.name, duration(times.hand), ...cells]);
@@ -62,12 +63,17 @@ function reportTimes() {
   console.log();
 }
 
-/** Each contender's time, from its median ratio to the hand-written code over several processes. */
-function timesOf({ name }) {
+function inProcess(file, ...args) {
   // V8 decides once, and by chance, whether a loop's objects go to the old heap. That doubles any contender's time at random.
   const flag = "--no-allocation-site-pretenuring";
-  const args = [flag, fileURLToPath(new URL("one-workload.js", import.meta.url)), name, scratch];
-  const runs = Array.from({ length: PROCESSES }, () => JSON.parse(execFileSync(process.execPath, args)));
+  return JSON.parse(
+    execFileSync(process.execPath, [flag, fileURLToPath(new URL(file, import.meta.url)), ...args, scratch]),
+  );
+}
+
+/** Each contender's time, from its median ratio to the hand-written code over several processes. */
+function timesOf(...command) {
+  const runs = Array.from({ length: PROCESSES }, () => inProcess(...command));
   const hand = median(runs.map((times) => times.hand));
   return Object.fromEntries(
     Object.keys(runs[0]).map((key) => [key, hand * median(runs.map((times) => times[key] / times.hand))]),
@@ -137,6 +143,28 @@ function reportFolder() {
   target(
     all / one < 20,
     `\`sexpc compile\` of ${FOLDER_SIZE} scripts takes ${figure(all)} ms, ${ratio(all / one)} the time of one (target under 20×).`,
+  );
+}
+
+function reportEstimates() {
+  console.log("\nThe ten-variable estimate. Ratios are time over hand-written.\n");
+  const row = table(["samples, and what is asked", "hand-written", "sexpc", "Squiggle"], 26, 7);
+  const rows = [10_000, 1_000_000].flatMap((samples) =>
+    ["mean", "summary"].map((question) => {
+      const { hand, sexpc, Squiggle } = timesOf("one-estimate.js", question, `${samples}`);
+      row([`${figure(samples)}: ${question}`, `${figure(hand)} ms`, ratio(sexpc / hand), ratio(Squiggle / hand)]);
+      return { overHand: sexpc / hand, lead: Squiggle / sexpc };
+    }),
+  );
+  console.log();
+  const worst = Math.max(...rows.map(({ overHand }) => overHand));
+  const lead = Math.min(...rows.map(({ lead }) => lead));
+  target(worst <= 1.25, `the estimate's worst row is ${ratio(worst)} (target 1.25×).`);
+  target(lead >= 5, `on any row, Squiggle takes at least ${ratio(lead)} sexpc's time (target 5×).`);
+  const [few, many] = [2_000_000, 20_000_000].map((n) => inProcess("one-estimate.js", "memory", `${n}`).bytes / n);
+  target(
+    many <= 1.25 * few,
+    `a summary's peak memory is ${figure(few)} bytes a sample at 2,000,000, and ${figure(many)} at 20,000,000 (target linear).`,
   );
 }
 

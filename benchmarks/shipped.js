@@ -1,5 +1,7 @@
 // Scripts of the kinds that have a size target, in the shape of those in workloads.js. A kind has several, from both dialects
 // where both have it, so that no one script's luck meets the target. `limit` is in gzipped bytes.
+import { readFileSync } from "node:fs";
+import { parse } from "jsonc-parser";
 import jsonPatch from "fast-json-patch";
 import { almadarWorkloads } from "./almadar.js";
 import { parcels, parsed, times } from "./data.js";
@@ -143,9 +145,14 @@ const posteriors = [
   },
 ];
 
+const bednets = readFileSync(new URL("../examples/estimates/bednets.sexp.json", import.meta.url), "utf8");
+
+const estimates = [{ name: "bednets", options: { ...almadar, seed: 3 }, calls: () => [[]], script: parse(bednets) }];
+
 export const kinds = [
   { kind: "guard", limit: 700, scripts: guards },
   { kind: "filter, map, reduce", limit: 700, scripts: pipelines },
   { kind: "diff and patch", limit: 2500, scripts: patches },
   { kind: "posterior", limit: 2000, scripts: posteriors },
+  { kind: "estimate", limit: 6000, scripts: estimates },
 ];

@@ -51,7 +51,8 @@ export function blockFiller(
     }
   }
   return (block) => {
-    const [from, to] = [1024 * block, Math.min(length, 1024 * block + 1024)];
+    const from = 1024 * block;
+    const to = Math.min(length, from + 1024);
     const blockOf = (quantity: Quantity): Float64Array =>
       scratch.get(quantity)?.subarray(0, to - from) ??
       ((wanted.get(quantity) ?? given(quantity)) as Float64Array).subarray(from, to);

@@ -1,9 +1,11 @@
 // Which guesses a result's uncertainty comes from. Shares add up only for inputs that are independent, so an input is a quantity
 // that is the only way to the result for all that it comes from.
+import { fingerprint } from "../equality.js";
+import { rethrowLimit } from "../limits.js";
 import { SampledLaw } from "../laws/sampled.js";
 import { exactLaw } from "./knowledge.js";
 import type { Quantity } from "./quantity.js";
-import { lineageOf, samplesOf } from "./sampling.js";
+import { blockFiller, eachBlock, lineageOf } from "./sampling.js";
 import { varianceShare } from "./variance-shares.js";
 
 export interface Influence {
@@ -52,14 +54,45 @@ function inputsOf(result: Quantity, names: Names): Quantity[] {
   return inputs;
 }
 
-/** Samples that were made only for this are let go again, so that memory does not grow with the number of inputs. */
-function shareOfInput(input: Quantity, ys: Float64Array): number {
-  const { samples, passed } = input;
-  input.passed = false;
-  const [outcomes, positions] = input.outcomes?.print(input) ?? [];
-  const share = varianceShare(positions?.() ?? samplesOf(input), ys, outcomes?.length);
-  Object.assign(input, { samples, passed });
-  return share;
+/**
+ * The result's samples, and a way to as many of any quantity behind it, which are not kept. A few outliers rule a variance, so
+ * this takes 250,000 samples whatever the host's are, or fewer of a large model. Only a graph that can be run again allows that.
+ */
+function samplerFor(result: Quantity): [Float64Array, (quantity: Quantity) => Float64Array] {
+  const lineage = [...lineageOf([result])];
+  const samplerOf =
+    (length: number) =>
+    (quantity: Quantity): Float64Array => {
+      const given = ({ samples }: Quantity) =>
+        samples && samples.length >= length ? samples.subarray(0, length) : undefined;
+      const out = given(quantity) ?? new Float64Array(length);
+      if (!given(quantity)) eachBlock(blockFiller(new Map([[quantity, out]]), given), length / 1024);
+      return out;
+    };
+  const { samples } = result.world;
+  const most = lineage.every(({ fill }) => fill) ? Math.max(samples, Math.floor(2e7 / lineage.length)) : samples;
+  try {
+    const take = samplerOf(Math.min(250000, most));
+    return [take(result), take];
+  } catch (error) {
+    // The run itself need not have met the sample that failed.
+    rethrowLimit(error);
+    const take = samplerOf(Math.min(250000, samples));
+    return [take(result), take];
+  }
+}
+
+function shareOfInput(input: Quantity, codes: Float64Array, ys: Float64Array): number {
+  if (!input.outcomes) return varianceShare(codes, ys);
+  const groups = new Map<string, number>();
+  const byCode = input.outcomes.items
+    .map(fingerprint)
+    .map((key) => groups.get(key) ?? groups.set(key, groups.size).size - 1);
+  return varianceShare(
+    codes.map((code) => byCode[code]),
+    ys,
+    groups.size,
+  );
 }
 
 /** Ranked, and adding up to at most 1. None if the result is no number, does not vary, or has no variance. */
@@ -67,13 +100,13 @@ export function sensitivityOf(result: Quantity, names: Names): Influence[] {
   if (result.outcomes?.isBoolean === false) return [];
   const variance = exactLaw(result)?.variance ?? 1;
   if (!(variance > 0 && variance < Infinity)) return [];
-  const ys = samplesOf(result);
+  const [ys, take] = samplerFor(result);
   if (!(new SampledLaw(ys).variance > 0)) return [];
 
   const shares = new Map<Quantity, number>();
   for (const input of inputsOf(result, names).reverse()) {
     const inner = [...lineageOf([input])].reduce((total, member) => total + (shares.get(member) ?? 0), 0);
-    shares.set(input, Math.max(0, shareOfInput(input, ys) - inner));
+    shares.set(input, Math.max(0, shareOfInput(input, take(input), ys) - inner));
   }
   const owners = new Map<Quantity, string>(names);
   const seen = new Set<Quantity>();

@@ -20,7 +20,8 @@ export function sparklineOf(law: Law, bins: number): string {
   const [low, high] = [law.quantile(0.01), law.quantile(0.99)];
   // The margin takes in atoms at either end, and gives a lone one a middle to stand in.
   const margin = (high - low) * 1e-9 || Math.abs(low) || 1;
-  const [start, width] = [low - margin, (high - low + 2 * margin) / bins];
+  const start = low - margin;
+  const width = (high - low + 2 * margin) / bins;
   const { values } = law;
   const heights = new Float64Array(bins);
   if (values) {
@@ -36,8 +37,8 @@ export function sparklineOf(law: Law, bins: number): string {
 }
 
 export function summaryOf(law: Law): Summary {
-  const figures = [law.mean, Math.sqrt(law.variance), ...[0.05, 0.5, 0.95].map((p) => law.quantile(p))];
-  const [mean, stdev, p5, p50, p95] = figures.map((x) => (Number.isFinite(x) ? x : null));
+  const figures = [law.mean, Math.sqrt(law.variance), ...[0.5, 0.05, 0.95].map((p) => law.quantile(p))];
+  const [mean, stdev, p50, p5, p95] = figures.map((x) => (Number.isFinite(x) ? x : null));
   return { mean, stdev, p5, p50, p95, sparkline: sparklineOf(law, 20) };
 }
 

@@ -9,11 +9,12 @@ export function countUpTo(sorted: ArrayLike<number>, x: number): number {
   return from;
 }
 
-/** The value that sorting would put at `rank`, by Hoare's selection. It leaves the values nearer to sorted, so each call is faster. */
-export function valueOfRank(values: Float64Array, rank: number): number {
-  for (let from = 0, to = values.length - 1; from < to;) {
+/** Puts at `rank` what sorting `from` to `to` would, with nothing greater before it and nothing less after. Hoare's selection. */
+export function settleRank(values: Float64Array, rank: number, from: number, to: number): void {
+  while (from < to) {
     const pivot = values[rank];
-    let [i, j] = [from, to];
+    let i = from;
+    let j = to;
     while (i <= j) {
       while (values[i] < pivot) i++;
       while (values[j] > pivot) j--;
@@ -25,5 +26,4 @@ export function valueOfRank(values: Float64Array, rank: number): number {
     if (j < rank) from = i;
     if (rank < i) to = j;
   }
-  return values[rank];
 }

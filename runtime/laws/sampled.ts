@@ -1,5 +1,5 @@
 import type { Law } from "./law.js";
-import { countUpTo, valueOfRank } from "./ranks.js";
+import { countUpTo, settleRank } from "./ranks.js";
 import type { Xoshiro } from "./xoshiro.js";
 
 /** What a set of samples says of itself. Its quantiles lie between neighbours, and empirical.ts gives it a density. */
@@ -7,14 +7,15 @@ export class SampledLaw implements Law {
   readonly mean: number;
   readonly variance: number;
   private ranked?: Float64Array;
-  /** How many ranks have been looked for. Past a few, sorting is cheaper. */
-  private searches = 0;
+  /** The ranks that are in their places, until all are. Past a few, sorting is cheaper. */
+  private settled?: number[] = [];
 
   constructor(readonly values: Float64Array) {
     const { length } = values;
     // Measured from one of the values, a constant has exactly its own mean.
-    const [origin] = values;
-    let [offset, squares] = [0, 0];
+    const origin = values[0];
+    let offset = 0;
+    let squares = 0;
     for (let i = 0; i < length; i++) offset += values[i] - origin;
     const mean = (this.mean = origin + offset / length);
     for (let i = 0; i < length; i++) squares += (values[i] - mean) * (values[i] - mean);
@@ -31,13 +32,19 @@ export class SampledLaw implements Law {
 
   sorted(): Float64Array {
     const ranked = (this.ranked ??= this.values.slice());
-    if (this.searches < Infinity) ranked.sort();
-    this.searches = Infinity;
+    if (this.settled) ranked.sort();
+    this.settled = undefined;
     return ranked;
   }
 
   private atRank(rank: number): number {
-    return this.searches++ < 24 ? valueOfRank((this.ranked ??= this.values.slice()), rank) : this.sorted()[rank];
+    const { settled } = this;
+    if (!settled || settled.length > 24) return this.sorted()[rank];
+    const ranked = (this.ranked ??= this.values.slice());
+    const from = Math.max(-1, ...settled.filter((other) => other <= rank)) + 1;
+    settleRank(ranked, rank, from, Math.min(ranked.length, ...settled.filter((other) => other >= rank)) - 1);
+    settled.push(rank);
+    return ranked[rank];
   }
 
   cdf(x: number, upper?: boolean): number {
@@ -47,8 +54,10 @@ export class SampledLaw implements Law {
 
   quantile(p: number, upper?: boolean): number {
     const position = (upper ? 1 - p : p) * (this.values.length - 1);
-    const below = this.atRank(Math.floor(position));
-    return below + (this.atRank(Math.ceil(position)) - below) * (position % 1);
+    // The second search is then among the few that lie beyond the first.
+    const [inner, outer] = position < this.values.length / 2 ? [Math.ceil, Math.floor] : [Math.floor, Math.ceil];
+    const near = this.atRank(inner(position));
+    return near + (this.atRank(outer(position)) - near) * Math.abs(position - inner(position));
   }
 
   draw(rng: Xoshiro): number {

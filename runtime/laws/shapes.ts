@@ -19,19 +19,33 @@ function shapeParameter(value: number, name: string, at: string): number {
   return parameterWithin(value, 1e-100, 1e15, name, at);
 }
 
-/** A draw of Gamma(shape, 1) for a shape of 1 or more, by Marsaglia and Tsang's method. */
+/** Marsaglia and Tsang's test of the normal draw z, in terms of t, since 1 + t has lost the digits that matter when the shape is large. */
+function acceptsGamma(d: number, z: number, t: number, u: number): boolean {
+  const square = z * z;
+  if (t <= -1) return false;
+  return u < 1 - 0.0331 * square * square || Math.log(u) < square / 2 + d * (3 * Math.log1p(t) - t * (3 + t * (3 + t)));
+}
+
+/** A draw of Gamma(shape, 1) for a shape of 1 or more. */
 function drawLargeGamma(rng: Xoshiro, shape: number): number {
   const d = shape - 1 / 3;
   const c = 1 / Math.sqrt(9 * d);
   for (;;) {
     const z = rng.normal();
     const t = c * z;
-    if (t <= -1) continue;
-    const u = rng.uniform();
-    const square = z * z;
-    // The test is in terms of t, since 1 + t has lost the digits that matter when the shape is large.
-    if (u < 1 - 0.0331 * square * square || Math.log(u) < square / 2 + d * (3 * Math.log1p(t) - t * (3 + t * (3 + t))))
-      return d * (1 + t) * (1 + t) * (1 + t);
+    if (acceptsGamma(d, z, t, rng.uniform())) return d * (1 + t) * (1 + t) * (1 + t);
+  }
+}
+
+/** Many of them, times `unit`. The first try of each takes its normal from a faster loop. */
+function fillLargeGamma(out: Float64Array, rng: Xoshiro, shape: number, unit: number): void {
+  const d = shape - 1 / 3;
+  const c = 1 / Math.sqrt(9 * d);
+  rng.fillNormal(out);
+  for (let i = 0; i < out.length; i++) {
+    const t = c * out[i];
+    if (acceptsGamma(d, out[i], t, rng.uniform())) out[i] = d * (1 + t) * (1 + t) * (1 + t) * unit;
+    else out[i] = drawLargeGamma(rng, shape) * unit;
   }
 }
 
@@ -92,7 +106,8 @@ class GammaLaw implements Law {
   }
 
   fill(out: Float64Array, rng: Xoshiro): void {
-    for (let i = 0; i < out.length; i++) out[i] = this.draw(rng);
+    if (this.shape >= 1) fillLargeGamma(out, rng, this.shape, this.unit);
+    else for (let i = 0; i < out.length; i++) out[i] = this.draw(rng);
   }
 }
 
@@ -156,7 +171,14 @@ class BetaLaw implements Law {
   }
 
   fill(out: Float64Array, rng: Xoshiro): void {
-    for (let i = 0; i < out.length; i++) out[i] = this.draw(rng);
+    if (this.a < 1 || this.b < 1) {
+      for (let i = 0; i < out.length; i++) out[i] = this.draw(rng);
+      return;
+    }
+    const others = new Float64Array(out.length);
+    fillLargeGamma(out, rng, this.a, 1);
+    fillLargeGamma(others, rng, this.b, 1);
+    for (let i = 0; i < out.length; i++) out[i] /= out[i] + others[i];
   }
 }
 

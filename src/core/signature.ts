@@ -52,7 +52,7 @@ export interface Entry {
   /**
    * How units pass through it, as in `"[u] 1 -> u"`: a word for each argument that a script writes, of which the last
    * stands for any more, and one for the result. `u` and `v` are units that the call settles, and take powers as in `u^2`.
-   * `1` is no unit, `_` is anything, and `[u]` is a list. Arithmetic that no pattern covers is `"product"`, `"quotient"` or
+   * `1` is no unit, `_` is anything, and `[u]` is a list, or as an argument also an object. Arithmetic that no pattern covers is `"product"`, `"quotient"` or
    * `"power"`, or else `"exponential"` or `"logarithm"`. A result may also be `n`, a plain number like a count, which takes any
    * unit as a literal does; so does a `1` or `_` that is made only of literals. Without this, nothing is known of the result's unit.
    */

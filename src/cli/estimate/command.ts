@@ -71,7 +71,12 @@ async function estimateOf(file: ScriptFile, paths: string[], flags: EstimateFlag
 const moduleOf = (analysis: Analysis, options: Options): string =>
   withinStack(analysis.source, () => print(asEsModule(translate(analysis, options).unit)));
 
-async function inWorkers(code: string, inputs: Json[], options: Workers.WorkerRunOptions, file: ScriptFile): Promise<Report> {
+async function inWorkers(
+  code: string,
+  inputs: Json[],
+  options: Workers.WorkerRunOptions,
+  file: ScriptFile,
+): Promise<Report> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it stays out of the bundle, which has no import()
   const { createPool, WorkerError } = require("sexpc/workers") as typeof Workers;
   const pool = createPool({ size: options.workers });

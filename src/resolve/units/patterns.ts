@@ -6,7 +6,18 @@ import { readUnit } from "../../parse/units.js";
 import { product, raise } from "./arithmetic.js";
 import type { Context } from "./context.js";
 import type { Quantity, Shape } from "./shape.js";
-import { BARE, itemsIn, list, LOST, mapLeaves, NEVER, quantity, UNKNOWN, withoutConstants } from "./shape.js";
+import {
+  BARE,
+  itemsIn,
+  list,
+  LOST,
+  mapLeaves,
+  membersIn,
+  NEVER,
+  quantity,
+  UNKNOWN,
+  withoutConstants,
+} from "./shape.js";
 
 /** `_`, `n`, a product of variables, or a list. */
 type Word = "_" | "n" | Unit | [Word];
@@ -56,7 +67,7 @@ export function applyPattern(text: string, args: readonly Shape[], at: Site, con
   const { params, result } = readPattern(text);
   const found = new Map<string, Shape[]>();
   const match = (word: Word | undefined, shape: Shape): void => {
-    if (Array.isArray(word)) return itemsIn(shape).forEach((item) => match(word[0], item));
+    if (Array.isArray(word)) return membersIn(shape).forEach((item) => match(word[0], item));
     if (typeof word !== "object") return;
     if (word.size === 0) assertUnit(shape, { kind: "quantity", unit: ONE }, at, context);
     if (word.size !== 1) return;
