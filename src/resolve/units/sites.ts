@@ -1,7 +1,7 @@
 import { sameUnit } from "../../core/units.js";
 import { labelOf, type Site } from "../../diagnostics/diagnostic.js";
 import { nameOf } from "./patterns.js";
-import type { Quantity, Shape } from "./shape.js";
+import { membersIn, type Quantity, type Shape } from "./shape.js";
 import { either } from "./join.js";
 
 /** The unit that each expression was found to have. */
@@ -10,9 +10,9 @@ export class Sites {
   private readonly units = new Map<Site, Quantity | null>();
   private byLabel?: Map<string, Quantity | null>;
 
-  /** A list has the unit that its items share. */
+  /** A list or an object has the unit that its members share. */
   note(at: Site, shape: Shape): void {
-    const found = shape.kind === "list" ? either(shape.items) : shape;
+    const found = shape.kind === "list" || shape.kind === "struct" ? either(membersIn(shape)) : shape;
     const before = found.kind === "quantity" ? this.units.get(at) : null;
     if (found.kind === "quantity" && before !== null)
       this.units.set(at, !before || sameUnit(before.unit, found.unit) ? found : null);
