@@ -16,6 +16,7 @@ const filesIn = (folder, pattern) =>
 test.skipIf(!present).each([
   ["Computo", "conformance", /^computo-.*\.jsonl$/],
   ["Almadar", "conformance", /^almadar\.jsonl$/],
+  ["distribution", "conformance", /^distributions\.jsonl$/],
   ["JSON Patch", "conformance/json-patch", /\.json$/],
 ])("every %s case passes interpreted, loaded and as a compiled file", (_, folder, pattern) => {
   const { status, stdout } = node([join(SHARED, "run-cases.mjs"), ...filesIn(folder, pattern)], { cwd: ROOT });

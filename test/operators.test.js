@@ -33,7 +33,9 @@ function detached({ example, dialect, params, options }, read) {
   const evaluate = (arg) =>
     interpret(JSON.stringify(["let*", { arg }, dialect === "almadar" ? "@arg" : ["$", "/arg"]]), { dialect })();
   const values = args.slice(0, count).map((arg) => (isData(arg) ? arg : evaluate(arg)));
-  return { values, script: [name, ...args.map((arg, i) => (i < count ? read(i) : arg))] };
+  // A distribution never arrives as an input.
+  const isRead = (arg, i) => i < count && !JSON.stringify(arg).includes('"dist/');
+  return { values, script: [name, ...args.map((arg, i) => (isRead(arg, i) ? read(i) : arg))] };
 }
 
 const takesValues = ({ run, name, params, example }) =>

@@ -108,6 +108,7 @@ function applyStep(step: Step, a: Maybe, b: Maybe): Maybe {
 export function closedFormOf(steps: unknown): Maybe {
   if (isDistribution(steps)) {
     const quantity = steps[Symbol.species];
+    if (!(quantity.closed ?? quantity.law ?? quantity.solve)) return undefined;
     const { mu = 0, sigma = 1, exp } = quantity.law?.gaussian ?? {};
     const terms = new Map([[quantity, sigma]]);
     return quantity.closed?.form ?? (exp ? { shift: 0, scale: 1, mu, terms } : { shift: mu, terms });

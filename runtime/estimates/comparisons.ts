@@ -2,7 +2,7 @@ import { equal } from "../equality.js";
 import { holdsLambda, notData } from "../lambdas.js";
 import { finiteLaw } from "../laws/finite.js";
 import type { Law } from "../laws/law.js";
-import { massAt } from "../laws/masses.js";
+import { massAt, massBelow } from "../laws/masses.js";
 import type { Json } from "../values.js";
 import { closedFormOf, lawOfForm, type Step } from "./algebra.js";
 import { exactLaw } from "./knowledge.js";
@@ -22,7 +22,7 @@ import {
 /** The chances that the first of two operands is less than, equal to and greater than the second, if they can be worked out. */
 function chancesOfOrder([a, b]: readonly unknown[], at: string): [number, number, number] | undefined {
   const around = (law: Law | undefined, x: number): [number, number, number] | undefined =>
-    law && [Math.max(0, law.cdf(x) - massAt(law, x)), massAt(law, x), law.cdf(x, true)];
+    law && [massBelow(law, x), massAt(law, x), law.cdf(x, true)];
   if (typeof b === "number") return around(exactLaw((a as Distribution)[Symbol.species]), b);
   if (typeof a === "number") return chancesOfOrder([b, a], at)?.reverse() as [number, number, number] | undefined;
   const difference = closedFormOf(["-", a, b]) ?? closedFormOf(["-", ["log", a], ["log", b]]);
@@ -40,12 +40,16 @@ function testOf(
     isDistribution(value) ? !value[Symbol.species].outcomes : Number.isFinite(value);
   const finite = solverOf(parents);
   const solve = (quantity: Quantity): Law | undefined => {
-    const listed = finite && enumeratedLaw(quantity);
-    const chances =
-      !listed && step && operands.length === 2 && operands.every(isNumeric) && chancesOfOrder(operands, at);
-    if (!chances) return listed;
-    const holds = [/[<!]/, /^[^!]=/, /[>!]/].map((sign) => +sign.test(step));
-    return finiteLaw(holds, chances);
+    const known = () => step && operands.length === 2 && operands.every(isNumeric) && chancesOfOrder(operands, at);
+    const listed = () => finite && enumeratedLaw(quantity);
+    // Against a number, the other's cdf has the far tails that a table leaves out.
+    const table = operands.every(isDistribution) && listed();
+    const chances = !table && known();
+    if (!step || !chances) return table || listed();
+    return finiteLaw(
+      [/[<!]/, /^[^!]=/, /[>!]/].map((sign) => +sign.test(step)),
+      chances,
+    );
   };
   const quantity = newQuantity(parents[0].world, at, { parents, fill, outcomes: booleanOutcomes(), solve });
   // Only a finite quantity may hand its way of solving on, and that must be the general one.

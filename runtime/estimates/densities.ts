@@ -4,7 +4,7 @@ import { finiteLaw } from "../laws/finite.js";
 import { gridLaw } from "../laws/grid.js";
 import { kernelLaw, usualBandwidth } from "../laws/kernel-density.js";
 import type { Law } from "../laws/law.js";
-import { atomsIn, massAt } from "../laws/masses.js";
+import { atomsIn, isMixture, massAt } from "../laws/masses.js";
 import { standardCdf } from "../laws/normal.js";
 import { field } from "../paths.js";
 import type { Value } from "../values.js";
@@ -32,13 +32,27 @@ export interface Curve {
   readonly isDiscrete: boolean;
 }
 
-/** Places that follow the law closely, out to 1e-12 of each tail. */
-function placesAlong(law: Law, count: number): number[] {
-  const places = Array.from({ length: count }, (_, i) => {
-    const z = (i / (count - 1) - 0.5) * (count < 50 ? 7 : 14);
-    return law.quantile(standardCdf(-Math.abs(z)), z > 0);
-  });
-  return [...places, law.low, law.high, ...(law.kinks ?? [])].filter(Number.isFinite);
+/** Places that follow the law closely, out to a normal score of `reach`, with one just past each end, where a density may jump. */
+function placesAlong(law: Law, count: number, reach: number): number[] {
+  const { parts = [], low, high, kinks = [] } = law;
+  const places = [
+    low,
+    high,
+    low - (Math.abs(low) * 1e-15 || 1e-300),
+    high + (Math.abs(high) * 1e-15 || 1e-300),
+    ...kinks,
+  ];
+  const kept = parts.filter((_, i) => i % Math.ceil(parts.length / 4000) === 0);
+  // Quantiles alone would step over the gaps between the parts.
+  for (const { law: part, scale = 1, shift = 0 } of kept) {
+    const inner = placesAlong(part, Math.max(15, Math.min(count, Math.floor((4 * count) / kept.length))), reach);
+    for (const x of inner) if (scale * x + shift > low && scale * x + shift < high) places.push(scale * x + shift);
+  }
+  for (let i = 0; i < count && !isMixture(law); i++) {
+    const z = ((2 * i) / (count - 1) - 1) * reach;
+    places.push(law.quantile(standardCdf(-Math.abs(z)), z > 0));
+  }
+  return places.filter(Number.isFinite);
 }
 
 function heightOf(distribution: Uncertain, law: Law | undefined, x: number): number {
@@ -48,7 +62,7 @@ function heightOf(distribution: Uncertain, law: Law | undefined, x: number): num
 }
 
 /** The heights of each operand at the same places. A number is that height everywhere. */
-function curvesOf(world: World, operands: readonly Uncertain[], count: number, at: string): Curve[] {
+function curvesOf(world: World, operands: readonly Uncertain[], count: number, reach: number, at: string): Curve[] {
   const each = operands.map((one) =>
     isDistribution(one) ? lawWithDensity(numericQuantity(world, one, at)) : undefined,
   );
@@ -59,16 +73,12 @@ function curvesOf(world: World, operands: readonly Uncertain[], count: number, a
     const wanted = "distributions that are all continuous, or all discrete with at most 1,000,000 values";
     throw new ScriptError("INVALID_ARGUMENT", `Working point by point takes ${wanted}.`, at);
   }
-  let places = laws.flatMap((law, i) =>
-    isDiscrete ? Array.from(atoms[i] as ArrayLike<number>) : placesAlong(law, count),
+  const places = laws.flatMap((law, i) =>
+    isDiscrete ? Array.from(atoms[i] as ArrayLike<number>) : placesAlong(law, count, reach),
   );
-  if (!isDiscrete && laws.length > 1) {
-    const [from, to] = [Math.min(...places), Math.max(...places)];
-    const nudge = (x: number, by: number): number => x + by * (Math.abs(x) || 1e-290);
-    const jumps = laws.flatMap(({ low, high }) => [nudge(low, -1e-15), nudge(high, 1e-15)]);
-    const between = Array.from({ length: count }, (_, i) => from + ((to - from) * i) / count);
-    places = [...places, ...jumps.filter((x) => x > from && x < to), ...between];
-  }
+  const [from, to] = [Math.min, Math.max].map((pick) => places.reduce((a, b) => pick(a, b)));
+  // A product may have its mass between its factors.
+  for (let i = 0; i < count && !isDiscrete && laws.length > 1; i++) places.push(from + ((to - from) * i) / count);
   const isUsable = (x: number): boolean => operands.every((one, i) => heightOf(one, each[i], x) !== Infinity);
   const xs = [...Float64Array.from(new Set(places)).sort()].filter(isUsable);
   return operands.map((one, i) => ({ xs, isDiscrete, points: xs.map((x) => heightOf(one, each[i], x)) }));
@@ -77,7 +87,7 @@ function curvesOf(world: World, operands: readonly Uncertain[], count: number, a
 export function curveOf(world: World, distribution: Uncertain, count: number, at: string): Curve {
   if (!(Number.isInteger(count) && count >= 3 && count <= 100000))
     throw invalidArgument(count, "3 to 100,000 points", at);
-  return curvesOf(world, [distribution], count, at)[0];
+  return curvesOf(world, [distribution], count, count < 15 ? 3.5 : 7, at)[0];
 }
 
 /** A new, independent distribution with these heights at the curve's places. */
@@ -111,7 +121,8 @@ export function onGrid(world: World, distribution: Uncertain, count: number, at:
 }
 
 export function pointwise(world: World, a: Uncertain, b: Uncertain, step: string, at: string): Distribution {
-  const [left, right] = curvesOf(world, [a, b], 1000, at);
+  // A power below 1 lifts the far tails.
+  const [left, right] = curvesOf(world, [a, b], step === "pow" ? 5000 : 1000, step === "pow" ? 35 : 7, at);
   const heights = left.points.map((x, i) => {
     const y = right.points[i];
     if (step === "+" || step === "*") return step === "+" ? x + y : x * y;

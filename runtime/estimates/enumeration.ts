@@ -31,6 +31,10 @@ export function enumeratedLaw(target: Quantity): Law | undefined {
     if (!quantity.stream) continue;
     const table = quantity !== target && quantity.parents.every(isCertain) && tableFor(quantity.law);
     if (!table || (size *= table.values.length) > 65536) return undefined;
+    // A table leaves out the farthest tails, and interpolates no quantiles. A closed form does neither.
+    const { low, high, values } = quantity.law as Law;
+    if (target.closed && (values ?? (table.values[0] > low || table.values[table.values.length - 1] < high)))
+      return undefined;
     roots.set(quantity, table);
   }
   const [results, shares] = [new Float64Array(size), new Float64Array(size).fill(1)];

@@ -2,9 +2,11 @@
 import { invalidArgument } from "../errors.js";
 import type { Law } from "../laws/law.js";
 import { pointLaw } from "../laws/point.js";
+import { nearestIndex } from "../laws/ranks.js";
 import { betaLaw, drawLogGamma } from "../laws/shapes.js";
 import { logGamma } from "../laws/special.js";
 import { isObject, type Json } from "../values.js";
+import { exactTable } from "./enumeration.js";
 import { sureOf } from "./mapping.js";
 import { decoderOf, inShapeOf, Outcomes, type Joint } from "./outcomes.js";
 import {
@@ -12,6 +14,7 @@ import {
   isDistribution,
   newQuantity,
   randomQuantity,
+  solverOf,
   type Distribution,
   type Fill,
 } from "./quantity.js";
@@ -37,6 +40,29 @@ function jointDistribution(world: World, joint: Joint, at: string): Distribution
   return distributionOf(Object.defineProperty(quantity, "samples", { get }));
 }
 
+/** If the parts are finite, and have at most 65,536 combinations, each combination has a code, and may have an exact chance. */
+function finiteJoint(world: World, joint: Joint, at: string): Distribution | undefined {
+  const { parts } = joint;
+  const solve = solverOf(parts);
+  const tables = parts.map((part) => (solve && exactTable(part)?.values) ?? []);
+  const size = tables.reduce((product, { length }) => product * length, 1);
+  if (!solve || size === 0 || size > 65536) return undefined;
+  const itemAt = (code: number): Json => {
+    const values = [];
+    for (let k = parts.length; k-- > 0; code = Math.floor(code / tables[k].length)) {
+      values[k] = decoderOf(parts[k])(tables[k][code % tables[k].length]);
+    }
+    return inShapeOf(joint, values);
+  };
+  const fill: Fill = (out, inputs) => {
+    for (let i = 0; i < out.length; i++) {
+      out[i] = tables.reduce((code, table, k) => code * table.length + nearestIndex(table, inputs[k][i]), 0);
+    }
+  };
+  const outcomes = new Outcomes(() => Array.from({ length: size }, (_, code) => itemAt(code)), false, joint);
+  return distributionOf(newQuantity(world, at, { parents: parts, fill, outcomes, solve }));
+}
+
 export function jointOf(world: World, whole: object, at: string): Distribution {
   const holdsDistribution = (value: unknown): boolean =>
     typeof value === "object" && value !== null ? Object.values(value).some(holdsDistribution) : isDistribution(value);
@@ -44,7 +70,8 @@ export function jointOf(world: World, whole: object, at: string): Distribution {
     const isNested = !isDistribution(part) && holdsDistribution(part);
     return (isNested ? jointOf(world, part as object, at) : sureOf(world, part, at))[Symbol.species];
   });
-  return jointDistribution(world, { keys: isObject(whole) ? Object.keys(whole) : undefined, parts }, at);
+  const joint = { keys: isObject(whole) ? Object.keys(whole) : undefined, parts };
+  return finiteJoint(world, joint, at) ?? jointDistribution(world, joint, at);
 }
 
 /** Shares in proportion to e to each power. */

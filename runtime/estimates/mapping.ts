@@ -4,7 +4,7 @@ import { finiteLaw } from "../laws/finite.js";
 import type { Law } from "../laws/law.js";
 import { mixtureLaw } from "../laws/mixture.js";
 import { pointLaw } from "../laws/point.js";
-import { countUpTo } from "../laws/ranks.js";
+import { nearestIndex } from "../laws/ranks.js";
 import { field } from "../paths.js";
 import type { Json } from "../values.js";
 import { exactLaw } from "./knowledge.js";
@@ -22,7 +22,7 @@ import {
   type Quantity,
   type Uncertain,
 } from "./quantity.js";
-import { blockFiller, lineageOf, samplesOf } from "./sampling.js";
+import { areIndependent, blockFiller, samplesOf } from "./sampling.js";
 import type { World } from "./world.js";
 
 /** A value as a distribution that is sure of it. */
@@ -59,7 +59,7 @@ function following(
   const parents = [source];
   if (!table) return newQuantity(source.world, at, { parents, samples: codes, outcomes });
   const fill: Fill = (out, [given]) => {
-    for (let i = 0; i < out.length; i++) out[i] = codes[countUpTo(table.values, given[i]) - 1];
+    for (let i = 0; i < out.length; i++) out[i] = codes[nearestIndex(table.values, given[i])];
   };
   return newQuantity(source.world, at, {
     parents,
@@ -98,12 +98,11 @@ export function mixtureOfAny(world: World, parts: readonly unknown[], weights: u
 /** Where the source has each value of its table, the distribution that was given for it. */
 function switching(source: Quantity, table: Table, results: readonly unknown[], at: string): Quantity {
   const [choices, outcomes] = inOneCode(source.world, results, at);
-  const behindSource = lineageOf([source]);
-  const isIndependent = ![...lineageOf(choices)].some((other) => behindSource.has(other));
   const laws = choices.map(exactLaw);
-  const law = isIndependent && laws.every(Boolean) ? mixtureLaw(laws as Law[], table.shares) : undefined;
+  const law =
+    areIndependent([source], choices) && laws.every(Boolean) ? mixtureLaw(laws as Law[], table.shares) : undefined;
   const fill: Fill = (out, inputs) => {
-    for (let i = 0; i < out.length; i++) out[i] = inputs[countUpTo(table.values, inputs[0][i])][i];
+    for (let i = 0; i < out.length; i++) out[i] = inputs[1 + nearestIndex(table.values, inputs[0][i])][i];
   };
   const parents = [source, ...choices];
   return newQuantity(source.world, at, { parents, fill, outcomes, law, solve: solverOf(parents) });

@@ -21,7 +21,10 @@ function numericLaw(world: World, distribution: Uncertain, at: string): Law {
 
 /** A law that has masses or a density, even if it is an estimate. */
 export function lawWithDensity(quantity: Quantity): Law {
-  return exactLaw(quantity) ?? (quantity.smoothed ??= empiricalLaw(samplesOf(quantity), quantity.at));
+  const law = exactLaw(quantity);
+  return law && !law.values
+    ? law
+    : (quantity.smoothed ??= empiricalLaw(law?.values ?? samplesOf(quantity), quantity.at));
 }
 
 /** One figure of the law, or for a joint distribution that of each part. */
@@ -88,7 +91,7 @@ export function askSupport(world: World, distribution: Uncertain, at: string): J
   const { outcomes } = quantity;
   if (outcomes?.joint?.logDensity) outcomes.demandNumbers(at);
   if (outcomes) return [...outcomes.tally(quantity).values()].map(({ value }) => value);
-  const law = lawWithDensity(quantity);
+  const law = exactLaw(quantity) ?? lawWithDensity(quantity);
   const { low, high } = law;
   const values = tableFor(law)?.values;
   if (!values) return { min: low > -Infinity ? low : null, max: high < Infinity ? high : null };

@@ -29,6 +29,11 @@ export function lineageOf(targets: Iterable<Quantity>, stops?: (quantity: Quanti
   return order;
 }
 
+export function areIndependent(some: readonly Quantity[], others: readonly Quantity[]): boolean {
+  const behind = lineageOf(some);
+  return ![...lineageOf(others)].some((quantity) => behind.has(quantity) && (quantity.stream ?? quantity.noisy));
+}
+
 /**
  * Gives a function that writes one block into each of the `wanted` arrays, which have one length. `given` has the samples of the
  * quantities that need no working out. With a `key`, the random numbers are new ones.

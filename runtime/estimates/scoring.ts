@@ -1,24 +1,44 @@
-import { invalidArgument } from "../errors.js";
+import { invalidArgument, ScriptError } from "../errors.js";
 import type { Law } from "../laws/law.js";
-import { nodesFor } from "../laws/quadrature.js";
+import { massAt } from "../laws/masses.js";
+import { integralOver, nodesFor, type Nodes } from "../laws/quadrature.js";
 import type { Value } from "../values.js";
 import { sureOf } from "./mapping.js";
 import { isDistribution, type Uncertain } from "./quantity.js";
 import { askDensity, lawWithDensity } from "./questions.js";
 import type { World } from "./world.js";
 
-function divergenceOfLaws(law: Law, from: Law): number {
-  // A density that is itself a sum over samples is too slow to ask at each of them.
-  const spaced = law.values && law.logDensity && Array.from({ length: 1000 }, (_, i) => law.quantile((i + 0.5) / 1000));
-  const { points, weights } = spaced
-    ? { points: spaced, weights: spaced.map(() => 1 / 1000) }
-    : nodesFor(law, 400, 3.5);
-  if (!spaced && !from.values && (law.low < from.low || law.high > from.high)) return Infinity;
-  return points.reduce((total, x, i) => {
-    const method = (law.logMass?.(x) ?? -Infinity) > -Infinity ? "logMass" : "logDensity";
+/** Equal shares of a set of samples, whose density is too slow to ask at each of them. */
+function spacedNodes(law: Law): Nodes {
+  const points = Array.from({ length: 1000 }, (_, i) => law.quantile((i + 0.5) / 1000));
+  return {
+    points,
+    weights: points.map(() => 1 / 1000),
+    marks: points.map((x) => ({ isAtom: massAt(law, x) > 0, isFringe: false })),
+  };
+}
+
+function divergenceOfLaws(law: Law, from: Law, at: string): number {
+  const isSmoothed = law.values && law.logDensity;
+  if (!isSmoothed && !from.values && (law.low < from.low || law.high > from.high)) return Infinity;
+  const nodes = isSmoothed ? spacedNodes(law) : nodesFor(law, 400, 3.5);
+  let lost = 0;
+  const terms = nodes.points.map((x, i) => {
+    const method = nodes.marks[i].isAtom ? "logMass" : "logDensity";
     const own = law[method]?.(x) as number;
-    return Number.isFinite(own) ? total + weights[i] * (own - (from[method]?.(x) ?? -Infinity)) : total;
-  }, 0);
+    if (Number.isFinite(own)) return own - (from[method]?.(x) ?? -Infinity);
+    lost += nodes.weights[i];
+    return 0;
+  });
+  if (lost > 1e-6) {
+    throw new ScriptError(
+      "NOT_FINITE",
+      "Too much of the distribution is too near an end for doubles to tell its density.",
+      at,
+    );
+  }
+  const [total, settled] = integralOver(nodes, terms);
+  return settled ? total : Infinity;
 }
 
 /** Kullback and Leibler's, in nats: what is lost by taking `from` for the truth, which is `distribution`. */
@@ -31,7 +51,7 @@ export function divergence(world: World, distribution: Uncertain, from: Uncertai
     ? [...own.outcomes.tally(own).values()].map(
         ({ value, probability }) => probability * (Math.log(probability) - askDensity(world, model, value, true, at)),
       )
-    : [divergenceOfLaws(lawWithDensity(own), lawWithDensity(other))];
+    : [divergenceOfLaws(lawWithDensity(own), lawWithDensity(other), at)];
   return Math.max(
     0,
     terms.reduce((a, b) => a + b),

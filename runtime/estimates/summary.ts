@@ -18,10 +18,11 @@ export interface Summary {
 /** A histogram from the 1st percentile to the 99th, as one line of text. */
 export function sparklineOf(law: Law, bins: number): string {
   const [low, high] = [law.quantile(0.01), law.quantile(0.99)];
-  // The margin takes in atoms at either end, and gives a lone one a middle to stand in.
-  const margin = (high - low) * 1e-9 || Math.abs(low) || 1;
-  const start = low - margin;
-  const width = (high - low + 2 * margin) / bins;
+  const span = high - low;
+  // Each bin holds as many whole numbers. Otherwise a margin takes in atoms at the ends, and gives a lone one a middle to stand in.
+  const isWhole = span > bins / 2 && low % 1 === 0 && high % 1 === 0;
+  const width = isWhole ? Math.ceil((span + 1) / bins) : (span * (1 + 1e-9) || Math.abs(low) || 1) / bins;
+  const start = low - (isWhole ? Math.floor((width * bins - span) / 2) + 0.5 : (width * bins - span) / 2);
   const { values } = law;
   const heights = new Float64Array(bins);
   if (values) {

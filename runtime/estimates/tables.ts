@@ -1,6 +1,6 @@
 // Distributions with a finite number of values.
 import { invalidArgument } from "../errors.js";
-import { empiricalLaw } from "../laws/empirical.js";
+import { observedLaw } from "../laws/empirical.js";
 import { finiteLaw } from "../laws/finite.js";
 import type { Family } from "../laws/law.js";
 import { sharesOf } from "../laws/weights.js";
@@ -26,6 +26,6 @@ export function oneOfItems(world: World, items: readonly unknown[], weights: unk
 export function fromSamples(world: World, items: readonly unknown[], at: string): Distribution {
   if (items.length === 0) throw invalidArgument(0, "a list of 1 or more samples", at);
   if (!items.every((item) => typeof item === "number")) return oneOfItems(world, items, undefined, at);
-  const law = empiricalLaw(encodeValues(items, at)[0], at);
+  const law = observedLaw(encodeValues(items, at)[0]);
   return distributionOf(rootQuantity(world, law, at, { solve: enumeratedLaw }));
 }

@@ -1,5 +1,5 @@
 import { invalidArgument, ScriptError } from "../errors.js";
-import { massAt } from "../laws/masses.js";
+import { massBelow } from "../laws/masses.js";
 import { SampledLaw } from "../laws/sampled.js";
 import { truncatedLaw } from "../laws/truncated.js";
 import { exactLaw } from "./knowledge.js";
@@ -51,9 +51,9 @@ export function mostlyWithin(
   const [least, most] = [from ?? -Infinity, to ?? Infinity];
   const law = exactLaw(quantity);
   const outside = law
-    ? law.cdf(least) - massAt(law, least) + law.cdf(most, true)
+    ? massBelow(law, least) + law.cdf(most, true)
     : samplesOf(quantity).reduce((count, x) => count + +!(x >= least && x <= most), 0) / quantity.world.samples;
-  if (outside <= (law?.logDensity ? 1e-6 : law ? 1e-12 : 0)) return distribution;
+  if (outside <= (law ? 1e-6 : 0)) return distribution;
   const message = `${+(100 * outside).toPrecision(2)}% of this distribution is outside ${least} to ${most}.`;
   throw new ScriptError("OUT_OF_DOMAIN", `${message} "dist/truncate" cuts that off.`, at);
 }

@@ -26,8 +26,8 @@ function countQuantile(law: Law, lean: number, p: number, upper?: boolean): numb
 }
 
 function countAtoms(law: Law): Float64Array | undefined {
-  const first = law.quantile(1e-17);
-  const length = law.quantile(1e-17, true) - first + 1;
+  const first = law.quantile(1e-320);
+  const length = law.quantile(1e-320, true) - first + 1;
   return length > 1e6 ? undefined : new Float64Array(length).map((_, i) => first + i);
 }
 
@@ -56,6 +56,10 @@ class BernoulliLaw implements Law {
 
   logMass(x: number): number {
     return x === 1 ? Math.log(this.mean) : x === 0 ? Math.log1p(0 - this.mean) : -Infinity;
+  }
+
+  mass(x: number): number {
+    return x === 1 ? this.mean : x === 0 ? 1 - this.mean : 0;
   }
 
   atoms(): number[] {

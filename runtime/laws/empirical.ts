@@ -2,8 +2,17 @@ import { kernelLaw, usualBandwidth } from "./kernel-density.js";
 import type { Law } from "./law.js";
 import { SampledLaw } from "./sampled.js";
 
+/** Observations as the law that they are: each has an equal mass. */
+export function observedLaw(values: Float64Array): Law {
+  const masses = new Map<number, number>();
+  const law = new SampledLaw(values);
+  for (const x of law.sorted()) masses.set(x, (masses.get(x) ?? 0) + 1);
+  const mass = (x: number): number => (masses.get(x) ?? 0) / values.length;
+  return Object.assign(law, { mass, logMass: (x: number) => Math.log(mass(x)), atoms: () => [...masses.keys()] });
+}
+
 /**
- * A set of samples with masses and a density. It is discrete if its values are whole numbers, or few. Otherwise a value is an
+ * What a set of samples seems to come from, with masses and a density. It is discrete if its values are whole numbers, or few. Otherwise a value is an
  * atom only if it comes more than once and makes up 1% of the set, and a kernel estimate gives the density of the rest.
  */
 export function empiricalLaw(values: Float64Array, at: string): Law {
@@ -18,7 +27,8 @@ export function empiricalLaw(values: Float64Array, at: string): Law {
   };
   let distinct = 0;
   eachRun(() => distinct++);
-  const isDiscrete = distinct <= 2 * Math.sqrt(length) || sorted.every((x) => Number.isSafeInteger(x));
+  const isDiscrete =
+    distinct <= 2 * Math.sqrt(length) || sorted.every((x) => Number.isInteger(x) && Math.abs(x) < 1e15);
   const masses = new Map<number, number>();
   eachRun((x, count) => (isDiscrete || count >= Math.max(2, length / 100)) && masses.set(x, count / length));
 
@@ -43,7 +53,9 @@ export function empiricalLaw(values: Float64Array, at: string): Law {
 /** The log density of samples that are part of a set of `whole`. One width suits a long right tail only in logarithms. */
 function smoothedDensity(sorted: Float64Array, whole: number, at: string): (x: number) => number {
   const [low, middle, high] = [0.05, 0.5, 0.95].map((p) => sorted[Math.floor(p * sorted.length)]);
-  const inLogs = sorted[0] > 0 && high - middle > 2 * (middle - low);
+  const leaning = ([a, b, c]: number[]): number => (a + c - 2 * b) / (c - a);
+  const inLogs =
+    sorted[0] > 0 && Math.abs(leaning([low, middle, high].map(Math.log))) < leaning([low, middle, high]) - 0.1;
   const centres = inLogs ? sorted.map(Math.log) : sorted;
   const width = usualBandwidth(new SampledLaw(centres), centres.length) || 1;
   const estimate = kernelLaw(centres, () => 1 / whole, width, at);

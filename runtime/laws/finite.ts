@@ -18,6 +18,7 @@ export function finiteLaw(listed: ArrayLike<number>, shares: ArrayLike<number>):
   }
   before[last + 1] = onward[0] = 1;
   const mean = last === 0 ? atoms[0] : weights.reduce((total, weight, i) => total + weight * atoms[i], 0);
+  let falling: Float64Array | undefined;
   const choose = chooserOf(weights);
   const mass = (x: number): number => Math.min(1, masses.get(x) ?? 0);
   return {
@@ -27,7 +28,13 @@ export function finiteLaw(listed: ArrayLike<number>, shares: ArrayLike<number>):
     variance: weights.reduce((total, weight, i) => total + weight * (atoms[i] - mean) ** 2, 0),
     cdf: (x, upper) => Math.min(1, (upper ? onward : before)[countUpTo(atoms, x)]),
     // Sums such as 0.7 + 0.1 fall just short of the p that is meant.
-    quantile: (p, upper) => atoms[Math.min(last, countUpTo(before, (upper ? 1 - p : p) * (1 - 1e-13)) - 1)],
+    quantile(p, upper) {
+      const slack = 1e-13 * Math.min(p, 1 - p) + 2e-16 * p;
+      const index = upper
+        ? last + 1 - countUpTo((falling ??= onward.slice().reverse()), p + slack)
+        : countUpTo(before, p - slack) - 1;
+      return atoms[Math.max(0, Math.min(last, index))];
+    },
     draw: (rng) => atoms[choose(rng.uniform())],
     logMass: (x) => Math.log(mass(x)),
     mass,

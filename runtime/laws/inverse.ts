@@ -15,3 +15,14 @@ export function invertCdf(law: Pick<Law, "cdf" | "low" | "high">, p: number, upp
     else low = x;
   }
 }
+
+/** `invertCdf` for a law that may have atoms. A p such as 0.7 + 0.1 must not miss its step, nor the answer its atom, by a rounding. */
+export function invertSteps(
+  law: Pick<Law, "cdf" | "low" | "high" | "logMass" | "atomNear">,
+  p: number,
+  upper?: boolean,
+): number {
+  const slack = law.logMass ? 1e-13 * Math.min(p, 1 - p) + 2e-16 * p : 0;
+  const x = invertCdf(law, upper ? p + slack : p - slack, upper);
+  return law.atomNear?.(x) ?? x;
+}

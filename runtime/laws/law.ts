@@ -21,8 +21,10 @@ export interface Law {
   logMass?(x: number): number;
   /** The mass itself, where it is known more exactly than its logarithm tells. */
   mass?(x: number): number;
-  /** The values of the discrete part in rising order, less any far tail that holds under 1e-17. Undefined if they are over 1,000,000. */
+  /** The values of the discrete part in rising order, less any far tail that holds under 1e-320. Undefined if they are over 1,000,000. */
   atoms?(): ArrayLike<number> | undefined;
+  /** The atom that x is but for rounding, if there is one. Only a law that has been through arithmetic needs this. */
+  atomNear?(x: number): number | undefined;
   /** The peak, where a formula gives it. */
   readonly mode?: number;
   /** The points inside the support at which the density is not smooth. */

@@ -1,4 +1,4 @@
-import { invertCdf } from "./inverse.js";
+import { invertSteps } from "./inverse.js";
 import type { Law, Part } from "./law.js";
 import { chooserOf } from "./weights.js";
 
@@ -30,10 +30,11 @@ export function mixtureLaw(laws: readonly Law[], shares: readonly number[]): Law
         1,
         weighed((law) => law.cdf(x, upper)),
       ),
-    quantile: (p, upper = false) => invertCdf(mixed, p, upper),
+    quantile: (p, upper) => invertSteps(mixed, p, upper),
     draw: (rng) => laws[choose(rng.uniform())].draw(rng),
     logDensity: inLogs("logDensity"),
     logMass: inLogs("logMass"),
+    atomNear: (x) => parts.map(({ law }) => law.atomNear?.(x)).find((atom) => atom !== undefined),
   };
   return mixed;
 }

@@ -27,3 +27,9 @@ export function settleRank(values: Float64Array, rank: number, from: number, to:
     if (rank < i) to = j;
   }
 }
+
+/** The place of the sorted value that is closest to x. */
+export function nearestIndex(sorted: ArrayLike<number>, x: number): number {
+  const next = countUpTo(sorted, x);
+  return next === sorted.length || x - sorted[next - 1] <= sorted[next] - x ? next - 1 : next;
+}

@@ -1,24 +1,28 @@
-import { invertCdf } from "./inverse.js";
+import { invertSteps } from "./inverse.js";
 import type { Law } from "./law.js";
-import { massAt, massBetween, pointBetween } from "./masses.js";
-import { nodesFor } from "./quadrature.js";
+import { isMixture, massAt, massBelow, massBetween, pointBetween } from "./masses.js";
+import { integralOver, nodesFor } from "./quadrature.js";
 
-/** The law given that its value is from `least` to `most`, both included. Undefined if that never happens. */
-export function truncatedLaw(law: Law, least: number, most: number): Law | undefined {
+/** The law given that its value is from `from` to `to`, both included. Undefined if that never happens. */
+export function truncatedLaw(law: Law, from: number, to: number): Law | undefined {
+  const [least, most] = [from, to].map((end) => law.atomNear?.(end) ?? end);
   const first = massAt(law, least);
   const total = first + massBetween(law, least, most);
   if (!(total > 1e-300)) return undefined;
-  const [below, above] = [Math.max(0, law.cdf(least) - first), law.cdf(most, true)];
+  const [below, above] = [massBelow(law, least), law.cdf(most, true)];
   const isInside = (x: number): boolean => x >= least && x <= most;
+  const atomNear = (x: number): number | undefined => law.atomNear?.(x);
   const within = (of: (x: number) => number | undefined) => (x: number) =>
-    isInside(x) ? (of(x) as number) - Math.log(total) : -Infinity;
-  const cdf = (x: number, upper?: boolean): number => {
+    isInside(atomNear(x) ?? x) ? (of(x) as number) - Math.log(total) : -Infinity;
+  const cdf = (given: number, upper?: boolean): number => {
+    const x = atomNear(given) ?? given;
     if (x < least || x >= most) return +(x < least === !!upper);
     return Math.min(1, (upper ? massBetween(law, x, most) : first + massBetween(law, least, x)) / total);
   };
-  const bounds = { cdf, low: Math.max(least, law.low), high: Math.min(most, law.high) };
+  const logMass = law.logMass && within((x) => law.logMass?.(x));
+  const bounds = { cdf, logMass, atomNear, low: Math.max(least, law.low), high: Math.min(most, law.high) };
   const quantile = (p: number, upper = false): number => {
-    if (law.logMass) return invertCdf(bounds, p, upper);
+    if (law.logMass || isMixture(law)) return invertSteps(bounds, p, upper);
     const [under, over] = upper ? [1 - p, p] : [p, 1 - p];
     return Math.min(most, Math.max(least, pointBetween(law, below + under * total, above + over * total)));
   };
@@ -45,17 +49,27 @@ export function truncatedLaw(law: Law, least: number, most: number): Law | undef
       return quantile(rng.uniform());
     },
     logDensity: law.logDensity && within((x) => law.logDensity?.(x)),
-    logMass: law.logMass && within((x) => law.logMass?.(x)),
+    logMass,
+    atomNear,
   };
   return cut;
 }
 
 function truncatedMoments(cut: Law, whole: Law): [mean: number, variance: number] {
-  const { points, weights } = nodesFor(cut, 400, 5);
-  const mean = points.reduce((total, x, i) => total + weights[i] * x, 0);
-  const variance = points.reduce((total, x, i) => total + weights[i] * (x - mean) ** 2, 0);
-  // A tail that is too heavy for a moment still is, if it has not been cut off. No sum of nodes would show that.
-  const tails = (cut.high === Infinity ? Infinity : 0) + (cut.low === -Infinity ? -Infinity : 0);
-  if (tails === 0) return [mean, variance];
-  return [Number.isFinite(whole.mean) ? mean : tails, Number.isFinite(whole.variance) ? variance : Infinity];
+  const nodes = nodesFor(cut, 400, 5);
+  const { points } = nodes;
+  // A tail that was too heavy for a moment still is, unless it has been cut off.
+  const diverges = (known: number, values: number[]) =>
+    !Number.isFinite(known) && cut.high - cut.low === Infinity && !integralOver(nodes, values)[1];
+  const [rising, falling] = [1, -1].map((sign) =>
+    diverges(
+      whole.mean,
+      points.map((x) => Math.max(0, sign * x)),
+    )
+      ? sign * Infinity
+      : 0,
+  );
+  const mean = integralOver(nodes, points)[0] + rising + falling;
+  const squares = points.map((x) => (x - mean) ** 2);
+  return [mean, diverges(whole.variance, squares) ? Infinity : integralOver(nodes, squares)[0]];
 }

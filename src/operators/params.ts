@@ -17,6 +17,8 @@ const listed = (plain: Param<Json[]>, conversion: Conversion): Param<Json[]> => 
   place: "list",
 });
 const carried = <V>(ambient: Ambient, kinds: number): Param<V> => ({ ...param<V>(ambient, kinds), ambient });
+/** What a run carries may hold the host's functions. */
+const STATE = Kind.object | Kind.holdsLambda;
 
 export const p = {
   /** By `Number`. */
@@ -53,8 +55,8 @@ export const p = {
   lazy: (name: string): Param<Branch> => ({ ...param<Branch>(name, Kind.lambda), lazy: true }),
   optional: <V>(plain: Param<V>, fallback?: Json): Param<V> => ({ ...plain, optional: { fallback } }),
   vetted: <V>(plain: Param<V>, vet: Param["vet"]): Param<V> => ({ ...plain, vet }),
-  stream: carried<Stream>("stream", Kind.object),
-  sideStream: carried<Stream>("sideStream", Kind.object),
-  world: carried<World>("world", Kind.object),
+  stream: carried<Stream>("stream", STATE),
+  sideStream: carried<Stream>("sideStream", STATE),
+  world: carried<World>("world", STATE),
   now: converting(carried<number>("now", Kind.number), { loose: to.asTimestamp.loose }),
 };

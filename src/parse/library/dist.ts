@@ -1,10 +1,10 @@
 // The `dist/*` operators that take a function. Each is a core loop over some points of the distribution.
 import type { Json } from "../../../runtime/values.js";
 import { t } from "../../operators/define.js";
-import { point } from "../../operators/library/dist/built.js";
-import { distribution, roughly } from "../../operators/library/dist/params.js";
-import { mean } from "../../operators/library/dist/questions.js";
-import * as steps from "../../operators/library/dist/steps.js";
+import { point } from "../../operators/library/distributions/built.js";
+import { distribution, roughly } from "../../operators/library/distributions/params.js";
+import { mean } from "../../operators/library/distributions/questions.js";
+import * as steps from "../../operators/library/distributions/steps.js";
 import { p } from "../../operators/params.js";
 import { lookup } from "../../operators/paths.js";
 import type { Located } from "../../read/located.js";

@@ -1,8 +1,8 @@
 import { arrayOperators } from "../../operators/library/arrays.js";
 import { asyncOperators } from "../../operators/library/async.js";
-import { builders } from "../../operators/library/dist/built.js";
-import { families } from "../../operators/library/dist/families.js";
-import { questions } from "../../operators/library/dist/questions.js";
+import { builders } from "../../operators/library/distributions/built.js";
+import { families } from "../../operators/library/distributions/families.js";
+import { questions } from "../../operators/library/distributions/questions.js";
 import { calendarOperators } from "../../operators/library/calendar.js";
 import { formatOperators } from "../../operators/library/format.js";
 import { formulaOperators } from "../../operators/library/formulas.js";
