@@ -21,7 +21,7 @@ export class ScriptError extends Error {
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? value.slice(0, 40) + "..." : value);
   if (typeof value === "bigint") return `${value} (too long for a double)`;
-  if (typeof value === "function") return "a lambda";
+  if (typeof value === "function") return "a lambda or a distribution";
   return Array.isArray(value) ? "an array" : value && typeof value === "object" ? "an object" : String(value);
 }
 

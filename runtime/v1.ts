@@ -34,46 +34,6 @@ export {
   wrongType,
   zeroDivisor,
 } from "./errors.js";
-export { closedForm } from "./estimates/algebra.js";
-export { compared, sameOutcomes } from "./estimates/comparisons.js";
-export { mixture, uncertain } from "./estimates/constructors.js";
-export {
-  areaOf,
-  curveOf,
-  fromCoordinates,
-  normalized,
-  onGrid,
-  pointwise,
-  smoothedBy,
-  withHeights,
-} from "./estimates/densities.js";
-export { drawMany, drawOne } from "./estimates/draws.js";
-export { integrated, integrationOf } from "./estimates/expectation.js";
-export { fitBeta, fitLognormal, fitNormal } from "./estimates/fitting.js";
-export { formula, settled } from "./estimates/formulas.js";
-export { dirichlet, jointOf } from "./estimates/joint.js";
-export { madeSoFar, mapped, marginal, mixtureOfAny, ownSamples, pointsOf, sureOf } from "./estimates/mapping.js";
-export { isDistribution } from "./estimates/quantity.js";
-export {
-  askCdf,
-  askDensity,
-  askMean,
-  askMode,
-  askQuantile,
-  askSparkline,
-  askStdev,
-  askSummary,
-  askSupport,
-  askVariance,
-} from "./estimates/questions.js";
-export { asCondition, asOneValue } from "./estimates/refusals.js";
-export { reportOn } from "./estimates/report.js";
-export { finiteSample } from "./estimates/sampling.js";
-export { divergence, logScore } from "./estimates/scoring.js";
-export { printed } from "./estimates/summary.js";
-export { counted, fromSamples, oneOfItems } from "./estimates/tables.js";
-export { mostlyWithin, truncation } from "./estimates/truncation.js";
-export { openWorld, reseedWorld } from "./estimates/world.js";
 export {
   explanationOf,
   newTrace,
@@ -102,10 +62,6 @@ export { display, perform, request } from "./host.js";
 export { panelIntegral, panelPoints } from "./integral.js";
 export { jsonTextOf } from "./json-text.js";
 export { badCall, holdsLambda, notData } from "./lambdas.js";
-export { cauchyLaw, exponentialLaw, logisticLaw, triangularLaw, uniformLaw } from "./laws/continuous.js";
-export { bernoulliLaw, binomialLaw, poissonLaw } from "./laws/counts.js";
-export { intervalLaw, lognormalLaw, normalLaw } from "./laws/normal.js";
-export { betaLaw, gammaLaw, studentLaw } from "./laws/shapes.js";
 export { asScriptError, asTooDeep, outOfSteps, rethrowLimit } from "./limits.js";
 export { listGeomean, listQuantile, listVariance } from "./list-statistics.js";
 export {
@@ -195,3 +151,49 @@ export {
 } from "./validate.js";
 export { copy, isObject, put, truthy, typeOf } from "./values.js";
 export { allOf, race, retry, sleep, withTimeout } from "./waiting.js";
+
+// Distributions.
+export { closedForm } from "./estimates/algebra.js";
+export { compared, sameOutcomes } from "./estimates/comparisons.js";
+export { mixture, uncertain } from "./estimates/constructors.js";
+export {
+  areaOf,
+  curveOf,
+  fromCoordinates,
+  normalized,
+  onGrid,
+  pointwise,
+  smoothedBy,
+  withHeights,
+} from "./estimates/densities.js";
+export { drawMany, drawOne } from "./estimates/draws.js";
+export { integrated, integrationOf } from "./estimates/expectation.js";
+export { fitBeta, fitLognormal, fitNormal } from "./estimates/fitting.js";
+export { formula, settled } from "./estimates/formulas.js";
+export { dirichlet, jointOf } from "./estimates/joint.js";
+export { madeSoFar, mapped, marginal, mixtureOfAny, ownSamples, pointsOf, sureOf } from "./estimates/mapping.js";
+export { isDistribution } from "./estimates/quantity.js";
+export {
+  askCdf,
+  askDensity,
+  askMean,
+  askMode,
+  askQuantile,
+  askSparkline,
+  askStdev,
+  askSummary,
+  askSupport,
+  askVariance,
+} from "./estimates/questions.js";
+export { asCondition, asOneValue, asOneValueAlong } from "./estimates/refusals.js";
+export { reportOn } from "./estimates/report.js";
+export { finiteSample } from "./estimates/sampling.js";
+export { divergence, logScore } from "./estimates/scoring.js";
+export { printed } from "./estimates/summary.js";
+export { counted, fromSamples, oneOfItems } from "./estimates/tables.js";
+export { mostlyWithin, truncation } from "./estimates/truncation.js";
+export { openWorld, reseedWorld } from "./estimates/world.js";
+export { cauchyLaw, exponentialLaw, logisticLaw, triangularLaw, uniformLaw } from "./laws/continuous.js";
+export { bernoulliLaw, binomialLaw, poissonLaw } from "./laws/counts.js";
+export { intervalLaw, lognormalLaw, normalLaw } from "./laws/normal.js";
+export { betaLaw, gammaLaw, studentLaw } from "./laws/shapes.js";

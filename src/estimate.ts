@@ -57,7 +57,7 @@ function joined({ documents, unitAt }: Analysis, labels: Labels, report: Report)
   const explained = sensitivity.reduce((total, { share }) => total + share, 0);
   return {
     bindings: labels.bindings.flatMap((label, i) => (report.values[i] ? rowOf(label, report.values[i]) : [])),
-    result: rowOf(labels.result, report.result),
+    result: { ...rowOf(labels.result, report.result), unit: unitAt(labels.root) ?? unitAt(labels.result.at) },
     sensitivity,
     interactions: sensitivity.length > 0 ? Math.max(0, 1 - explained) : 0,
   };

@@ -117,6 +117,12 @@ describe("sensitivity", () => {
     expect(Math.abs(Object.values(shares).reduce((a, b) => a + b, interactions) - 1)).toBeLessThan(0.015);
   });
 
+  test("of one cause among a thousand small ones", () => {
+    const sum = ["sum", ["array/range", 1, 1000], ["*", "@a", ["dist/uniform", 1, 2]]];
+    const [first] = report(["let*", { a: ["dist/to", 1, 3] }, sum], "--samples", "2000").sensitivity;
+    expect(first).toEqual({ name: "a", share: expect.closeTo(1, 2) });
+  });
+
   test("names guesses in the result by their places", () => {
     const { sensitivity } = report('["+", ["dist/normal", 0, 1],\n ["dist/normal", 0, 2]]');
     expect(sensitivity.map(({ name }) => name)).toEqual(["result at 2:2", "result at 1:7"]);
@@ -175,6 +181,7 @@ describe("workers", () => {
     const [one, ...others] = ["1", "2", "5"].map((n) => estimate(file, "--json", "--samples", "9000", "--workers", n));
     expect(one.stderr).toMatch(/^[-\d.e]+\n$/);
     expect(others).toEqual([one, one]);
+    expect(estimate(BEDNETS, "--workers", "3")).toEqual(estimate(BEDNETS, "--interpret"));
   });
 
   test("hand back the samples that one thread has", async () => {

@@ -130,6 +130,10 @@ describe.each(ALMADAR)("%s", (_, { run, create }) => {
     [["str/concat", "about ", "@x"]],
     [["format/number", "@x"]],
     [["object/keys", "@x"]],
+    [["object/get", "@o", "x.mean", 0]],
+    [["array/sum", ["list", "@x"], "mean"]],
+    [["array/len", "@x"]],
+    [["nth", ["dist/dirichlet", [1, 2]], 1]],
     [["array/sort", ["list", "@x", 1]]],
     [["array/take", [1, 2], "@x"]],
     [["prob/flip", "@x"]],
@@ -191,6 +195,29 @@ describe.each(ALMADAR)("%s", (_, { run, create }) => {
 
   test("try catches a sample that is not finite", async () => {
     expect(await result(["try", ["math/log", ["-", x, 10]], "none"])).toBe("none");
+    expect(await result(["try", { list: [["math/log", ["-", x, 10]]] }, "none"])).toBe("none");
+    expect(await failure(["*", 0, ["math/log", ["-", x, 10]]])).toMatchObject({ code: "NOT_FINITE" });
+  });
+
+  test("a branch of dist/map keeps out the samples that it does not choose", async () => {
+    const each = ["dist/map", [">", "@n", 0], ["if", "@item", ["/", 10, "@n"], ["dist/uniform", -2, -1]]];
+    const [counts, shares] = await result([
+      "let",
+      { n: ["dist/poisson", 1] },
+      [
+        ["dist/values", "@n"],
+        ["dist/values", each],
+      ],
+    ]);
+    expect(shares.map((share) => (share < 0 ? 0 : Math.round(10 / share)))).toEqual(counts);
+    expect(new Set(shares.filter((share) => share < 0)).size).toBeGreaterThan(3000);
+  });
+
+  test("a function in a pattern gives the host a distribution printed", async () => {
+    let pattern;
+    const effects = { "render-ui": (_, given) => void (pattern = given) };
+    await result(withX(["render-ui", "main", { scaled: ["fn", "k", { v: ["*", "@x", "@k"] }] }]), {}, { effects });
+    expect(pattern.scaled(2)).toMatchObject({ v: { mean: 20, stdev: 4 } });
   });
 
   test("a seed repeats every call, and another gives other samples", async () => {

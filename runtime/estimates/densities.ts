@@ -61,7 +61,7 @@ function heightOf(distribution: Uncertain, law: Law | undefined, x: number): num
   return area * (law.logDensity ? Math.exp(law.logDensity(x)) : massAt(law, x));
 }
 
-/** The heights of each operand at the same places. A number is that height everywhere. */
+/** The heights of each operand at the same places. A number is that height wherever the other has any. */
 function curvesOf(world: World, operands: readonly Uncertain[], count: number, reach: number, at: string): Curve[] {
   const each = operands.map((one) =>
     isDistribution(one) ? lawWithDensity(numericQuantity(world, one, at)) : undefined,
@@ -81,7 +81,12 @@ function curvesOf(world: World, operands: readonly Uncertain[], count: number, r
   for (let i = 0; i < count && !isDiscrete && laws.length > 1; i++) places.push(from + ((to - from) * i) / count);
   const isUsable = (x: number): boolean => operands.every((one, i) => heightOf(one, each[i], x) !== Infinity);
   const xs = [...Float64Array.from(new Set(places)).sort()].filter(isUsable);
-  return operands.map((one, i) => ({ xs, isDiscrete, points: xs.map((x) => heightOf(one, each[i], x)) }));
+  const isPast = (x: number): boolean => x < laws[0].low || x > laws[0].high;
+  return operands.map((one, i) => ({
+    xs,
+    isDiscrete,
+    points: xs.map((x) => (!each[i] && isPast(x) ? 0 : heightOf(one, each[i], x))),
+  }));
 }
 
 export function curveOf(world: World, distribution: Uncertain, count: number, at: string): Curve {

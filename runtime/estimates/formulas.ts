@@ -9,7 +9,7 @@ import {
   type Fill,
   type Quantity,
 } from "./quantity.js";
-import { samplesOf } from "./sampling.js";
+import { sampleTogether } from "./sampling.js";
 
 /** The quantities in some operands, of which at least one should be a distribution. */
 export function operandsOf(operands: readonly unknown[], at: string): Quantity[] {
@@ -32,8 +32,19 @@ export function formula(
   return distributionOf(newQuantity(parents[0].world, at, { parents, fill: loop, closed, solve: solverOf(parents) }));
 }
 
-/** Samples a distribution now if it will have to be, so that a `try` around it sees any failure. */
+/** Samples now each distribution in the value that will have to be, so that a `try` around it sees any failure. */
 export function settled<T>(value: T): T {
-  if (isDistribution(value) && !exactLaw(value[Symbol.species])) samplesOf(value[Symbol.species]);
+  const pending: Quantity[] = [];
+  const add = (quantity: Quantity): void => {
+    const parts = quantity.outcomes?.joint?.parts;
+    if (parts) parts.forEach(add);
+    else if (!exactLaw(quantity)) pending.push(quantity);
+  };
+  const visit = (part: unknown): void => {
+    if (isDistribution(part)) add(part[Symbol.species]);
+    else if (typeof part === "object" && part !== null) Object.values(part).forEach(visit);
+  };
+  visit(value);
+  sampleTogether(pending);
   return value;
 }

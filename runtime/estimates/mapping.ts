@@ -1,16 +1,14 @@
 // `dist/map` and its like. The script's own loop goes over the `pointsOf` a distribution, and `mapped` puts the results together.
 import { invalidArgument, missing } from "../errors.js";
 import { finiteLaw } from "../laws/finite.js";
-import type { Law } from "../laws/law.js";
-import { mixtureLaw } from "../laws/mixture.js";
 import { pointLaw } from "../laws/point.js";
 import { nearestIndex } from "../laws/ranks.js";
 import { field } from "../paths.js";
 import type { Json } from "../values.js";
-import { exactLaw } from "./knowledge.js";
+import { flattened, switching } from "./branches.js";
 import { mixedQuantity, mixture } from "./constructors.js";
 import { enumeratedLaw, exactTable, type Table } from "./enumeration.js";
-import { booleanOutcomes, decoderOf, encodeValues, inShapeOf, Outcomes } from "./outcomes.js";
+import { booleanOutcomes, encodeValues, Outcomes } from "./outcomes.js";
 import {
   distributionOf,
   isDistribution,
@@ -22,7 +20,7 @@ import {
   type Quantity,
   type Uncertain,
 } from "./quantity.js";
-import { areIndependent, blockFiller, samplesOf } from "./sampling.js";
+import { samplesOf } from "./sampling.js";
 import type { World } from "./world.js";
 
 /** A value as a distribution that is sure of it. */
@@ -95,46 +93,6 @@ export function mixtureOfAny(world: World, parts: readonly unknown[], weights: u
   return distributionOf(mixedQuantity(world, parents, weights, at, { outcomes }));
 }
 
-/** Where the source has each value of its table, the distribution that was given for it. */
-function switching(source: Quantity, table: Table, results: readonly unknown[], at: string): Quantity {
-  const [choices, outcomes] = inOneCode(source.world, results, at);
-  const laws = choices.map(exactLaw);
-  const law =
-    areIndependent([source], choices) && laws.every(Boolean) ? mixtureLaw(laws as Law[], table.shares) : undefined;
-  const fill: Fill = (out, inputs) => {
-    for (let i = 0; i < out.length; i++) out[i] = inputs[1 + nearestIndex(table.values, inputs[0][i])][i];
-  };
-  const parents = [source, ...choices];
-  return newQuantity(source.world, at, { parents, fill, outcomes, law, solve: solverOf(parents) });
-}
-
-/**
- * Takes sample `i` from the distribution that was given for sample `i`. What the function made for that sample alone is worked out
- * for it alone, and what it found outside has all its samples worked out once.
- */
-function flattened(source: Quantity, results: readonly unknown[], mark: number, at: string): Quantity {
-  const outside = new Set([source]);
-  const out = new Float64Array(1);
-  const sampleOf = (quantity: Quantity, i: number): Json => {
-    const joint = quantity.outcomes?.joint;
-    if (joint)
-      return inShapeOf(
-        joint,
-        joint.parts.map((part) => sampleOf(part, i)),
-      );
-    const given = (other: Quantity): Float64Array | undefined => {
-      if (other.serial < mark) outside.add(other);
-      return other.serial < mark || other.samples || !other.fill ? samplesOf(other).subarray(i, i + 1) : undefined;
-    };
-    const known = given(quantity);
-    if (!known) blockFiller(new Map([[quantity, out]]), given)(0);
-    return decoderOf(quantity)((known ?? out)[0]);
-  };
-  const values = results.map((result, i) => (isDistribution(result) ? sampleOf(result[Symbol.species], i) : result));
-  const [samples, outcomes] = encodeValues(values, at);
-  return newQuantity(source.world, at, { parents: [...outside], samples, outcomes, noisy: true });
-}
-
 /** How many quantities the run has made. Those that come later were made inside the function. */
 export function madeSoFar(world: World): number {
   return world.made;
@@ -150,7 +108,11 @@ export function mapped(
   const source = distribution[Symbol.species];
   const table = draws ? undefined : exactTable(source);
   if (results.some(isDistribution)) {
-    return distributionOf(table ? switching(source, table, results, at) : flattened(source, results, mark, at));
+    return distributionOf(
+      table
+        ? switching(source, table, inOneCode(source.world, results, at), mark, at)
+        : flattened(source, results, mark, at),
+    );
   }
   const [codes, outcomes] = encodeValues(results, at);
   return distributionOf({ ...following(source, table, codes, at, outcomes), noisy: draws });

@@ -9,7 +9,7 @@ import { summaryOf, type Summary } from "./summary.js";
 
 export type Described =
   | { tag: "Dist"; summary?: Summary; outcomes?: Outcome[] }
-  /** `parts` has each distribution inside, by its dotted path. */
+  /** If it holds distributions, `parts` has each of them and each plain member beside one, by its dotted path. */
   | { tag: "Array" | "Object"; value: Json; parts: [path: string, Described][] }
   | { tag: "Number" | "String" | "Boolean" | "Null"; value: Json }
   | { tag: "Function" };
@@ -59,6 +59,16 @@ function shownAsJson(given: unknown): Json {
   return object;
 }
 
+function holdsAny(value: unknown): boolean {
+  return quantitiesIn(value, "").length > 0;
+}
+
+function partsOf(given: unknown, path: string): [string, Described][] {
+  const value = opened(given);
+  if (isDistribution(value) || !holdsAny(value)) return [[path, describeValue(value)]];
+  return Object.entries(value as object).flatMap(([key, member]) => partsOf(member, `${path}.${key}`));
+}
+
 function describeValue(given: unknown): Described {
   const value = opened(given);
   if (isDistribution(value)) return describeQuantity(value[Symbol.species]);
@@ -67,10 +77,7 @@ function describeValue(given: unknown): Described {
   if (typeof json === "string" || typeof json === "boolean")
     return { tag: json === `${json}` ? "String" : "Boolean", value: json };
   if (typeof json !== "object" || json === null) return { tag: json === null ? "Null" : "Number", value: json };
-  const parts = quantitiesIn(value, "").map(([path, quantity]): [string, Described] => [
-    path,
-    describeQuantity(quantity),
-  ]);
+  const parts = holdsAny(value) ? partsOf(value, "") : [];
   return { tag: Array.isArray(json) ? "Array" : "Object", value: json, parts };
 }
 

@@ -19,7 +19,7 @@ function spacedNodes(law: Law): Nodes {
 }
 
 function divergenceOfLaws(law: Law, from: Law, at: string): number {
-  const isSmoothed = law.values && law.logDensity;
+  const isSmoothed = !!law.values && !!law.logDensity;
   if (!isSmoothed && !from.values && (law.low < from.low || law.high > from.high)) return Infinity;
   const nodes = isSmoothed ? spacedNodes(law) : nodesFor(law, 400, 3.5);
   let lost = 0;

@@ -60,16 +60,15 @@ function inputsOf(result: Quantity, names: Names): Quantity[] {
  */
 function samplerFor(result: Quantity): [Float64Array, (quantity: Quantity) => Float64Array] {
   const lineage = [...lineageOf([result])];
+  const { samples, spread = eachBlock } = result.world;
   const samplerOf =
     (length: number) =>
     (quantity: Quantity): Float64Array => {
-      const given = ({ samples }: Quantity) =>
-        samples && samples.length >= length ? samples.subarray(0, length) : undefined;
+      const given = ({ samples: own }: Quantity) => (own && own.length >= length ? own.subarray(0, length) : undefined);
       const out = given(quantity) ?? new Float64Array(length);
-      if (!given(quantity)) eachBlock(blockFiller(new Map([[quantity, out]]), given), length / 1024);
+      if (!given(quantity)) spread(blockFiller(new Map([[quantity, out]]), given), Math.ceil(length / 1024), [out]);
       return out;
     };
-  const { samples } = result.world;
   const most = lineage.every(({ fill }) => fill) ? Math.max(samples, Math.floor(2e7 / lineage.length)) : samples;
   try {
     const take = samplerOf(Math.min(250000, most));
@@ -95,6 +94,26 @@ function shareOfInput(input: Quantity, codes: Float64Array, ys: Float64Array): n
   );
 }
 
+/** No share is below 0, and their sum is at most 1. Those that noise could explain keep their sum, so that it does not pile up. */
+function withinBounds(influences: Influence[], samples: number): Influence[] {
+  const sumOf = (of: (share: number) => number): number =>
+    influences.reduce((total, { share }) => total + of(share), 0);
+  const isFaint = (share: number): boolean => share < 60 / samples;
+  const clear = sumOf((share) => (isFaint(share) ? 0 : share));
+  const faint = Math.max(
+    0,
+    Math.min(
+      1 - clear,
+      sumOf((share) => (isFaint(share) ? share : 0)),
+    ),
+  );
+  const scale = faint && faint / sumOf((share) => (isFaint(share) ? Math.max(0, share) : 0));
+  return influences.map(({ share, ...which }) => ({
+    ...which,
+    share: isFaint(share) ? Math.max(0, share) * scale : share / Math.max(1, clear),
+  }));
+}
+
 /** Ranked, and adding up to at most 1. None if the result is no number, does not vary, or has no variance. */
 export function sensitivityOf(result: Quantity, names: Names): Influence[] {
   if (result.outcomes?.isBoolean === false) return [];
@@ -106,7 +125,7 @@ export function sensitivityOf(result: Quantity, names: Names): Influence[] {
   const shares = new Map<Quantity, number>();
   for (const input of inputsOf(result, names).reverse()) {
     const inner = [...lineageOf([input])].reduce((total, member) => total + (shares.get(member) ?? 0), 0);
-    shares.set(input, Math.max(0, shareOfInput(input, take(input), ys) - inner));
+    shares.set(input, shareOfInput(input, take(input), ys) - inner);
   }
   const owners = new Map<Quantity, string>(names);
   const seen = new Set<Quantity>();
@@ -118,14 +137,10 @@ export function sensitivityOf(result: Quantity, names: Names): Influence[] {
   }
   // What one form makes in a loop is one guess.
   const merged = new Map<string, Influence>();
-  const total = Math.max(
-    1,
-    [...shares.values()].reduce((a, b) => a + b, 0),
-  );
   for (const [input, share] of shares) {
     const [name, at] = [owners.get(input), names.has(input) ? undefined : input.at];
     const key = JSON.stringify([name, at]);
-    merged.set(key, { name, at, share: (merged.get(key)?.share ?? 0) + share / total });
+    merged.set(key, { name, at, share: (merged.get(key)?.share ?? 0) + share });
   }
-  return [...merged.values()].sort((a, b) => b.share - a.share);
+  return withinBounds([...merged.values()], ys.length).sort((a, b) => b.share - a.share);
 }

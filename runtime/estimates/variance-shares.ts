@@ -18,7 +18,8 @@ function stretchEnds(xs: Float64Array): Float64Array {
 
 /**
  * Fits a line to Y on each stretch of X, or a mean for each category, and takes the variance of the fit. Some of that is noise
- * which the fit has followed. Each point's leverage tells how much, and it is taken off.
+ * which the fit has followed. Each point's leverage tells how much, and it is taken off. So a share that is truly 0 is
+ * as often a little below that as above.
  */
 export function varianceShare(xs: Float64Array, ys: Float64Array, categories?: number): number {
   const { length } = ys;
@@ -45,5 +46,5 @@ export function varianceShare(xs: Float64Array, ys: Float64Array, categories?: n
     if (leverage < 1 - 1e-9)
       explained += (fitted - whole.mean) ** 2 - ((ys[i] - fitted) ** 2 * leverage) / (1 - leverage);
   }
-  return Math.min(1, Math.max(0, explained / length / whole.variance || 0));
+  return explained / length / whole.variance || 0;
 }

@@ -10,7 +10,7 @@ export function mixtureLaw(laws: readonly Law[], shares: readonly number[]): Law
   const extreme = (pick: (a: number, b: number) => number, of: (law: Law) => number): number =>
     parts.map(({ law }) => of(law)).reduce((a, b) => pick(a, b));
   const inLogs = (method: "logDensity" | "logMass") => {
-    if (!parts.some(({ law }) => law[method])) return undefined;
+    if (!parts.some(({ law }) => !!law[method])) return undefined;
     return (x: number): number => {
       const of = (law: Law): number => law[method]?.(x) ?? -Infinity;
       const top = extreme(Math.max, of);

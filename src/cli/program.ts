@@ -112,7 +112,7 @@ function createProgram(): Command {
     .description("show each top-level binding of a model, and which guesses its result depends on most")
     .argument("<model>", "the script; - is stdin")
     .argument("[input...]", "its inputs, or its context")
-    .option("--json", "print one object, on a fault too")
+    .option("--json", "print one object, also for a fault in the model or an input")
     .option("--workers <n>", "share the samples among n threads", wholeNumber(256, 1))
     .action(estimateCommand);
 

@@ -22,6 +22,8 @@ export interface Param<Value = unknown> {
   readonly conversion?: Conversion;
   /** The script does not write this argument: it is something that the run carries. */
   readonly ambient?: Ambient;
+  /** It takes any value, but looks inside it, or along the dotted `path` that comes next. In a distribution it would find nothing. */
+  readonly inspects?: "itself" | "path";
   /** The argument is not evaluated, but passed as a lambda without parameters. */
   readonly lazy?: boolean;
   /** What Almadar makes here of an array headed by a string that is no operator. Without it, that is an error. */

@@ -191,7 +191,7 @@ export const asList = emptyIfMissing(Kind.array | Kind.holdsLambda, "an array", 
 export const asLooseList: Conversion = {
   loose: internal({
     name: "listOf",
-    params: [t.any("value")],
+    params: [t.inspected("value")],
     returns: ([value]) => arrayOf(join(itemsOf(value), narrow(value, ~Kind.array))),
     keeps: Kind.array,
     run: listOf,
@@ -216,7 +216,7 @@ export const asSamples: Conversion = {
 export const asObject: Conversion = {
   loose: internal({
     name: "objectOf",
-    params: [t.any("value")],
+    params: [t.inspected("value")],
     returns: objectFrom,
     keeps: Kind.object,
     wants: Kind.object | Kind.null,
@@ -227,7 +227,7 @@ export const asObject: Conversion = {
 export const asContainer: Conversion = {
   loose: internal({
     name: "containerOf",
-    params: [t.any("value")],
+    params: [t.inspected("value")],
     returns: ([value]) => narrow(anyPartOf(value), Kind.container),
     keeps: Kind.container,
     run: containerOf,

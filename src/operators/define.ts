@@ -40,6 +40,10 @@ export function generated(
 /** Parameters. The `data` ones refuse a value with a lambda anywhere inside. */
 export const t = {
   any: (name: string) => param<Json>(name, Kind.any),
+  inspected: (name: string, inspects: Param["inspects"] = "itself"): Param<Json> => ({
+    ...param<Json>(name, Kind.any),
+    inspects,
+  }),
   data: (name: string): Param<Json> => ({ ...param<Json>(name, Kind.data), place: "value" }),
   number: (name: string) => param<number>(name, Kind.number),
   comparable: (name: string) => param<number | bigint>(name, Kind.number | Kind.bigint),

@@ -3,7 +3,7 @@ import { closedForm } from "../../runtime/estimates/algebra.js";
 import { compared, sameOutcomes } from "../../runtime/estimates/comparisons.js";
 import { formula, settled } from "../../runtime/estimates/formulas.js";
 import { isDistribution as isOne, type Fill } from "../../runtime/estimates/quantity.js";
-import { asCondition, asOneValue } from "../../runtime/estimates/refusals.js";
+import { asCondition, asOneValue, asOneValueAlong } from "../../runtime/estimates/refusals.js";
 import { printed } from "../../runtime/estimates/summary.js";
 import { reseedWorld } from "../../runtime/estimates/world.js";
 import { holdsLambda, notData } from "../../runtime/lambdas.js";
@@ -60,13 +60,30 @@ function refusal(run: typeof asOneValue): Operator {
 export const notACondition = refusal(asCondition);
 export const notAValue = refusal(asOneValue);
 
+export const notOnPath = internal({
+  name: "asOneValueAlong",
+  params: [t.any("target"), t.string("path")],
+  returns: ([target]) => target,
+  effects: Effect.fails,
+  run: asOneValueAlong,
+});
+
+/** Marks a value that the host will get. Only a script with distributions makes anything of that. */
+export const forHost = internal({
+  name: "forHost",
+  params: [t.any("value")],
+  returns: ([value]) => value,
+  run: (value) => value,
+  lower: ({ args: [value] }) => value,
+});
+
 export const settling = internal({
   name: "settled",
   params: [t.any("value")],
   returns: ([value]) => value,
   effects: Effect.fails,
-  keeps: Kind.any & ~Kind.distribution,
   run: settled,
+  simplify: ({ args: [value] }) => (mayHoldDistribution(value.type) ? undefined : value),
 });
 
 export const printing = internal({

@@ -81,7 +81,7 @@ export function literalPath({ at, args: [target, written] }: Call): Node | undef
 
 export const atPath = internal({
   name: "atPath",
-  params: [t.any("target"), t.string("path")],
+  params: [t.inspected("target", "path"), t.string("path")],
   returns: inside,
   shares: "part",
   run: valueAt,
@@ -91,7 +91,7 @@ export const atPath = internal({
 /** What `array/sum` and its like take of an item: a field, or without a key the item itself. */
 export const byKey = internal({
   name: "byKey",
-  params: [t.any("item"), t.data("key")],
+  params: [t.inspected("item"), t.data("key")],
   returns: inside,
   run: keyed,
   simplify({ at, args: [item, written] }) {

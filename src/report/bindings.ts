@@ -21,6 +21,8 @@ export interface Label {
 export interface Labels {
   readonly bindings: Label[];
   readonly result: Label;
+  /** The whole script, whose unit is the result's too. */
+  readonly root: Site;
 }
 
 const reporting = internal({
@@ -33,7 +35,11 @@ const reporting = internal({
 
 export function withReport(script: Script): [Script, Labels] {
   const found: (Label & { value: Syntax })[] = [];
-  const labels = { bindings: [] as Label[], result: { name: "result", at: script.body.at, tag: {} } };
+  const labels = {
+    bindings: [] as Label[],
+    result: { name: "result", at: script.body.at, tag: {} },
+    root: script.body.at,
+  };
   return [{ ...script, body: visit(script.body, {}) }, labels];
 
   /** A later binding may hide the name, so the value gets one that no script can. */
@@ -61,12 +67,16 @@ export function withReport(script: Script): [Script, Labels] {
   function finish(result: Syntax, tag: Tag): Syntax {
     const { at } = result;
     // The last binding of a name has it. Those before are numbered.
-    const [left, count] = [new Map<string, number>(), new Map<string, number>()];
-    for (const { name } of found) left.set(name, (left.get(name) ?? 0) + 1);
-    const rows = found.map(({ value, ...label }) => {
-      const number = (count.get(label.name) ?? 0) + 1;
-      count.set(label.name, number);
-      const name = number === left.get(label.name) ? label.name : `${label.name}#${number}`;
+    const lastOf = new Map(found.map(({ name }, i) => [name, i]));
+    const numbers = new Map<string, number>();
+    const numbered = (name: string): string => {
+      let number = numbers.get(name) ?? 0;
+      while (lastOf.has(`${name}#${++number}`));
+      numbers.set(name, number);
+      return `${name}#${number}`;
+    };
+    const rows = found.map(({ value, ...label }, i) => {
+      const name = lastOf.get(label.name) === i ? label.name : numbered(label.name);
       labels.bindings.push({ ...label, name });
       return s.list(at, [s.data(at, name), s.data(at, !label.tag.hide), value]);
     });

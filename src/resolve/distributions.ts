@@ -13,16 +13,13 @@ import { certainFailure } from "../diagnostics/catalogue.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import { isLambda, kindName } from "../operators/common.js";
 import { isTruthy, not } from "../operators/computo/compare.js";
-import { asContainer, asObject, toBoolean, toData } from "../operators/conversions.js";
+import { toBoolean, toData } from "../operators/conversions.js";
 import { domain, domainOfDistribution } from "../operators/library/meta.js";
 import * as lifting from "../operators/lifting.js";
-import { lookup, lookupOf } from "../operators/paths.js";
+import { byKey, lookup, lookupOf } from "../operators/paths.js";
 import type { Context } from "./context.js";
 
 const TESTS = new Set([toBoolean, isTruthy, not]);
-
-/** These take anything, but would see nothing in a distribution, and so give a wrong answer in silence. */
-const LOOK_INSIDE = new Set([lookup, asObject.loose, asContainer.loose]);
 
 type Plain = (args: readonly Node[], instead?: Operator) => Node;
 
@@ -48,7 +45,7 @@ export const asPrinted = (node: Node, { world }: Context): Node =>
   world && mayHoldDistribution(node.type) ? build.call(node.at, lifting.printing, [node]) : node;
 
 export const asSettled = (node: Node, { world }: Context): Node =>
-  world && mayBeDistribution(node.type) ? build.call(node.at, lifting.settling, [node]) : node;
+  world && mayHoldDistribution(node.type) ? build.call(node.at, lifting.settling, [node]) : node;
 
 /** Names the value, for `use` to read more than once. */
 function naming(value: Node, use: (named: () => Node) => Node): Node {
@@ -104,14 +101,22 @@ export function withDistributions(
 
   if (operator.lifts && mayBeOne) return lifting.liftedCall(at, operator, args);
   if (operator === lookup) return stepwise(at, args, context, plain);
-  if (operator === toData) return plain([asPrinted(first, context)]);
+  if (operator === toData || operator === lifting.forHost) return plain([asPrinted(first, context)]);
   if (effects & Effect.host && operator.flow === "same") {
     return naming(first, (value) =>
       build.bind(at, [build.define("shown", plain([asPrinted(value(), context)]))], value()),
     );
   }
   if (effects & (Effect.host | Effect.traces)) return plain(args.map((arg) => asPrinted(arg, context)));
-  if (!mayBeOne) return plain(args);
+  if (operator.params[0].inspects === "path" && mayHoldDistribution(first.type)) {
+    return naming(first, (target) =>
+      naming(refusing(at, others[0], context), (path) =>
+        plain([build.call(at, lifting.notOnPath, [target(), path()]), path(), ...others.slice(1)]),
+      ),
+    );
+  }
+  if (!mayBeOne || (operator === byKey && [null, ""].includes(build.constantOf(others[0]) as string | null)))
+    return plain(args);
 
   if (TESTS.has(operator)) return plain([asTest(at, first, context)]);
   if (operator === kindName)
@@ -148,6 +153,6 @@ export function withDistributions(
       (value) => plain([value, ...others]),
     );
   }
-  const takes = ({ kinds }: Param): boolean => !!(kinds & Kind.distribution) && !LOOK_INSIDE.has(operator);
+  const takes = ({ kinds, inspects }: Param): boolean => !!(kinds & Kind.distribution) && !inspects;
   return plain(args.map((arg, i) => (takes(paramAt(operator.params, i)) ? arg : refusing(at, arg, context))));
 }

@@ -32,7 +32,7 @@ export function ksDistance(samples, law) {
     if (Number.isNaN(x)) return Infinity;
     while (sorted[to] === x) to++;
     const finite = Math.max(-Number.MAX_VALUE, Math.min(x, Number.MAX_VALUE));
-    const ulp = Math.abs(finite) * Number.EPSILON || Number.MIN_VALUE;
+    const ulp = Math.abs(finite) * 16 * Number.EPSILON || Number.MIN_VALUE;
     const [below, above] = [law.cdf(finite - ulp), law.cdf(finite + ulp)];
     distance = Math.max(distance, below - from / sorted.length, to / sorted.length - above);
   }

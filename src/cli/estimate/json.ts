@@ -3,7 +3,7 @@ import type { Estimate, Row } from "../../estimate.js";
 
 function rowAsJson({ described, label, doc, unit, format }: Row): Json {
   const entries = Object.entries({ ...described, parts: undefined, name: label, doc, unit, format });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Json;
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 export function asJson({ bindings, result, sensitivity, interactions }: Estimate): JsonObject {

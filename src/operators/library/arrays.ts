@@ -36,7 +36,7 @@ export const comparesContainers = ([list, item]: Type[]): boolean =>
   !!(itemsOf(list).kinds & item.kinds & Kind.container);
 
 export const measuring = {
-  params: [{ ...t.any("items"), place: "list" }],
+  params: [{ ...t.inspected("items"), place: "list" }],
   returns: FINITE,
   flow: "length",
   run: lists.lengthOf,

@@ -121,7 +121,7 @@ export const objectOperators = [
   operator({
     name: "object/get",
     doc: "The value at a dotted path, or `fallback` if there is none. A null there is a value.",
-    params: [t.any("object"), path, p.optional(p.anything("fallback"))],
+    params: [t.inspected("object", "path"), path, p.optional(p.anything("fallback"))],
     returns: ([target, , fallback]) => join(anyPartOf(target), fallback),
     example: { script: ["object/get", ship, "berth.side", "port"], result: "port" },
     run(target, keys, fallback) {
@@ -138,7 +138,7 @@ export const objectOperators = [
   operator({
     name: "object/has",
     doc: "Whether there is a value, null included, at a dotted path.",
-    params: [t.any("object"), path],
+    params: [t.inspected("object", "path"), path],
     returns: BOOLEAN,
     example: { script: ["object/has", ship, "berth.bay"], result: true },
     run: (target, keys) => valueAt(target, keys) !== undefined,

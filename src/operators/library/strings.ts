@@ -100,7 +100,7 @@ export const stringOperators = [
     ...measuring,
     name: "str/len",
     doc: "The length in UTF-16 units.",
-    params: [t.any("text")],
+    params: [t.inspected("text")],
     example: { script: ["str/len", "pier"], result: 4 },
   }),
   operator({

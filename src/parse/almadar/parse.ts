@@ -5,6 +5,7 @@ import { cannotWait, unknownInAlmadar } from "../../diagnostics/catalogue.js";
 import { closest } from "../../diagnostics/closest.js";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { toBoolean, toData } from "../../operators/conversions.js";
+import { forHost } from "../../operators/lifting.js";
 import { isRuleName } from "../../operators/library/rules.js";
 import type { Located } from "../../read/located.js";
 import { isAnnotation } from "../annotations.js";
@@ -85,7 +86,12 @@ export function parseAlmadar(root: Located, settings: Settings, report: Report, 
     return {
       ...value,
       sealed: true,
-      body: { kind: "prompt", at: value.at, body: value.body, fault: cannotWait("a pattern's function") },
+      body: {
+        kind: "prompt",
+        at: value.at,
+        body: s.call(value.at, forHost, value.body),
+        fault: cannotWait("a pattern's function"),
+      },
     };
   }
 

@@ -23,8 +23,9 @@ function pointwise(name: string, step: string, doc: string, second: Json, area: 
   return operator({
     ...making,
     name: `dist/pointwise-${name}`,
-    doc: `${doc} A number is that height everywhere.`,
+    doc: `${doc} A number is that height over the other's range.`,
     params: [p.world, distribution("a"), distribution("b")],
+    units: "u u -> u",
     example: { script: roughly(["dist/area", [`dist/pointwise-${name}`, flat(0, 4), second]]), result: area },
     run: (world, left, right, at) => densities.pointwise(world, left, right, step, at),
     inline: (args, emit) =>

@@ -52,7 +52,7 @@ function ofFamily(
   };
 }
 
-const facts = param<JsonObject>("facts", Kind.object);
+const facts = param<JsonObject>("facts", Kind.object | Kind.holdsLambda);
 
 export const families: Operator[] = [
   ofFamily(uncertain, intervalLaw, ["low", "high"], {
@@ -132,7 +132,7 @@ export const families: Operator[] = [
   }),
   ofFamily(counted, binomialLaw, ["trials", "p"], {
     name: "dist/binomial",
-    units: "_ -> n",
+    units: "u _ -> u",
     doc: "The number of successes in so many trials.",
     example: meanOf(["dist/binomial", 12, 0.25], 3),
   }),

@@ -30,7 +30,9 @@ export const listOf = (name: string): Param<Json[]> => ({
   place: "list",
 });
 
-export const weights = p.optional(param<Json[] | null | undefined>("weights", Kind.array | Kind.nullish));
+export const weights = p.optional(
+  param<Json[] | null | undefined>("weights", Kind.array | Kind.holdsLambda | Kind.nullish),
+);
 
 /** Makes a distribution from arguments that are all constants, to see whether that fails. */
 function warnOfFailure({ operator, args }: Call): Finding | undefined {
