@@ -1,8 +1,6 @@
 // What compiled modules import, as "sexpc/runtime/v1". A released export keeps its name and behaviour for good,
 // so only what generated code calls is listed here.
-export { openAllocation, stepAllocation } from "./allocation.js";
 export { append, chunk, pushAll, reverse, unique } from "./arrays.js";
-export { calendarTime, knownUnitLength } from "./calendar.js";
 export {
   addendOf,
   comparable,
@@ -17,11 +15,9 @@ export {
   uncoerced,
   unlike,
 } from "./coerce.js";
-export { combinationsOf, factorialOf, subsetsOf, waysToChoose } from "./combinatorics.js";
 export { dateToken, formatDate, readDate, twoDigits } from "./date-patterns.js";
 export { parseDate } from "./dates.js";
 export { diff } from "./diff.js";
-export { outOfDomain } from "./domain.js";
 export { alike } from "./equality.js";
 export {
   emptyArray,
@@ -56,14 +52,10 @@ export {
   formatPlural,
   maskCardNumber,
 } from "./format.js";
-export { flooredRemainder, logInBase, ruleOfSuccession } from "./formulas.js";
 export { startGroup } from "./groups.js";
 export { display, perform, request } from "./host.js";
-export { panelIntegral, panelPoints } from "./integral.js";
-export { jsonTextOf } from "./json-text.js";
 export { badCall, holdsLambda, notData } from "./lambdas.js";
 export { asScriptError, asTooDeep, outOfSteps, rethrowLimit } from "./limits.js";
-export { listGeomean, listQuantile, listVariance } from "./list-statistics.js";
 export {
   concatLoosely,
   contains,
@@ -102,8 +94,6 @@ export {
 } from "./random.js";
 export { assemble, deepCopy, deepMerge, entityOf, fromEntries, objectOf, omitKeys, pickKeys } from "./records.js";
 export { seek } from "./search.js";
-export { extremeItem, randomItem, randomItems, uniqueByValues } from "./selection.js";
-export { indicesBelow, steppedRange, unlinkTotals, unzipPairs } from "./sequences.js";
 export { sort, uniqueSorted } from "./sorting.js";
 export { credibleInterval, histogram, meanOf, percentile, sampleCount, summarize, varianceOf } from "./statistics.js";
 export {
@@ -151,6 +141,18 @@ export {
 } from "./validate.js";
 export { copy, isObject, put, truthy, typeOf } from "./values.js";
 export { allOf, race, retry, sleep, withTimeout } from "./waiting.js";
+
+// What estimates need besides distributions.
+export { openAllocation, stepAllocation } from "./allocation.js";
+export { calendarTime, knownUnitLength } from "./calendar.js";
+export { combinationsOf, factorialOf, subsetsOf, waysToChoose } from "./combinatorics.js";
+export { outOfDomain } from "./domain.js";
+export { flooredRemainder, logInBase, ruleOfSuccession } from "./formulas.js";
+export { panelIntegral, panelPoints } from "./integral.js";
+export { jsonTextOf } from "./json-text.js";
+export { listGeomean, listQuantile, listVariance } from "./list-statistics.js";
+export { extremeItem, randomItem, randomItems, uniqueByValues } from "./selection.js";
+export { indicesBelow, steppedRange, unlinkTotals, unzipPairs } from "./sequences.js";
 
 // Distributions.
 export { closedForm } from "./estimates/algebra.js";
