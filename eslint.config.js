@@ -35,7 +35,7 @@ const restrict = (files, ...patterns) => ({ files, rules: { "no-restricted-impor
 export default tseslint.config(
   { ignores: ["**/dist/", "**/out/", ".cases-*/", ".scratch-*/"] },
   js.configs.recommended,
-  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["**/*.{js,cjs}"], languageOptions: { globals: globals.node } },
   { files: ["examples/checkout/main.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["**/*.ts"],

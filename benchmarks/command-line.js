@@ -1,4 +1,4 @@
-// Whole processes: the start-up of `sexpc run`, its time and memory on a large file, and `sexpc compile` of a folder.
+// Whole processes: the start-up of `sexpc run`, its time and memory on a large file or many samples, and `sexpc compile` of a folder.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
@@ -8,6 +8,7 @@ import { parcels } from "./data.js";
 import { median } from "./measure.js";
 
 const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
+const PEAK = fileURLToPath(new URL("peak.cjs", import.meta.url));
 
 /** Node's own settings are left out: extra certificates, for one, double its start-up and would flatter every ratio. */
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
@@ -55,17 +56,13 @@ export function largeInput(workloads, scratch) {
   const write = writer(scratch);
   const count = Math.ceil((1e8 / JSON.stringify(parcels(1000)).length) * 1000);
   const input = write("large.json", JSON.stringify({ parcels: parcels(count) }));
-  const probe = write(
-    "peak.cjs",
-    'process.on("exit", () => require("fs").writeSync(2, `${process.resourceUsage().maxRSS}`));',
-  );
   return workloads.map(({ name, script, hand }) => {
     const byHand = `const input = JSON.parse(require("fs").readFileSync(process.argv[2], "utf8"));
       console.log(JSON.stringify({ ${hand} }.hand(input)));`;
     const commands = [[CLI, "run", write("large.sexp.json", JSON.stringify(script))], [write("hand.cjs", byHand)]];
     const runs = alternate(
       5,
-      commands.map((args) => ["--require", probe, ...args, input]),
+      commands.map((args) => ["--require", PEAK, ...args, input]),
     );
     assert.ok(runs[0][0].stdout.equals(runs[1][0].stdout), `The outputs differ for "${name}"`);
     const [sexpc, plain] = runs.map((each) => ({
@@ -96,4 +93,12 @@ export function compileFolder(scripts, count, scratch) {
   const modules = readdirSync(join(scratch, `rules-${count}-out-0`)).filter((name) => name.endsWith(".js"));
   assert.equal(modules.length, count);
   return { one, all };
+}
+
+/** The bytes that each sample adds to the peak memory of `sexpc run`, at each of the counts. */
+export function memoryBySamples(script, counts, scratch) {
+  const file = writer(scratch)("model.sexp.json", JSON.stringify(script));
+  const peakAt = (samples) => 1024 * Number(spawn(["-r", PEAK, CLI, "run", file, "--samples", `${samples}`]).stderr);
+  const least = peakAt(10_000);
+  return counts.map((count) => (peakAt(count) - least) / count);
 }

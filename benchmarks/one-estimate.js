@@ -21,22 +21,16 @@ async function bySquiggle() {
   };
 }
 
-if (question === "memory") {
-  const before = process.memoryUsage.rss();
-  sexpc();
-  console.log(JSON.stringify({ bytes: process.resourceUsage().maxRSS * 1024 - before }));
-} else {
-  const runs = { hand: () => byHand(question, samples), sexpc: () => sexpc(), Squiggle: await bySquiggle() };
-  // Each has random numbers of its own, so the figures can agree only within their standard errors.
-  const truth = byHand("summary", 4_000_000);
-  const errors = { mean: 1, stdev: 3, p5: 1, p50: 1, p95: 5 };
-  for (const [name, run] of Object.entries(runs)) {
-    const result = run();
-    for (const key of question === "mean" ? ["mean"] : Object.keys(errors)) {
-      const tolerance = (5 * errors[key] * truth.stdev) / Math.sqrt(samples);
-      assert(Math.abs(result[key] - truth[key]) < tolerance, `${name}'s ${key} is ${result[key]}, not ${truth[key]}`);
-    }
+const runs = { hand: () => byHand(question, samples), sexpc: () => sexpc(), Squiggle: await bySquiggle() };
+// Each has random numbers of its own, so the figures can agree only within their standard errors.
+const truth = byHand("summary", 4_000_000);
+const errors = { mean: 1, stdev: 3, p5: 1, p50: 1, p95: 5 };
+for (const [name, run] of Object.entries(runs)) {
+  const result = run();
+  for (const key of question === "mean" ? ["mean"] : Object.keys(errors)) {
+    const tolerance = (5 * errors[key] * truth.stdev) / Math.sqrt(samples);
+    assert(Math.abs(result[key] - truth[key]) < tolerance, `${name}'s ${key} is ${result[key]}, not ${truth[key]}`);
   }
-  const times = await race(Object.values(runs).map((run) => ({ run, calls: [[null]] })));
-  console.log(JSON.stringify(Object.fromEntries(Object.keys(runs).map((name, i) => [name, times[i]]))));
 }
+const times = await race(Object.values(runs).map((run) => ({ run, calls: [[null]] })));
+console.log(JSON.stringify(Object.fromEntries(Object.keys(runs).map((name, i) => [name, times[i]]))));

@@ -5,7 +5,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { almadarWorkloads } from "./almadar.js";
-import { compileFolder, largeInput, startUp } from "./command-line.js";
+import { compileFolder, largeInput, memoryBySamples, startUp } from "./command-line.js";
+import { script as model } from "./estimate-models.js";
 import { median } from "./measure.js";
 import { compileScaling, reduceScaling } from "./scaling.js";
 import { kinds } from "./shipped.js";
@@ -161,7 +162,7 @@ function reportEstimates() {
   const lead = Math.min(...rows.map(({ lead }) => lead));
   target(worst <= 1.25, `the estimate's worst row is ${ratio(worst)} (target 1.25×).`);
   target(lead >= 5, `on any row, Squiggle takes at least ${ratio(lead)} sexpc's time (target 5×).`);
-  const [few, many] = [2_000_000, 20_000_000].map((n) => inProcess("one-estimate.js", "memory", `${n}`).bytes / n);
+  const [few, many] = memoryBySamples(model("summary"), [2_000_000, 20_000_000], scratch);
   target(
     many <= 1.25 * few,
     `a summary's peak memory is ${figure(few)} bytes a sample at 2,000,000, and ${figure(many)} at 20,000,000 (target linear).`,

@@ -2,7 +2,7 @@ import { cpSync, existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { compile } from "sexpc";
+import { compile, load } from "sexpc";
 import sexpcVite from "sexpc/vite";
 import sexpcWebpack from "sexpc/webpack";
 import { build, createServer as createDevServer } from "vite";
@@ -83,6 +83,17 @@ describe.skipIf(!CHROMIUM)("sexpc/workers in Chromium", () => {
       }, module);
       expect(alone).toMatchObject({ filled: 10, keys: ["mean"], progress: { pass: 2, done: 10_000 } });
       expect(shared).toEqual({ ...alone, filled: isolated ? 5 : 10 });
+    });
+
+    test("a model has the samples there that it has here", async () => {
+      const inPage = await visit("dist", headers);
+      const model = '["*", ["dist/uniform", 1, 2], ["dist/binomial", 9, 0.5]]';
+      const there = await inPage(async ({ runInWorker }, module) => {
+        const result = await runInWorker(module, [], { seed: 1, samples: 3000, workers: 2 });
+        return [result, [...result.samples]];
+      }, standalone(model));
+      const here = load(model, { seed: 1, samples: 3000 })();
+      expect(there).toEqual([here, [...here.samples]]);
     });
 
     test("effects reach the page, each failure has its code, and the pool goes on", async () => {
