@@ -210,6 +210,25 @@ describe("approximate answers", () => {
     });
   });
 
+  test.each([
+    [
+      [
+        "dist/mixture",
+        [
+          ["*", "@acc", 1.1],
+          ["*", "@acc", 0.9],
+        ],
+      ],
+      1,
+    ],
+    [["dist/mixture", [["+", "@acc", 0.001], 0], [999, 1]], 1],
+    [["dist/truncate", ["+", "@acc", 0.001], 0, 9], 1.06],
+    [["dist/map", ["dist/bernoulli", 0.5], ["fn", "up", ["+", "@acc", ["if", "@up", 0.01, -0.01]]]], 1],
+  ])("sixty rounds of %j do not multiply the work", (step, mean) => {
+    const summary = answer(["array/reduce", ["array/range", 1, 60], step, ["dist/uniform", 0.5, 1.5]]);
+    expect(Math.abs(summary.mean - mean)).toBeLessThan(0.05);
+  });
+
   test("a sparkline of counts has one peak", () => {
     expect(answer(["dist/sparkline", ["dist/poisson", 50]])).toMatch(/^▁*▂*▃*▄*▅*▆*▇*█+▇*▆*▅*▄*▃*▂*▁*$/);
   });

@@ -1,6 +1,5 @@
 // `dist/map` where the function gives distributions. A quantity is inside the function if it was made from `mark` on. What is
 // inside is worked out only for the samples that chose it, since a branch may be there to keep the others out.
-import type { Law } from "../laws/law.js";
 import { mixtureLaw } from "../laws/mixture.js";
 import { nearestIndex } from "../laws/ranks.js";
 import type { Json } from "../values.js";
@@ -42,8 +41,7 @@ export function switching(
       chosen.forEach((i, j) => (out[i] = values[j]));
     }
   };
-  const laws = areIndependent([source], choices) ? choices.map(exactLaw) : [undefined];
-  const law = laws.every(Boolean) ? mixtureLaw(laws as Law[], table.shares) : undefined;
+  const law = areIndependent([source], choices) ? mixtureLaw(choices.map(exactLaw), table.shares) : undefined;
   const parts = { parents, fill, outcomes, law };
   return draws
     ? randomQuantity(source.world, at, parts)

@@ -48,11 +48,10 @@ export function mixedQuantity(
 ): Quantity {
   const shares = sharesOf(weights as unknown[] | undefined, parents.length, at);
   const choose = chooserOf(shares);
-  const laws = parents.map(exactLaw);
   const fill: Fill = (out, inputs, rng) => {
     for (let i = 0; i < out.length; i++) out[i] = inputs[choose(rng.uniform())][i];
   };
-  const law = laws.every(Boolean) ? mixtureLaw(laws as Law[], shares) : undefined;
+  const law = mixtureLaw(parents.map(exactLaw), shares);
   return randomQuantity(world, at, { parents, fill, law, ...parts });
 }
 

@@ -15,7 +15,7 @@ export interface Summary {
   sparkline: string;
 }
 
-/** A histogram from the 1st percentile to the 99th, as one line of text. */
+/** A histogram from the 1st percentile to the 99th, as one line of the characters ▁ to █. */
 export function sparklineOf(law: Law, bins: number): string {
   const [low, high] = [law.quantile(0.01), law.quantile(0.99)];
   const span = high - low;
@@ -34,7 +34,7 @@ export function sparklineOf(law: Law, bins: number): string {
     heights.forEach((_, i) => (heights[i] = law.cdf(start + (i + 1) * width) - law.cdf(start + i * width)));
   }
   const top = heights.reduce((a, b) => Math.max(a, b));
-  return Array.from(heights, (height) => "▁▂▃▄▅▆▇█"[Math.round((7 * height) / top) || 0]).join("");
+  return Array.from(heights, (height) => String.fromCharCode(0x2581 + (Math.round((7 * height) / top) || 0))).join("");
 }
 
 export function summaryOf(law: Law): Summary {

@@ -25,7 +25,8 @@ export function truncation(
   const [least, most] = [from ?? -Infinity, to ?? Infinity];
   if (!(least <= most)) throw invalidArgument(most, `an upper bound of at least the lower, ${least}`, at);
   const source = numericQuantity(world, distribution, at);
-  const whole = exactLaw(source);
+  const known = exactLaw(source);
+  const whole = (known?.cost ?? 1) < 5000 ? known : undefined;
   const inside = whole ? undefined : samplesOf(source).filter((x) => x >= least && x <= most);
   const law = whole && truncatedLaw(whole, least, most);
   const pool = inside?.length ? new SampledLaw(inside) : law;

@@ -29,6 +29,7 @@ export function affineLaw(law: Law, scale: number, shift: number): Law {
     mean: forth(law.mean),
     variance: law.variance * scale * scale,
     parts: [{ law, weight: 1, scale, shift }],
+    cost: (law.logMass ? 3 : 1) * (law.cost ?? 1),
     cdf(y, upper = false) {
       const share = law.cdf(atomBehind(y) ?? (y - shift) / scale, upper !== flips);
       // Turned round, an atom changes sides.

@@ -33,6 +33,8 @@ export interface Law {
   readonly gaussian?: { readonly mu: number; readonly sigma: number; readonly exp: boolean };
   /** For a law that is made of others. Only what falls from `low` to `high` counts. */
   readonly parts?: readonly Part[];
+  /** For such a law, about how many simple ones an answer asks. Each level multiplies it, so a deep one is left to sampling. */
+  readonly cost?: number;
   /** For a set of samples. */
   readonly values?: Float64Array;
 }

@@ -2,8 +2,11 @@ import { invertSteps } from "./inverse.js";
 import type { Law, Part } from "./law.js";
 import { chooserOf } from "./weights.js";
 
-/** The shares add up to 1. */
-export function mixtureLaw(laws: readonly Law[], shares: readonly number[]): Law {
+/** The shares add up to 1. Undefined if a part has no law, or the parts are nested too deeply. */
+export function mixtureLaw(given: readonly (Law | undefined)[], shares: readonly number[]): Law | undefined {
+  const cost = given.reduce((total, law) => total + 2 * (law ? (law.cost ?? 1) : NaN), 0);
+  if (!(cost < 5000 + 32 * given.length)) return undefined;
+  const laws = given as readonly Law[];
   const parts: Part[] = laws.map((law, i) => ({ law, weight: shares[i] })).filter(({ weight }) => weight > 0);
   const weighed = (of: (law: Law) => number): number =>
     parts.reduce((total, { law, weight }) => total + weight * of(law), 0);
@@ -25,6 +28,7 @@ export function mixtureLaw(laws: readonly Law[], shares: readonly number[]): Law
     mean,
     variance: weighed((law) => law.variance + (law.mean - mean) ** 2),
     parts,
+    cost,
     cdf: (x, upper) =>
       Math.min(
         1,

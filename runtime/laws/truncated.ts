@@ -39,6 +39,7 @@ export function truncatedLaw(law: Law, from: number, to: number): Law | undefine
       return (known ??= truncatedMoments(cut, law))[1];
     },
     parts: [{ law, weight: 1 / total }],
+    cost: 3 * (law.cost ?? 1),
     cdf,
     quantile,
     draw(rng) {
