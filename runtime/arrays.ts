@@ -28,14 +28,20 @@ export function chunk<T>(items: T[], size: number, at: string): T[][] {
 }
 
 export function unique(items: Json[]): Json[] {
+  return uniqueByValues(items, items);
+}
+
+/** The first of each set of items whose values are deeply equal. */
+export function uniqueByValues<T>(items: T[], values: Json[]): T[] {
   const scalars = new Set<Json>();
   const others = new Set<Json>();
-  const firsts: Json[] = [];
-  for (const item of items) {
-    const simple = isSimple(item);
+  const firsts: T[] = [];
+  for (let i = 0; i < items.length; i++) {
+    const value = values[i];
+    const simple = isSimple(value);
     const seen = simple ? scalars : others;
     const before = seen.size;
-    if (seen.add(simple ? item : fingerprint(item)).size > before) firsts.push(item);
+    if (seen.add(simple ? value : fingerprint(value)).size > before) firsts.push(items[i]);
   }
   return firsts;
 }

@@ -1,9 +1,8 @@
 // Choosing items of a list: by the values beside them, or at random.
 import { refuseEmpty, wholeWithin } from "./arguments.js";
-import { fingerprint, isSimple } from "./equality.js";
 import { invalidArgument, wrongType } from "./errors.js";
 import { draw, type Stream } from "./random.js";
-import type { Json, Value } from "./values.js";
+import type { Value } from "./values.js";
 
 /** The first item with the least value, or the greatest. The values must be all numbers or all strings. */
 export function extremeItem(items: Value[], values: Value[], greatest: boolean, at: string): Value {
@@ -20,16 +19,6 @@ export function extremeItem(items: Value[], values: Value[], greatest: boolean, 
     if (greatest ? key > keys[best] : key < keys[best]) best = i;
   }
   return items[best];
-}
-
-/** The first of each set of items whose values are deeply equal. */
-export function uniqueByValues(items: Value[], values: Json[]): Value[] {
-  const [scalars, others] = [new Set<Json>(), new Set<Json>()];
-  return items.filter((_, i) => {
-    const simple = isSimple(values[i]);
-    const seen = simple ? scalars : others;
-    return seen.size < seen.add(simple ? values[i] : fingerprint(values[i])).size;
-  });
 }
 
 export function randomItem(stream: Stream, items: Value[], at: string): Value {

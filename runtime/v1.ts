@@ -1,6 +1,6 @@
 // What compiled modules import, as "sexpc/runtime/v1". A released export keeps its name and behaviour for good,
 // so only what generated code calls is listed here.
-export { append, chunk, pushAll, reverse, unique } from "./arrays.js";
+export { append, chunk, pushAll, reverse, unique, uniqueByValues } from "./arrays.js";
 export {
   addendOf,
   comparable,
@@ -151,7 +151,7 @@ export { flooredRemainder, logInBase, ruleOfSuccession } from "./formulas.js";
 export { panelIntegral, panelPoints } from "./integral.js";
 export { jsonTextOf } from "./json-text.js";
 export { listGeomean, listQuantile, listVariance } from "./list-statistics.js";
-export { extremeItem, randomItem, randomItems, uniqueByValues } from "./selection.js";
+export { extremeItem, randomItem, randomItems } from "./selection.js";
 export { indicesBelow, steppedRange, unlinkTotals, unzipPairs } from "./sequences.js";
 
 // Distributions.

@@ -13,7 +13,6 @@ import { checkOptions, type Dialect, type Options } from "./options.js";
 import { ROOTS } from "./parse/almadar/context.js";
 import type { Script } from "./parse/syntax.js";
 import { Documents } from "./read/documents.js";
-import { locate } from "./read/located.js";
 import { resolveScript } from "./resolve/resolve.js";
 import { checkUnits, type UnitAt } from "./units.js";
 
@@ -72,6 +71,5 @@ export function withinStack<T>(source: Source, work: () => T): T {
 
 /** A run's failure, placed at the form that failed. */
 export function diagnoseFailure({ documents }: Analysis, { code, message, pointer, file }: ScriptError): Diagnostic {
-  const script = documents.all.find(({ json }) => json?.imported?.name === file)?.json ?? documents.root;
-  return documents.diagnose(locate(script, pointer), { severity: "error", code, message });
+  return documents.diagnose(documents.siteAt(pointer, file), { severity: "error", code, message });
 }

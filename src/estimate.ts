@@ -1,7 +1,6 @@
 // A model's report: the script that works it out, and its joining with what the compiler knows.
 import type { Described, Report } from "../runtime/estimates/report.js";
 import { withinStack, type Analysis } from "./analyze.js";
-import { locate } from "./read/located.js";
 import { withReport, type Label, type Labels } from "./report/bindings.js";
 import { resolveScript } from "./resolve/resolve.js";
 
@@ -41,8 +40,8 @@ function joined({ documents, unitAt }: Analysis, labels: Labels, report: Report)
   });
   const placeOf = (label: string): string => {
     const [pointer, file] = label.split("~@") as [string, string?];
-    const { json, source } = documents.all.find((one) => one.json?.imported?.name === file) ?? documents.all[0];
-    const { line, column } = source.position(locate(json ?? documents.root, pointer).start);
+    const site = documents.siteAt(pointer, file);
+    const { line, column } = documents.of(site).source.position(site.start);
     return `${file ? `${file}:` : ""}${line}:${column}`;
   };
   const counts = new Map<string | undefined, number>();

@@ -7,7 +7,7 @@ import type { Table } from "./enumeration.js";
 import { exactLaw } from "./knowledge.js";
 import { decoderOf, encodeValues, inShapeOf, type Outcomes } from "./outcomes.js";
 import { isDistribution, newQuantity, randomQuantity, solverOf, type Fill, type Quantity } from "./quantity.js";
-import { areIndependent, blockFiller, lineageOf, samplesOf } from "./sampling.js";
+import { areIndependent, blockFiller, freshKey, lineageOf, samplesOf } from "./sampling.js";
 
 /** Where the source has each value of its table, the choice for that value. */
 export function switching(
@@ -36,7 +36,7 @@ export function switching(
       };
       const known = given(choices[row]);
       const values = known ?? new Float64Array(chosen.length);
-      const key = draws ? [rng.bits(), rng.bits(), rng.bits(), rng.bits()] : undefined;
+      const key = draws ? freshKey(rng) : undefined;
       if (!known) blockFiller(new Map([[choices[row], values]]), given, key)(0);
       chosen.forEach((i, j) => (out[i] = values[j]));
     }

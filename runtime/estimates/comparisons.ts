@@ -60,9 +60,7 @@ function testOf(
 
 /** A test of distributions and numbers, which `loop` makes sample by sample. */
 export function compared(operands: readonly unknown[], loop: Fill, at: string, step?: Step): Distribution {
-  const parents = operandsOf(operands, at);
-  for (const parent of parents) parent.outcomes?.demandNumbers(parent.at);
-  return testOf(parents, loop, at, step, operands);
+  return testOf(operandsOf(operands, at), loop, at, step, operands);
 }
 
 /** Deep equality of distributions over anything, and of plain data. */

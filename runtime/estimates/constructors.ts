@@ -12,14 +12,12 @@ import {
   type Fill,
   type Quantity,
 } from "./quantity.js";
+import { drawInto } from "./sampling.js";
 import type { World } from "./world.js";
 
 /** A new quantity with the law, independent of all others. */
 export function rootQuantity(world: World, law: Law, at: string, parts?: Partial<Quantity>): Quantity {
-  const fill: Fill = (out, _, rng) => {
-    if (law.fill) law.fill(out, rng);
-    else for (let i = 0; i < out.length; i++) out[i] = law.draw(rng);
-  };
+  const fill: Fill = (out, _, rng) => drawInto(out, law, rng);
   return randomQuantity(world, at, { law, fill, ...parts });
 }
 

@@ -79,13 +79,15 @@ function curvesOf(world: World, operands: readonly Uncertain[], count: number, r
   const [from, to] = [Math.min, Math.max].map((pick) => places.reduce((a, b) => pick(a, b)));
   // A product may have its mass between its factors.
   for (let i = 0; i < count && !isDiscrete && laws.length > 1; i++) places.push(from + ((to - from) * i) / count);
-  const isUsable = (x: number): boolean => operands.every((one, i) => heightOf(one, each[i], x) !== Infinity);
-  const xs = [...Float64Array.from(new Set(places)).sort()].filter(isUsable);
+  const sorted = [...Float64Array.from(new Set(places)).sort()];
+  const heights = operands.map((one, i) => sorted.map((x) => heightOf(one, each[i], x)));
+  const usable = [...sorted.keys()].filter((k) => heights.every((row) => row[k] !== Infinity));
+  const xs = usable.map((k) => sorted[k]);
   const isPast = (x: number): boolean => x < laws[0].low || x > laws[0].high;
-  return operands.map((one, i) => ({
+  return heights.map((row, i) => ({
     xs,
     isDiscrete,
-    points: xs.map((x) => (!each[i] && isPast(x) ? 0 : heightOf(one, each[i], x))),
+    points: usable.map((k) => (!each[i] && isPast(sorted[k]) ? 0 : row[k])),
   }));
 }
 

@@ -5,7 +5,16 @@ import { exactLaw } from "./knowledge.js";
 import { sureOf } from "./mapping.js";
 import { decoderOf } from "./outcomes.js";
 import type { Quantity, Uncertain } from "./quantity.js";
-import { blockFiller, eachBlock, finiteSample, lineageOf, samplesOf } from "./sampling.js";
+import {
+  blockFiller,
+  checkSamples,
+  drawInto,
+  eachBlock,
+  finiteSample,
+  freshKey,
+  lineageOf,
+  samplesOf,
+} from "./sampling.js";
 import type { World } from "./world.js";
 
 /** From the law if there is one, else by running the graph on new random numbers, and failing that from among the samples. */
@@ -14,13 +23,11 @@ function newCodes(quantity: Quantity, count: number, at: string): Float64Array {
   const law = exactLaw(quantity);
   const out = new Float64Array(count);
   if (law) {
-    if (law.fill) law.fill(out, rng);
-    else for (let i = 0; i < count; i++) out[i] = law.draw(rng);
-    for (let i = 0; i < count; i++) finiteSample(out[i], at);
+    drawInto(out, law, rng);
+    checkSamples(out, at);
   } else if ([...lineageOf([quantity])].every(({ fill }) => fill)) {
-    const key = [rng.bits(), rng.bits(), rng.bits(), rng.bits()];
     eachBlock(
-      blockFiller(new Map([[quantity, out]]), () => undefined, key),
+      blockFiller(new Map([[quantity, out]]), () => undefined, freshKey(rng)),
       count / 1024,
     );
   } else {

@@ -11,12 +11,15 @@ import {
 } from "./quantity.js";
 import { sampleTogether } from "./sampling.js";
 
-/** The quantities in some operands, of which at least one should be a distribution. */
+/** The numeric quantities in some operands, of which at least one should be a distribution. */
 export function operandsOf(operands: readonly unknown[], at: string): Quantity[] {
   const first = operands.find(isDistribution)?.[Symbol.species];
   // Without a distribution among them, one of them is a lambda, and is refused.
   const world = first?.world ?? ({ made: 0 } as Quantity["world"]);
-  return operands.map((operand) => quantityIn(world, operand, at));
+  const parents = operands.map((operand) => quantityIn(world, operand, at));
+  // The operand is at fault, and only so do the back ends agree on where, however much of a chain is one formula.
+  for (const parent of parents) parent.outcomes?.demandNumbers(parent.at);
+  return parents;
 }
 
 /** Arithmetic on distributions and numbers. `loop` does it sample by sample. */
@@ -27,8 +30,6 @@ export function formula(
   closed?: Quantity["closed"],
 ): Distribution {
   const parents = operandsOf(operands, at);
-  // The operand is at fault, and only so do the back ends agree on where, however much of a chain is one formula.
-  for (const parent of parents) parent.outcomes?.demandNumbers(parent.at);
   return distributionOf(newQuantity(parents[0].world, at, { parents, fill: loop, closed, solve: solverOf(parents) }));
 }
 

@@ -74,8 +74,8 @@ function describeValue(given: unknown): Described {
   if (isDistribution(value)) return describeQuantity(value[Symbol.species]);
   if (typeof value === "function") return { tag: "Function" };
   const json = shownAsJson(value);
-  if (typeof json === "string" || typeof json === "boolean")
-    return { tag: json === `${json}` ? "String" : "Boolean", value: json };
+  if (typeof json === "string") return { tag: "String", value: json };
+  if (typeof json === "boolean") return { tag: "Boolean", value: json };
   if (typeof json !== "object" || json === null) return { tag: json === null ? "Null" : "Number", value: json };
   const parts = holdsAny(value) ? partsOf(value, "") : [];
   return { tag: Array.isArray(json) ? "Array" : "Object", value: json, parts };

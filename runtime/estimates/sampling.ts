@@ -1,6 +1,7 @@
 // Runs the graph of quantities on one block of samples at a time. A block fits in the cache, only what is asked for is kept
 // whole, and each block has random numbers of its own, so that it does not matter who works it out, or when.
 import { ScriptError } from "../errors.js";
+import type { Law } from "../laws/law.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import type { Quantity } from "./quantity.js";
 
@@ -10,8 +11,13 @@ export function finiteSample(x: number, at: string): number {
   throw new ScriptError("NOT_FINITE", `A sample of this distribution is ${x}. ${advice}`, at);
 }
 
-function checkSamples(out: Float64Array, at: string): void {
+export function checkSamples(out: Float64Array, at: string): void {
   for (let i = 0; i < out.length; i++) if (!Number.isFinite(out[i])) finiteSample(out[i], at);
+}
+
+export function drawInto(out: Float64Array, law: Law, rng: Xoshiro): void {
+  if (law.fill) law.fill(out, rng);
+  else for (let i = 0; i < out.length; i++) out[i] = law.draw(rng);
 }
 
 /** The targets and all that they come from, parents first. It does not look past a quantity that `stops`. */
@@ -32,6 +38,11 @@ export function lineageOf(targets: Iterable<Quantity>, stops?: (quantity: Quanti
 export function areIndependent(some: readonly Quantity[], others: readonly Quantity[]): boolean {
   const behind = lineageOf(some);
   return ![...lineageOf(others)].some((quantity) => behind.has(quantity) && (quantity.stream ?? quantity.noisy));
+}
+
+/** A `key` for `blockFiller`. */
+export function freshKey(rng: Xoshiro): number[] {
+  return [rng.bits(), rng.bits(), rng.bits(), rng.bits()];
 }
 
 /**

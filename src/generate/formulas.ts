@@ -121,11 +121,11 @@ export function emitFormula(node: Call, context: Context, name?: string): Operan
     const step = typeof lifts === "string" ? [b.literal(lifts)] : [];
     return perform(context.call(at, compared, codesOf(operands), loop, pointerOf(at), ...step));
   }
-  const seen = new Set<string>();
-  const inputs = operands.filter(
-    ({ code, constant }) =>
-      typeof constant !== "number" && !(code.type === "Identifier" && seen.size === seen.add(code.name).size),
-  );
+  const inputs: Operand[] = [];
+  for (const operand of operands) {
+    if (typeof operand.constant === "number") continue;
+    if (!inputs.some(({ code }) => b.isSame(code, operand.code))) inputs.push(operand);
+  }
   const loop = emitLoop(root, operands, inputs, name && /^[a-z]\w*$/i.test(name) ? name : "sample", context);
   const closed = mayBeClosed(node) ? [context.call(at, closedForm, stepsOf(root, operands))] : [];
   return perform(context.call(at, formula, codesOf(inputs), loop, pointerOf(at), ...closed));

@@ -170,6 +170,11 @@ const isDecided = (args: readonly Node[]): boolean => args.some(({ type }) => is
 export function liftedCall(at: Call["at"], base: Operator, args: readonly Node[]): Node {
   if (args.some(({ type }) => mayBeDistribution(type)))
     return build.call(at, lifted(base)[isDecided(args) ? "sure" : "maybe"], args);
+  return plainCall(at, base, args);
+}
+
+/** A call of the operator on arguments that are no distributions. */
+export function plainCall(at: Call["at"], base: Operator, args: readonly Node[]): Node {
   const plain = build.call(at, base, args);
   return base.lower?.(plain) ?? plain;
 }

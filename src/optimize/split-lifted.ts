@@ -2,7 +2,7 @@ import type { Definition, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { isSureDistribution, mayBeDistribution } from "../core/distributions.js";
 import { mapChildren } from "../core/walk.js";
-import { isDistribution, lifted } from "../operators/lifting.js";
+import { isDistribution, lifted, plainCall } from "../operators/lifting.js";
 
 /** Arithmetic that may or may not meet a distribution becomes a test, so that plain numbers keep their own fast code. */
 export function splitLifted(old: Node): Node {
@@ -15,12 +15,10 @@ export function splitLifted(old: Node): Node {
     if (arg.kind === "ref" || arg.kind === "literal") return arg;
     return build.ref(at, definitions[definitions.push(build.define("operand", arg)) - 1].binding);
   });
-  const [last, ...others] = args
-    .flatMap((arg) => (mayBeDistribution(arg.type) ? build.call(at, isDistribution, [arg]) : []))
-    .reverse();
-  const clauses = others.reverse().map((test) => ({ test, value: build.literal(at, true) }));
-  const plain = build.call(at, base, args);
-  const otherwise = base.lower?.(plain) ?? plain;
+  const tests = args.flatMap((arg) => (mayBeDistribution(arg.type) ? build.call(at, isDistribution, [arg]) : []));
+  const last = tests.pop();
+  const clauses = tests.map((test) => ({ test, value: build.literal(at, true) }));
+  const otherwise = plainCall(at, base, args);
   if (!last) return build.bind(at, definitions, otherwise);
   const value = build.call(at, lifted(base).sure, args);
   return build.bind(at, definitions, build.branch(at, [{ test: build.branch(at, clauses, last), value }], otherwise));

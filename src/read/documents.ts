@@ -2,7 +2,7 @@ import { tooManyImports, unknownImport } from "../diagnostics/catalogue.js";
 import { CompileError, type Diagnostic, type Finding, type Imported, type Site } from "../diagnostics/diagnostic.js";
 import { Source } from "../diagnostics/source.js";
 import { readJson } from "./json.js";
-import type { Located } from "./located.js";
+import { locate, type Located } from "./located.js";
 import { besides, normalized, pathBetween } from "./paths.js";
 
 const MAX_SCRIPT_DEPTH = 1000;
@@ -44,6 +44,11 @@ export class Documents {
 
   of({ imported }: Site): Document {
     return this.all[imported?.index ?? 0];
+  }
+
+  /** The form that a run names, by its pointer and, if it is in an imported script, that script's name. */
+  siteAt(pointer: string, file: string | undefined): Site {
+    return locate(this.all.find(({ json }) => json?.imported?.name === file)?.json ?? this.root, pointer);
   }
 
   diagnose(at: Site, finding: Finding): Diagnostic {

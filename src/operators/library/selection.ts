@@ -1,6 +1,7 @@
 // The `array/*` operators that choose among the items. Those that take a key are in parse/library/selection.ts.
 import { combinationsOf, subsetsOf } from "../../../runtime/combinatorics.js";
-import { extremeItem, randomItem, randomItems, uniqueByValues } from "../../../runtime/selection.js";
+import { uniqueByValues } from "../../../runtime/arrays.js";
+import { extremeItem, randomItem, randomItems } from "../../../runtime/selection.js";
 import { Effect } from "../../core/effects.js";
 import { param } from "../../core/signature.js";
 import { arrayOf, itemsOf, Kind, type Type } from "../../core/types.js";

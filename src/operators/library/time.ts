@@ -13,7 +13,7 @@ import { operator } from "../define.js";
 import { p } from "../params.js";
 
 const UNITS = ["year", "month", "week", "day", "hour", "minute", "second", "ms"];
-const unit = p.word("unit", UNITS);
+export const unit = p.word("unit", UNITS);
 const date = p.time("time");
 
 /** Other libraries spell the year and the day of the month in small letters. Here those would be plain text. */

@@ -3,12 +3,11 @@ import type { Operator } from "../../core/ast.js";
 import type { Param } from "../../core/signature.js";
 import { over, times } from "../../operators/almadar/arithmetic.js";
 import { lengthOfUnit } from "../../operators/library/calendar.js";
+import { unit } from "../../operators/library/time.js";
 import { p } from "../../operators/params.js";
 import { parseArgument } from "../arguments.js";
 import * as s from "../build.js";
 import type { Form } from "../form.js";
-
-const unit = p.word("unit", ["year", "month", "week", "day", "hour", "minute", "second", "ms"]);
 
 /** Combines a number with the length of the `fixed` unit, or else of one that the script gives. */
 function scaling(combine: Operator, amount: Param, fixed?: string): Pick<Form, "params" | "parse"> {
