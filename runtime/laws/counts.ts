@@ -80,7 +80,7 @@ export function bernoulliLaw(params: readonly number[], at: string): Law {
 }
 
 /** Inverts the cdf from 0 up, for a small mean. The mass at k is that at k - 1 times `a / k - b`. */
-function drawSmallCount(rng: Xoshiro, atZero: number, a: number, b: number): number {
+export function drawSmallCount(rng: Xoshiro, atZero: number, a: number, b: number): number {
   let k = 0;
   // The masses sum to 1 within 1e-14, and a uniform stays further from 1 than that.
   for (let mass = atZero, left = rng.uniform() - mass; left > 0; left -= mass) mass *= a / ++k - b;

@@ -27,7 +27,7 @@ function acceptsGamma(d: number, z: number, t: number, u: number): boolean {
 }
 
 /** A draw of Gamma(shape, 1) for a shape of 1 or more. */
-function drawLargeGamma(rng: Xoshiro, shape: number): number {
+export function drawLargeGamma(rng: Xoshiro, shape: number): number {
   const d = shape - 1 / 3;
   const c = 1 / Math.sqrt(9 * d);
   for (;;) {
@@ -116,7 +116,7 @@ export function gammaLaw(params: readonly number[], at: string): Law {
 }
 
 /** The x whose logit is u. */
-function fromLogit(u: number): number {
+export function fromLogit(u: number): number {
   return u < -40 ? Math.exp(u) : u > 0 ? 1 - 1 / (1 + Math.exp(u)) : 1 / (1 + Math.exp(-u));
 }
 

@@ -17,6 +17,14 @@ export function logGamma(x: number): number {
   return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + stirlingRemainder(x) - Math.log(product);
 }
 
+/** The slope of log Γ at x > 0. */
+export function digamma(x: number): number {
+  let total = 0;
+  for (; x < 12; x++) total -= 1 / x;
+  const r = 1 / (x * x);
+  return total + Math.log(x) - 0.5 / x - r * (1 / 12 - r * (1 / 120 - r * (1 / 252 - r * (1 / 240 - r / 132))));
+}
+
 /** log Γ(x + step) - log Γ(x), which keeps its digits however small the step. */
 export function logGammaRise(x: number, step: number): number {
   let total = 0;
