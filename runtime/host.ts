@@ -21,6 +21,11 @@ export interface Host {
    * arrays, and may throw. By the time this returns, the arrays must be whole, or it must throw what the first failing block did.
    */
   spread?: (fill: (block: number) => void, blocks: number, arrays: readonly Float64Array[]) => void;
+  /**
+   * Decides who runs the Markov chains of an inference, as `sexpc/workers` does. `run(chain)` gives plain data about that many `samples`, and may
+   * throw. This must give what each of the chains from 0 to `count - 1` does, or a copy, in order; or throw what the first failing one did.
+   */
+  chains?: <T>(run: (chain: number) => T, count: number, samples: number) => T[];
   /** Takes the failures that no run waits for: those of timers, and the rejections of handlers other than `call`. */
   onError?: (error: Error) => void;
 }

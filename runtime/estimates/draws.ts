@@ -37,14 +37,20 @@ function newCodes(quantity: Quantity, count: number, at: string): Float64Array {
   return out;
 }
 
+/** Running a graph pays only for many draws at once, so a quantity that is drawn from again keeps some. */
+function spareCode(world: World, quantity: Quantity, at: string): number {
+  const spares = (world.spares ??= new WeakMap<object, number[]>());
+  let spare = spares.get(quantity);
+  if (!spare?.length) spares.set(quantity, (spare = [...newCodes(quantity, spare ? 256 : 1, at)]));
+  return spare.pop() as number;
+}
+
 export function drawOne(world: World, distribution: Uncertain, at: string): Json {
   const quantity = sureOf(world, distribution, at)[Symbol.species];
   const own = quantity.outcomes?.joint?.draw;
   if (own) return own(world.rng);
   const law = exactLaw(quantity);
-  // Running a graph pays only for many draws at once, so a quantity that is drawn from again keeps some.
-  if (!law && !quantity.spare?.length) quantity.spare = [...newCodes(quantity, quantity.spare ? 256 : 1, at)];
-  const code = law ? finiteSample(law.draw(world.rng), at) : (quantity.spare?.pop() as number);
+  const code = law ? finiteSample(law.draw(world.rng), at) : spareCode(world, quantity, at);
   return quantity.outcomes ? quantity.outcomes.items[code] : code;
 }
 

@@ -22,7 +22,7 @@ export function exactTable(quantity: Quantity): Table | undefined {
   return tableFor(exactLaw(quantity));
 }
 
-/** The exact law of a function of finite quantities, by trying every combination of them, if there are at most 65,536. */
+/** The exact law of a function of finite quantities, by trying every combination of them, if there are at most 65,536, or only those of one posterior. */
 export function enumeratedLaw(target: Quantity): Law | undefined {
   const roots = new Map<Quantity, Table>();
   let size = 1;
@@ -30,7 +30,7 @@ export function enumeratedLaw(target: Quantity): Law | undefined {
     if (!quantity.fill) return undefined;
     if (!quantity.stream) continue;
     const table = quantity !== target && quantity.parents.every(isCertain) && tableFor(quantity.law);
-    if (!table || (size *= table.values.length) > 65536) return undefined;
+    if (!table || (size *= table.values.length) > Math.max(65536, quantity.pool?.size ?? 0)) return undefined;
     // A table leaves out the farthest tails, and interpolates no quantiles. A closed form does neither.
     const { low, high, values } = quantity.law as Law;
     if (target.closed && (values ?? (table.values[0] > low || table.values[table.values.length - 1] < high)))

@@ -1,6 +1,7 @@
 // An uncertain quantity: a node in a graph whose roots draw random numbers. Sample i of every quantity belongs to one possible
 // world, which is what keeps them correlated. Nothing is sampled until a question needs it.
 import { wrongType } from "../errors.js";
+import type { Pool } from "../inference/pool.js";
 import type { Law } from "../laws/law.js";
 import { pointLaw } from "../laws/point.js";
 import type { Xoshiro } from "../laws/xoshiro.js";
@@ -35,8 +36,8 @@ export interface Quantity {
   /** What its samples say of it, where there is no exact law, and that with a density. */
   estimate?: Law;
   smoothed?: Law;
-  /** New draws that `dist/sample` has yet to use. */
-  spare?: number[];
+  /** For a posterior or a part of one, the executions that it is the result of. */
+  readonly pool?: Pool;
   /** For a quantity that is no number, what its numbers stand for. */
   readonly outcomes?: Outcomes;
   /** For a density that was drawn or worked out point by point, its area before it was scaled to 1. */

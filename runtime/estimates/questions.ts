@@ -10,7 +10,7 @@ import { bestLaw, exactLaw } from "./knowledge.js";
 import { tableFor } from "./enumeration.js";
 import { inShapeOf } from "./outcomes.js";
 import { numericQuantity, quantityIn, type Quantity, type Uncertain } from "./quantity.js";
-import { finiteSample, samplesOf } from "./sampling.js";
+import { finiteSample, lineageOf, samplesOf } from "./sampling.js";
 import { sparklineOf, summaryOf, type Summary } from "./summary.js";
 import type { World } from "./world.js";
 
@@ -22,9 +22,17 @@ function numericLaw(world: World, distribution: Uncertain, at: string): Law {
 /** A law that has masses or a density, even if it is an estimate. */
 export function lawWithDensity(quantity: Quantity): Law {
   const law = exactLaw(quantity);
-  return law && !law.values
-    ? law
-    : (quantity.smoothed ??= empiricalLaw(law?.values ?? samplesOf(quantity), quantity.at));
+  if (law?.logDensity && !law.values) return law;
+  return (quantity.smoothed ??=
+    (law && smoothedByPool(quantity, law)) ??
+    (law && !law.values ? law : empiricalLaw(law?.values ?? samplesOf(quantity), quantity.at)));
+}
+
+/** What comes from the samples of an inference has an exact table, but that may stand for something continuous. */
+function smoothedByPool(quantity: Quantity, law: Law): Law | undefined {
+  const { pool } =
+    quantity.parents.length > 0 ? ([...lineageOf([quantity])].find((one) => one.pool?.smooth) ?? quantity) : quantity;
+  return pool?.smooth?.(law, pool.size, quantity.at);
 }
 
 /** One figure of the law, or for a joint distribution that of each part. */

@@ -7,10 +7,13 @@ import { seedOf } from "../random.js";
 export interface World {
   readonly samples: number;
   readonly spread: Host["spread"];
+  readonly chains?: Host["chains"];
   /** Keys the streams of the quantities that are made from here on. */
   key: number[];
   /** For new draws, such as those of `dist/sample`. */
   rng: Xoshiro;
+  /** The new draws of each quantity that `dist/sample` has yet to use. */
+  spares?: WeakMap<object, number[]>;
   /** How many quantities have a stream. */
   streams: number;
   /** How many there are in all. */
@@ -29,7 +32,7 @@ export function openWorld(host: Host | undefined): World {
   }
   const [seed, random] = [seedOf(host), host?.random ?? Math.random];
   const seeds = seed === undefined ? [random(), random()] : [seed, 0];
-  return { samples, spread: host?.spread, ...keyedBy(seeds), streams: 0, made: 0 };
+  return { samples, spread: host?.spread, chains: host?.chains, ...keyedBy(seeds), streams: 0, made: 0 };
 }
 
 /** The streams are not counted anew, so that quantities from before and after stay independent. */

@@ -21,12 +21,14 @@ export interface Inference {
   /** Its random numbers are those of `new Xoshiro(key, 0, chain)`. */
   readonly key: number[];
   readonly at: string;
+  /** Whether it stands in another model. */
+  readonly nested: boolean;
 }
 
 /** `outer` is the execution of the model that the form stands in, if there is one. */
 export function beginInference(method: string, world: World, outer: Execution | null, at: string): Inference {
   const source = outer ? new Xoshiro(outer.inference.key, outer.seed(at), 1) : world.rng;
-  return { method, world, at, key: [source.bits(), source.bits(), source.bits(), source.bits()] };
+  return { method, world, at, nested: !!outer, key: [source.bits(), source.bits(), source.bits(), source.bits()] };
 }
 
 export function inferenceFailed(message: string, at: string): ScriptError {

@@ -50,15 +50,23 @@ export function empiricalLaw(values: Float64Array, at: string): Law {
   });
 }
 
-/** The log density of samples that are part of a set of `whole`. One width suits a long right tail only in logarithms. */
+/** The log density of samples that are part of a set of `whole`. */
 function smoothedDensity(sorted: Float64Array, whole: number, at: string): (x: number) => number {
-  const [low, middle, high] = [0.05, 0.5, 0.95].map((p) => sorted[Math.floor(p * sorted.length)]);
+  const marks = [0.05, 0.5, 0.95].map((p) => sorted[Math.floor(p * sorted.length)]);
+  return densityAround(sorted, marks, (centres) =>
+    kernelLaw(centres, () => 1 / whole, usualBandwidth(new SampledLaw(centres), centres.length) || 1, at),
+  );
+}
+
+/** One width suits a long right tail only in logarithms. `marks` are the 5th, 50th and 95th percentiles, which tell of such a tail. */
+export function densityAround(
+  sorted: Float64Array,
+  marks: number[],
+  smooth: (centres: Float64Array) => Law,
+): (x: number) => number {
   const leaning = ([a, b, c]: number[]): number => (a + c - 2 * b) / (c - a);
-  const inLogs =
-    sorted[0] > 0 && Math.abs(leaning([low, middle, high].map(Math.log))) < leaning([low, middle, high]) - 0.1;
-  const centres = inLogs ? sorted.map(Math.log) : sorted;
-  const width = usualBandwidth(new SampledLaw(centres), centres.length) || 1;
-  const estimate = kernelLaw(centres, () => 1 / whole, width, at);
+  const inLogs = sorted[0] > 0 && Math.abs(leaning(marks.map(Math.log))) < leaning(marks) - 0.1;
+  const estimate = smooth(inLogs ? sorted.map(Math.log) : sorted);
   const logDensity = (x: number) => estimate.logDensity?.(x) as number;
   return inLogs ? (x) => (x > 0 ? logDensity(Math.log(x)) - Math.log(x) : -Infinity) : logDensity;
 }
