@@ -1,7 +1,9 @@
 // A model's report: the script that works it out, and its joining with what the compiler knows.
 import type { Described, Report } from "../runtime/estimates/report.js";
+import type { Review } from "../runtime/inference/review.js";
 import { withinStack, type Analysis } from "./analyze.js";
 import { withReport, type Label, type Labels } from "./report/bindings.js";
+import { warningsOn, type Warning } from "./report/warnings.js";
 import { resolveScript } from "./resolve/resolve.js";
 
 export interface Row {
@@ -14,12 +16,18 @@ export interface Row {
   readonly described: Described;
 }
 
+export interface InferenceRow extends Omit<Review, "at"> {
+  readonly name: string;
+  readonly warnings: readonly Warning[];
+}
+
 export interface Estimate {
   readonly bindings: readonly Row[];
   readonly result: Row;
   readonly sensitivity: readonly { name: string; share: number }[];
   /** The share of the variance that no input accounts for alone. */
   readonly interactions: number;
+  readonly inferences: readonly InferenceRow[];
 }
 
 /** The analysis of a script that gives a `Report`, and the way from that to an `Estimate`. */
@@ -59,5 +67,9 @@ function joined({ documents, unitAt }: Analysis, labels: Labels, report: Report)
     result: { ...rowOf(labels.result, report.result), unit: unitAt(labels.root) ?? unitAt(labels.result.at) },
     sensitivity,
     interactions: sensitivity.length > 0 ? Math.max(0, 1 - explained) : 0,
+    inferences: report.inferences.map((review) => {
+      const { name, at, ...figures } = review;
+      return { name: name ?? `at ${placeOf(at)}`, ...figures, warnings: warningsOn(review) };
+    }),
   };
 }

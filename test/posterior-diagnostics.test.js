@@ -27,6 +27,19 @@ describe("chains", () => {
     expect(figures(four(1000, 0, change)).rhat).toBeGreaterThan(1.05);
   });
 
+  // From `ess(method="bulk")` and `rhat` of arviz-stats 1.3.2, on the same numbers.
+  test.each([
+    [4, 1000, 0, (x) => x, 4108.108646753819, 1.0004990802508127],
+    [2, 501, 0.9, (x) => x, 47.37828677891803, 1.0570274494182275],
+    [4, 200, 0.5, (x, k) => x + k / 2, 14.613490795032686, 1.217993432112587],
+    [3, 400, 0.7, (x) => x > 1, 324.0499635103961, 1.0059331598738457],
+    [2, 300, -0.6, (x) => x, 1666.890750230186, 0.9972393267078464],
+    [4, 500, 0, (x, k) => x * (k + 1), 2103.0064821140745, 1.1344596814554435],
+  ])("agree with ArviZ: %d of %d, correlated by %d", (count, length, phi, change, ess, rhat) => {
+    const chains = times(count, (k) => autoregressive(k, length, phi).map((x) => change(x, k)));
+    expect(figures(chains)).toMatchObject({ ess: expect.closeTo(ess, 6), rhat: expect.closeTo(rhat, 9) });
+  });
+
   test("that are constant, stuck or short give finite figures, or none", () => {
     const constant = (x) => times(100, () => x);
     expect(figures([constant(1), constant(1)])).toEqual({ acceptRate: 0.5, ess: 200, rhat: 1 });

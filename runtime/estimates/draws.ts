@@ -39,7 +39,7 @@ function newCodes(quantity: Quantity, count: number, at: string): Float64Array {
 
 /** Running a graph pays only for many draws at once, so a quantity that is drawn from again keeps some. */
 function spareCode(world: World, quantity: Quantity, at: string): number {
-  const spares = (world.spares ??= new WeakMap<object, number[]>());
+  const spares = (world.spares ??= new WeakMap<Quantity, number[]>());
   let spare = spares.get(quantity);
   if (!spare?.length) spares.set(quantity, (spare = [...newCodes(quantity, spare ? 256 : 1, at)]));
   return spare.pop() as number;

@@ -1,11 +1,14 @@
 // What `sexpc estimate` shows of a run, as plain data.
+import { poolBehind } from "../inference/diagnostics.js";
+import { reviewOf, type Review } from "../inference/review.js";
 import { put, type Json, type JsonObject, type Value } from "../values.js";
 import { bestLaw, exactLaw } from "./knowledge.js";
 import { inShapeOf, type Outcome } from "./outcomes.js";
 import { distributionOf, isDistribution, type Quantity } from "./quantity.js";
-import { sampleTogether } from "./sampling.js";
+import { lineageOf, sampleTogether } from "./sampling.js";
 import { sensitivityOf, type Influence } from "./sensitivity.js";
 import { summaryOf, type Summary } from "./summary.js";
+import type { World } from "./world.js";
 
 export type Described =
   | { tag: "Dist"; summary?: Summary; outcomes?: Outcome[] }
@@ -19,6 +22,7 @@ export interface Report {
   values: (Described | null)[];
   result: Described;
   sensitivity: Influence[];
+  inferences: Review[];
 }
 
 /** A joint distribution is shown as the list or object of its parts. */
@@ -27,11 +31,16 @@ function opened(value: unknown): unknown {
   return joint ? inShapeOf(joint, joint.parts.map(distributionOf) as unknown as Json[]) : value;
 }
 
-function quantitiesIn(given: unknown, path: string, found: [string, Quantity][] = []): [string, Quantity][] {
-  const value = opened(given);
+function quantitiesIn(
+  given: unknown,
+  path: string,
+  open = opened,
+  found: [string, Quantity][] = [],
+): [string, Quantity][] {
+  const value = open(given);
   if (isDistribution(value)) found.push([path, value[Symbol.species]]);
   else if (typeof value === "object" && value !== null) {
-    for (const [key, member] of Object.entries(value)) quantitiesIn(member, `${path}.${key}`, found);
+    for (const [key, member] of Object.entries(value)) quantitiesIn(member, `${path}.${key}`, open, found);
   }
   return found;
 }
@@ -81,17 +90,38 @@ function describeValue(given: unknown): Described {
   return { tag: Array.isArray(json) ? "Array" : "Object", value: json, parts };
 }
 
-/** Each binding is its name, whether it is shown, and its value. */
-export function reportOn(bindings: readonly [string, boolean, unknown][], result: unknown): Report {
+type Bindings = readonly [name: string, isShown: boolean, value: unknown][];
+
+/** The posteriors that the values come from, with the names of those that are bound. Then those that were only asked something. */
+function posteriorsIn(bindings: Bindings, result: unknown, world: World | null): Map<Quantity, string | undefined> {
+  const posteriors = new Map<Quantity, string | undefined>();
+  if (!world?.posteriors) return posteriors;
+  const whole = (value: unknown) => value;
+  const named = bindings.flatMap(([name, , value]) => quantitiesIn(value, name, whole));
+  const held = [...named, ...quantitiesIn(result, "result", whole)];
+  const all = lineageOf([...held.map(([, quantity]) => quantity), ...world.posteriors.values()]);
+  const names = new Map(held.reverse().map(([path, quantity]) => [quantity, path]));
+  for (const quantity of [...all].filter(({ pool, stream }) => pool && stream).sort((a, b) => a.serial - b.serial))
+    posteriors.set(quantity, names.get(quantity));
+  return posteriors;
+}
+
+/** A script without distributions has no `world`. */
+export function reportOn(bindings: Bindings, result: unknown, world: World | null): Report {
   const names = new Map<Quantity, string>();
   for (const [name, , value] of bindings) {
     for (const [path, quantity] of quantitiesIn(value, name)) if (!names.has(quantity)) names.set(quantity, path);
   }
+  const posteriors = posteriorsIn(bindings, result, world);
+  // The parts of a posterior depend on each other, so only the whole can be an input.
+  for (const [posterior, name] of posteriors) if (name !== undefined) names.set(posterior, name);
   const shown = [...bindings.flatMap(([, shows, value]) => (shows ? [value] : [])), result];
   sampleTogether(quantitiesIn(shown, "").flatMap(([, quantity]) => (exactLaw(quantity) ? [] : quantity)));
+  const quantity = isDistribution(result) && result[Symbol.species];
   return {
     values: bindings.map(([, shows, value]) => (shows ? describeValue(value) : null)),
     result: describeValue(result),
-    sensitivity: isDistribution(result) ? sensitivityOf(result[Symbol.species], names) : [],
+    sensitivity: quantity && !poolBehind(quantity) ? sensitivityOf(quantity, names) : [],
+    inferences: [...posteriors].map(([posterior, name]) => reviewOf(posterior, name)),
   };
 }

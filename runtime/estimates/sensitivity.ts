@@ -81,8 +81,19 @@ function samplerFor(result: Quantity): [Float64Array, (quantity: Quantity) => Fl
   }
 }
 
+/** A posterior over records may have as many as there are samples. Only those that were drawn twice tell what else varies. */
+function shareOfRecords(codes: Float64Array, ys: Float64Array): number {
+  const counts = new Map<number, number>();
+  for (const code of codes) counts.set(code, (counts.get(code) ?? 0) + 1);
+  const groups = new Map([...counts].filter(([, count]) => count > 1).map(([code], group) => [code, group]));
+  const isRepeated = (_: number, i: number): boolean => groups.has(codes[i]);
+  const repeated = codes.filter(isRepeated).map((code) => groups.get(code) as number);
+  return varianceShare(repeated, ys.filter(isRepeated), groups.size);
+}
+
 function shareOfInput(input: Quantity, codes: Float64Array, ys: Float64Array): number {
   if (!input.outcomes) return varianceShare(codes, ys);
+  if (input.pool) return shareOfRecords(codes, ys);
   const groups = new Map<string, number>();
   const byCode = input.outcomes.items
     .map(fingerprint)

@@ -2,6 +2,7 @@ import { invalidArgument } from "../errors.js";
 import type { Host } from "../host.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import { seedOf } from "../random.js";
+import type { Quantity } from "./quantity.js";
 
 /** What the distributions of one run share. */
 export interface World {
@@ -13,7 +14,9 @@ export interface World {
   /** For new draws, such as those of `dist/sample`. */
   rng: Xoshiro;
   /** The new draws of each quantity that `dist/sample` has yet to use. */
-  spares?: WeakMap<object, number[]>;
+  spares?: WeakMap<Quantity, number[]>;
+  /** For a report, what each `infer/*` form outside a model gave last. */
+  posteriors?: Map<string, Quantity>;
   /** How many quantities have a stream. */
   streams: number;
   /** How many there are in all. */

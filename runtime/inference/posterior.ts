@@ -10,6 +10,12 @@ import { checkedResults } from "./results.js";
 
 export type { Chain, Diagnostics };
 
+function posteriorOver({ world, nested, at }: Inference, pool: Pool, results: Json[]): Distribution {
+  const column = new Column(world, at, pool, results);
+  if (!nested) (world.posteriors ??= new Map()).set(at, column);
+  return distributionOf(column);
+}
+
 function weightedPosterior(
   inference: Inference,
   results: unknown[],
@@ -17,7 +23,7 @@ function weightedPosterior(
   known: Diagnostics,
   smooth: Pool["smooth"],
 ): Distribution {
-  const { method, world, at } = inference;
+  const { method, at } = inference;
   let total = weights ? 0 : results.length;
   let least = 1;
   for (let i = 0; weights && i < results.length; i++) {
@@ -38,7 +44,7 @@ function weightedPosterior(
     [results, weights, total] = [kept, scaled, total * scale];
   }
   const pool: Pool = { method, size: results.length, weights, total, known, chains: 0, smooth };
-  return distributionOf(new Column(world, at, pool, checkedResults(results, at)));
+  return posteriorOver(inference, pool, checkedResults(results, at));
 }
 
 /** The exact distribution of results that may repeat. The weights are 0 or more, and need not add up to 1. */
@@ -68,7 +74,7 @@ export function chainedPosterior(
   samples: number,
   run: (chain: number) => Chain,
 ): Distribution {
-  const { method, world, at } = inference;
+  const { method } = inference;
   const all = runChains(inference, chains, samples, run);
   const lists = all.map(({ results }) => results as Json[]);
   const results = chains === 1 ? lists[0] : lists[0].concat(...lists.slice(1));
@@ -77,5 +83,5 @@ export function chainedPosterior(
     if (divergences !== undefined) known.divergences = (known.divergences ?? 0) + divergences;
   const size = results.length;
   const pool: Pool = { method, size, weights: undefined, total: size, known, chains, smooth: smoothedTable };
-  return distributionOf(new Column(world, at, pool, results));
+  return posteriorOver(inference, pool, results);
 }

@@ -1,5 +1,6 @@
 // Rewrites a script so that it gives a report on its outermost bindings and its result, in place of the result.
 import { reportOn } from "../../runtime/estimates/report.js";
+import type { World } from "../../runtime/estimates/world.js";
 import { Effect } from "../core/effects.js";
 import { param } from "../core/signature.js";
 import { Kind, OBJECT } from "../core/types.js";
@@ -27,7 +28,11 @@ export interface Labels {
 
 const reporting = internal({
   name: "reportOn",
-  params: [param<[string, boolean, unknown][]>("bindings", Kind.array | Kind.holdsLambda), t.any("result")],
+  params: [
+    param<[string, boolean, unknown][]>("bindings", Kind.array | Kind.holdsLambda),
+    t.any("result"),
+    param<World | null>("world", Kind.object | Kind.holdsLambda | Kind.nullish),
+  ],
   returns: OBJECT,
   effects: Effect.fails,
   run: reportOn,
@@ -82,6 +87,6 @@ export function withReport(script: Script): [Script, Labels] {
     });
     const format = found.findLast(({ name }) => name === variableOf(result))?.tag.format;
     labels.result = { name: "result", at, tag: { ...(format && { format }), ...tag } };
-    return s.call(at, reporting, s.list(at, rows), result);
+    return s.call(at, reporting, s.list(at, rows), result, script.world ? s.ref(at, script.world) : s.data(at, null));
   }
 }

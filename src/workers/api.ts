@@ -22,7 +22,7 @@ export interface WorkerRunOptions extends Pick<Host, "effects" | "seed" | "sampl
   /** The milliseconds that the script may run. Waiting for a worker does not count. */
   timeout?: number;
   signal?: AbortSignal;
-  /** How many workers share the samples. The default is 1. It never changes the result. */
+  /** How many workers share the samples and the Markov chains. The default is 1. It never changes the result. */
   workers?: number;
   /** Is called about ten times a second while samples are worked out. */
   onProgress?: (progress: Progress) => void;

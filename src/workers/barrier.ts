@@ -11,11 +11,11 @@ const WINDOW = 256 * BLOCK;
 /** `gate` is twice the number of meetings so far, plus 1 once the barrier is broken. */
 const Cell = { gate: 0, arrived: 1 } as const;
 
-/** What each worker tells the others about a pass. `failed` is its first block that threw. */
-export const Note = { pass: 0, arrays: 1, length: 2, done: 3, failed: 4 } as const;
+/** What each worker tells the others about a pass. `failed` is its first block that threw, and `packed` the size of its chains' outcomes. */
+export const Note = { pass: 0, arrays: 1, length: 2, done: 3, failed: 4, packed: 5 } as const;
 
 const CELLS = 2;
-const NOTES = 5;
+const NOTES = 6;
 
 /** The milliseconds between two calls of `whileWaiting`. */
 const TICK = 50;

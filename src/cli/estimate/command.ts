@@ -57,7 +57,7 @@ async function estimateOf(file: ScriptFile, paths: string[], flags: EstimateFlag
       return finish(await inWorkers(code, inputs, { ...settings, workers, onProgress: progress.show }, file));
     }
     const create = file.use(() => (flags.interpret ? interpreted : compiled)(reporting, options));
-    const main = create({ ...settings, spread: progress.spread });
+    const main = create({ ...settings, spread: progress.spread, chains: progress.chains });
     const report = (await Promise.resolve(main(...inputs))) as unknown as Report;
     endTimers(main);
     return finish(report);

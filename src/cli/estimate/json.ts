@@ -1,13 +1,23 @@
 import { put, type Json, type JsonObject } from "../../../runtime/values.js";
-import type { Estimate, Row } from "../../estimate.js";
+import type { Estimate, InferenceRow, Row } from "../../estimate.js";
 
-function rowAsJson({ described, label, doc, unit, format }: Row): Json {
-  const entries = Object.entries({ ...described, parts: undefined, name: label, doc, unit, format });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-}
+const withoutGaps = (object: object): Json =>
+  Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
 
-export function asJson({ bindings, result, sensitivity, interactions }: Estimate): JsonObject {
+const rowAsJson = ({ described, label, doc, unit, format }: Row): Json =>
+  withoutGaps({ ...described, parts: undefined, name: label, doc, unit, format });
+
+const inferenceAsJson = (row: InferenceRow): Json =>
+  withoutGaps({ ...row, parts: row.parts.length > 0 ? Object.fromEntries(row.parts) : undefined });
+
+export function asJson({ bindings, result, sensitivity, interactions, inferences }: Estimate): JsonObject {
   const byName: JsonObject = {};
   for (const row of bindings) put(byName, row.name, rowAsJson(row));
-  return { bindings: byName, result: rowAsJson(result), sensitivity: [...sensitivity], interactions };
+  return {
+    bindings: byName,
+    result: rowAsJson(result),
+    sensitivity: [...sensitivity],
+    interactions,
+    ...(inferences.length > 0 && { inferences: inferences.map(inferenceAsJson) }),
+  };
 }

@@ -29,6 +29,15 @@ export class ProgressLine {
     }
   };
 
+  readonly chains: Host["chains"] = (run, total) => {
+    const pass = ++this.passes;
+    return Array.from({ length: total }, (_, chain) => {
+      const outcome = run(chain);
+      this.show({ pass, done: chain + 1, total });
+      return outcome;
+    });
+  };
+
   wipe(): void {
     if (this.isShown) writeStderr("\r\x1b[K");
     this.isShown = false;

@@ -2,8 +2,9 @@
 import { formatLocale } from "d3-format";
 import type { Outcome } from "../../../runtime/estimates/outcomes.js";
 import type { Described } from "../../../runtime/estimates/report.js";
+import type { Diagnostics } from "../../../runtime/inference/pool.js";
 import type { Json } from "../../../runtime/values.js";
-import type { Estimate, Row } from "../../estimate.js";
+import type { Estimate, InferenceRow, Row } from "../../estimate.js";
 import { printable, widthOf } from "../render.js";
 import { stringify } from "../stringify.js";
 
@@ -106,9 +107,38 @@ function sensitivityLines({ sensitivity, interactions }: Estimate): string[] {
   return ["", "Sensitivity: each input's share of the result's variance", ...table(lines, 3, [1])];
 }
 
+const whole = formatOf(",.0f");
+
+function figuresOf({ ess, rhat, acceptRate, divergences, logEvidence }: Diagnostics): string[] {
+  return [
+    ess !== undefined && `effective size ${whole(Math.floor(ess))}`,
+    rhat !== undefined && `R-hat ${rhat.toFixed(3)}`,
+    acceptRate !== undefined && `${+(100 * acceptRate).toPrecision(3)}% accepted`,
+    divergences !== undefined && `${whole(divergences)} diverged`,
+    logEvidence !== undefined && `log evidence ${logEvidence.toFixed(3)}`,
+  ].filter((figure) => figure !== false);
+}
+
+function inferenceCells({ name, method, samples, chains = 1, unexplored, diagnostics, parts }: InferenceRow): Cells[] {
+  const size = samples ? `${whole(samples)} samples${chains > 1 ? ` in ${chains} chains` : ""}` : "exact";
+  return [
+    [`  ${name}`, [method, unexplored ? "cut short" : size, ...figuresOf(diagnostics)].join(", ")],
+    ...parts.slice(0, MAX_PARTS).map(([path, figures]) => [`    ${path}`, figuresOf(figures).join(", ")]),
+    ...(parts.length > MAX_PARTS ? [[`    and ${parts.length - MAX_PARTS} more, which --json shows`]] : []),
+  ];
+}
+
+function inferenceLines({ inferences }: Estimate): string[] {
+  if (inferences.length === 0) return [];
+  const warnings = inferences.flatMap(({ name, warnings }) =>
+    warnings.flatMap(({ message, hint }) => ["", `Warning (${name}): ${message}`, `  ${hint}`]),
+  );
+  return ["", "Inference", ...table(inferences.flatMap(inferenceCells), 2, []), ...warnings.map(printable)];
+}
+
 export function asText(estimate: Estimate, { samples, seed }: { samples: number; seed: number | string }): string {
   const gap = estimate.bindings.length > 0 ? [[""]] : [];
   const cells = [HEADINGS, ...estimate.bindings.flatMap(linesOf), ...gap, ...linesOf(estimate.result)];
   const footer = printable(`${formatOf(",")(samples)} samples, seed ${seed}`);
-  return `${[...table(cells, HEADINGS.length, RIGHT_ALIGNED), ...sensitivityLines(estimate), "", footer].join("\n")}\n`;
+  return `${[...table(cells, HEADINGS.length, RIGHT_ALIGNED), ...sensitivityLines(estimate), ...inferenceLines(estimate), "", footer].join("\n")}\n`;
 }

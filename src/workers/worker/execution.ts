@@ -56,9 +56,11 @@ export class Execution {
     this.leads = !job.place?.rank;
     this.barrier = job.place && new Barrier(job.place);
     this.writes = watchEntity(job.inputs[0]);
+    const ownWrites = watchEntity(job.inputs[0]);
     this.sampler = new Sampler(
       this.barrier,
       this.leads && job.wantsProgress ? (progress) => platform.post({ kind: "progress", progress }) : undefined,
+      () => !!ownWrites(),
     );
   }
 
@@ -100,7 +102,8 @@ export class Execution {
     const { seed, samples, effects } = this.job;
     const handlers = effects.map((name) => [name, (...args: Json[]) => this.perform(name, args)] as const);
     const onError = (error: Error) => this.abandon(error);
-    return { seed, samples, effects: Object.fromEntries(handlers), spread: this.sampler.spread, onError };
+    const { spread, chains } = this.sampler;
+    return { seed, samples, effects: Object.fromEntries(handlers), spread, chains, onError };
   }
 
   private perform(name: string, args: Json[]): unknown {

@@ -18,10 +18,10 @@ const NONE = 2 ** 31 - 1;
 const PATIENCE = 3000;
 
 /** Whether all workers have come to the same pass. */
-function agree(barrier: Barrier, { number, arrays, length }: Pass, elapsed: number): boolean {
+export function agree(barrier: Barrier, [number, arrays, length]: number[], elapsed: number): boolean {
   const shape = [
     [Note.pass, number],
-    [Note.arrays, arrays.length],
+    [Note.arrays, arrays],
     [Note.length, length],
   ];
   for (const [note, value] of [...shape, [Note.done, 0], [Note.failed, NONE]]) barrier.write(note, value);
@@ -33,7 +33,7 @@ function agree(barrier: Barrier, { number, arrays, length }: Pass, elapsed: numb
 }
 
 /** Gives every worker the samples of all. This one has those from `start` up to `end`. */
-function exchange(barrier: Barrier, array: Float64Array, start: number, end: number): boolean {
+export function exchange(barrier: Barrier, array: Float64Array, start: number, end: number): boolean {
   const { window } = barrier;
   for (let from = 0; from < array.length; from += window.length) {
     const to = Math.min(from + window.length, array.length);
@@ -51,8 +51,8 @@ function exchange(barrier: Barrier, array: Float64Array, start: number, end: num
  * parted, and that only the blocks which this one filled can be trusted. `elapsed` is the time that the run has taken.
  */
 export function share(barrier: Barrier, pass: Pass, elapsed: number): boolean {
-  if (!agree(barrier, pass, elapsed)) return false;
-  const { blocks, arrays, length } = pass;
+  const { number, blocks, arrays, length } = pass;
+  if (!agree(barrier, [number, arrays.length, length], elapsed)) return false;
   const [first, end] = [barrier.rank, barrier.rank + 1].map((rank) => Math.ceil((rank * blocks) / barrier.size));
   const overlap = first > 0 && first < end ? first - 1 : first;
   const firstFailed = () => Math.min(...barrier.read(Note.failed));
