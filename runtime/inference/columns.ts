@@ -16,6 +16,24 @@ function areAllNumbers(values: readonly Json[]): values is number[] {
   return true;
 }
 
+/** The values as 0 and 1, if all are booleans. */
+function truthsIn(values: readonly Json[]): number[] | undefined {
+  if (typeof values[0] !== "boolean") return undefined;
+  const truths = new Array<number>(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value !== "boolean") return undefined;
+    truths[i] = +value;
+  }
+  return truths;
+}
+
+function membersAt(values: readonly Json[], place: string | number): Json[] {
+  const members = new Array<Json>(values.length);
+  for (let i = 0; i < values.length; i++) members[i] = (values[i] as JsonObject)[place];
+  return members;
+}
+
 function hasJustKeys(value: Json, keys: readonly string[]): boolean {
   if (!isObject(value)) return false;
   let count = 0;
@@ -33,11 +51,9 @@ class ColumnParts implements Joint {
 
   get parts(): Column[] {
     const { world, at, pool, results } = this.whole;
-    return (this.made ??= Object.keys(results[0] as object).map((key) => {
-      const place = this.keys ? key : +key;
-      const members = results.map((result) => (result as JsonObject)[place]);
-      return new Column(world, at, pool, members, this.whole);
-    }));
+    return (this.made ??= (this.keys ?? [...(results[0] as Json[]).keys()]).map(
+      (place) => new Column(world, at, pool, membersAt(results, place), this.whole),
+    ));
   }
 }
 
@@ -73,10 +89,8 @@ export class Column implements Quantity {
     this.parents = whole ? [whole] : [];
     this.stream = whole ? undefined : [world.key, ++world.streams];
     if (areAllNumbers(results)) this.numbers = results;
-    else if (results.every((result) => typeof result === "boolean")) {
-      this.numbers = results.map((result) => (result ? 1 : 0));
-      this.outcomes = booleanOutcomes();
-    } else this.outcomes = new Outcomes(() => this.grouping.firsts.map((i) => results[i]), false, partsOfColumn(this));
+    else if ((this.numbers = truthsIn(results))) this.outcomes = booleanOutcomes();
+    else this.outcomes = new Outcomes(() => this.grouping.firsts.map((i) => results[i]), false, partsOfColumn(this));
   }
 
   private get grouping(): Grouping {

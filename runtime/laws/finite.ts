@@ -8,7 +8,14 @@ export function finiteLaw(listed: ArrayLike<number>, shares: ArrayLike<number>):
   for (let i = 0; i < listed.length; i++)
     if (shares[i] > 0) masses.set(listed[i], (masses.get(listed[i]) ?? 0) + shares[i]);
   const atoms = Float64Array.from(masses.keys()).sort();
-  const weights = Array.from(atoms, (x) => masses.get(x) as number);
+  return risingTableLaw(
+    atoms,
+    Array.from(atoms, (x) => masses.get(x) as number),
+  );
+}
+
+/** Distinct values in rising order, and their shares, which are above 0 and add up to 1. */
+export function risingTableLaw(atoms: Float64Array, weights: number[]): Law {
   const last = atoms.length - 1;
   // What lies before each atom, and from it on. Each tail is summed from its own end, to keep its digits.
   const [before, onward] = [new Float64Array(last + 2), new Float64Array(last + 2)];
@@ -20,7 +27,10 @@ export function finiteLaw(listed: ArrayLike<number>, shares: ArrayLike<number>):
   const mean = last === 0 ? atoms[0] : weights.reduce((total, weight, i) => total + weight * atoms[i], 0);
   let falling: Float64Array | undefined;
   const choose = chooserOf(weights);
-  const mass = (x: number): number => Math.min(1, masses.get(x) ?? 0);
+  const mass = (x: number): number => {
+    const place = countUpTo(atoms, x) - 1;
+    return place >= 0 && atoms[place] === x ? Math.min(1, weights[place]) : 0;
+  };
   return {
     low: atoms[0],
     high: atoms[last],

@@ -1,7 +1,19 @@
-import { finiteLaw } from "./finite.js";
+import { finiteLaw, risingTableLaw } from "./finite.js";
 import type { Law } from "./law.js";
+import { countUpTo } from "./ranks.js";
 import { SampledLaw } from "./sampled.js";
 import type { Xoshiro } from "./xoshiro.js";
+
+/** In rising order. A set finds a few sooner than sorting does, but is far slower with many. */
+function distinctPoints(points: ArrayLike<number>): Float64Array {
+  const few = new Set<number>();
+  for (let i = 0; i < points.length && few.size <= 4096; i++) few.add(points[i]);
+  if (few.size <= 4096) return new Float64Array([...few]).sort();
+  const sorted = new Float64Array(points).sort();
+  let count = 1;
+  for (let i = 1; i < sorted.length; i++) if (sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i];
+  return sorted.subarray(0, count);
+}
 
 /**
  * The law of exactly these points, which may repeat, with weights above 0 or all alike. It works nothing out until it is asked,
@@ -22,17 +34,12 @@ export class PooledLaw implements Law {
   private get table(): Law {
     if (this.merged) return this.merged;
     const { points, weights, total } = this;
+    const distinct = distinctPoints(points);
+    const sums = new Array<number>(distinct.length).fill(0);
+    for (let i = 0; i < points.length; i++) sums[countUpTo(distinct, points[i]) - 1] += weights ? weights[i] : 1;
     // Dividing comes last, so that 3 samples in 10 are exactly 0.3.
-    const places = new Map<number, number>();
-    const sums: number[] = [];
-    for (let i = 0; i < points.length; i++) {
-      const place = places.get(points[i]);
-      const weight = weights ? weights[i] : 1;
-      if (place === undefined) places.set(points[i], sums.push(weight) - 1);
-      else sums[place] += weight;
-    }
     const shares = sums.map((sum) => sum / total);
-    return (this.merged = finiteLaw([...places.keys()], shares));
+    return (this.merged = shares.includes(0) ? finiteLaw(distinct, shares) : risingTableLaw(distinct, shares));
   }
 
   private get order(): Law {
