@@ -3,12 +3,13 @@ import { cauchyLaw, exponentialLaw, logisticLaw, triangularLaw } from "../laws/c
 import { intervalLaw, lognormalLaw } from "../laws/normal.js";
 import type { Xoshiro } from "../laws/xoshiro.js";
 import type { SmoothKernel } from "./kernel.js";
-import { checkByLaw, positiveDouble, scoreByLaw, scoreOutside, setSlopes } from "./kernels-shared.js";
+import { checkByLaw, positiveDouble, scoreByLaw, RecentLog, scoreOutside, setSlopes } from "./kernels-shared.js";
 
 class LognormalKernel implements SmoothKernel {
   readonly kind = "real";
   readonly lowParameter = 0;
   readonly highParameter = 0;
+  private readonly recentLog = new RecentLog();
 
   low(): number {
     return 0;
@@ -24,7 +25,7 @@ class LognormalKernel implements SmoothKernel {
     const log = Math.log(x);
     const z = (log - a) / b;
     // The constant is log √(2π).
-    return -0.5 * z * z - log - (Math.log(b) + 0.9189385332046728);
+    return -0.5 * z * z - log - (this.recentLog.of(b) + 0.9189385332046728);
   }
 
   slope(slopes: Float64Array, x: number, a: number, b: number, _c: number, at: string): number {
@@ -109,6 +110,7 @@ class ExponentialKernel implements SmoothKernel {
   readonly kind = "real";
   readonly lowParameter = 0;
   readonly highParameter = 0;
+  private readonly recentLog = new RecentLog();
 
   low(): number {
     return 0;
@@ -120,7 +122,7 @@ class ExponentialKernel implements SmoothKernel {
 
   score(x: number, a: number, _b: number, _c: number, at: string): number {
     if (!(a > 0 && a < Infinity)) checkByLaw(exponentialLaw, a, 0, 0, at);
-    return x < 0 ? -Infinity : Math.log(a) - a * x;
+    return x < 0 ? -Infinity : this.recentLog.of(a) - a * x;
   }
 
   slope(slopes: Float64Array, x: number, a: number, _b: number, _c: number, at: string): number {
@@ -182,6 +184,7 @@ class LogisticKernel implements SmoothKernel {
   readonly kind = "real";
   readonly lowParameter = 0;
   readonly highParameter = 0;
+  private readonly recentLog = new RecentLog();
 
   low(): number {
     return -Infinity;
@@ -194,7 +197,7 @@ class LogisticKernel implements SmoothKernel {
   score(x: number, a: number, b: number, _c: number, at: string): number {
     if (!(b > 0 && a - a === b - b)) checkByLaw(logisticLaw, a, b, 0, at);
     const away = Math.abs(x - a) / b;
-    return -away - 2 * Math.log1p(Math.exp(-away)) - Math.log(b);
+    return -away - 2 * Math.log1p(Math.exp(-away)) - this.recentLog.of(b);
   }
 
   slope(slopes: Float64Array, x: number, a: number, b: number, _c: number, at: string): number {

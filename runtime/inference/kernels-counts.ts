@@ -4,7 +4,7 @@ import { betaGap, logBetaKernel, logGammaKernel } from "../laws/incomplete.js";
 import type { Family, Law } from "../laws/law.js";
 import type { Xoshiro } from "../laws/xoshiro.js";
 import type { SmoothKernel } from "./kernel.js";
-import { checkByLaw, logFactorial, scoreOutside, setSlopes } from "./kernels-shared.js";
+import { checkByLaw, logFactorial, RecentLog, scoreOutside, setSlopes } from "./kernels-shared.js";
 
 /** The law for the last parameters, for the work that is too long to repeat here. */
 class RecentCountLaw {
@@ -95,6 +95,7 @@ class PoissonKernel implements SmoothKernel {
   readonly kind = "count";
   readonly lowParameter = 0;
   readonly highParameter = 0;
+  private readonly recentLog = new RecentLog();
   private readonly recent = new RecentCountLaw(poissonLaw);
 
   low(): number {
@@ -109,7 +110,9 @@ class PoissonKernel implements SmoothKernel {
     if (!(a >= 0 && a <= 1e15)) checkByLaw(poissonLaw, a, 0, 0, at);
     if (x === 0) return 0 - a;
     if (!(x > 0 && Number.isInteger(x) && a > 0)) return scoreOutside(x);
-    return x < 16384 ? x * Math.log(a) - a - logFactorial(x) : logGammaKernel(x, Math.log(a), x - a) - Math.log(x);
+    return x < 16384
+      ? x * this.recentLog.of(a) - a - logFactorial(x)
+      : logGammaKernel(x, this.recentLog.of(a), x - a) - Math.log(x);
   }
 
   slope(slopes: Float64Array, x: number, a: number, _b: number, _c: number, at: string): number {

@@ -1,7 +1,7 @@
 // The kernels that are made of gamma variates. Above a shape of 10,000 their plain formulas would lose digits to cancellation.
 import { betaGap, logBetaKernel, logGammaKernel } from "../laws/incomplete.js";
 import { betaLaw, drawLargeGamma, drawLogGamma, fromLogit, gammaLaw, studentLaw } from "../laws/shapes.js";
-import { logGammaRise } from "../laws/special.js";
+import { logGammaRise, softPlus } from "../laws/special.js";
 import type { Xoshiro } from "../laws/xoshiro.js";
 import type { SmoothKernel } from "./kernel.js";
 import {
@@ -14,11 +14,17 @@ import {
   setSlopes,
 } from "./kernels-shared.js";
 
+/** With a small shape, much of the mass is too near an end for a double to tell them apart. The log or logit still can. */
+export interface SteepKernel extends SmoothKernel {
+  /** Like `slope`, for the density of u, which is the log of the value or, if that has two ends, its logit. */
+  slopeUnbounded(slopes: Float64Array, u: number, a: number, b: number, at: string): number;
+}
+
 function isLawfulShape(shape: number): boolean {
   return shape >= 1e-100 && shape <= 1e15;
 }
 
-class GammaKernel implements SmoothKernel {
+class GammaKernel implements SteepKernel {
   readonly kind = "real";
   readonly lowParameter = 0;
   readonly highParameter = 0;
@@ -46,6 +52,13 @@ class GammaKernel implements SmoothKernel {
       (x / b - a) / b,
       0,
     );
+    return score;
+  }
+
+  slopeUnbounded(slopes: Float64Array, u: number, a: number, b: number, at: string): number {
+    if (!(isLawfulShape(a) && b > 0 && b < Infinity)) checkByLaw(gammaLaw, a, b, 0, at);
+    const score = logOfGammaKernel().slope(slopes, u - Math.log(b), a, 0, 0, at);
+    slopes[2] = -slopes[0] / b;
     return score;
   }
 
@@ -100,7 +113,7 @@ export function logOfGammaKernel(): SmoothKernel {
   return (soleLogOfGammaKernel ||= new LogOfGammaKernel());
 }
 
-class BetaKernel implements SmoothKernel {
+class BetaKernel implements SteepKernel {
   readonly kind = "real";
   readonly lowParameter = 0;
   readonly highParameter = 0;
@@ -128,6 +141,17 @@ class BetaKernel implements SmoothKernel {
     const byX = (a === 1 ? 0 : (a - 1) / x) - (b === 1 ? 0 : (b - 1) / (1 - x));
     setSlopes(slopes, byX, Math.log(x) + both - cachedDigamma(a), Math.log1p(-x) + both - cachedDigamma(b), 0);
     return score;
+  }
+
+  slopeUnbounded(slopes: Float64Array, u: number, a: number, b: number, at: string): number {
+    if (!(isLawfulShape(a) && isLawfulShape(b))) checkByLaw(betaLaw, a, b, 0, at);
+    const logX = -softPlus(-u);
+    const logY = -softPlus(u);
+    const gap = a * Math.exp(logY) - b * Math.exp(logX);
+    const both = cachedDigamma(a + b);
+    setSlopes(slopes, gap, logX + both - cachedDigamma(a), logY + both - cachedDigamma(b), 0);
+    if (a + b > 1e4) return logBetaKernel(a, b, logX, logY, gap);
+    return a * logX + b * logY + (cachedLogGamma(a + b) - cachedLogGamma(a) - cachedLogGamma(b));
   }
 
   draw(rng: Xoshiro, a: number, b: number, _c: number, at: string): number {

@@ -36,6 +36,17 @@ export function finiteDouble(x: number): number {
   return Math.min(Math.max(x, -Number.MAX_VALUE), Number.MAX_VALUE);
 }
 
+/** The log of a parameter that a loop over observations repeats. V8 does not lift `Math.log` out of such a loop. */
+export class RecentLog {
+  private argument = NaN;
+  private log = NaN;
+
+  of(x: number): number {
+    if (x !== this.argument) this.log = Math.log((this.argument = x));
+    return this.log;
+  }
+}
+
 // Pairs of an argument and its result, placed by a hash. One pair would not do, as the forms of a model take turns.
 let recentLogGammas: Float64Array | undefined;
 let recentDigammas: Float64Array | undefined;

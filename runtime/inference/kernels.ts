@@ -5,12 +5,13 @@ import { bernoulliLaw } from "../laws/counts.js";
 import { normalLaw } from "../laws/normal.js";
 import type { Xoshiro } from "../laws/xoshiro.js";
 import type { SmoothKernel } from "./kernel.js";
-import { checkByLaw, scoreOutside, setSlopes } from "./kernels-shared.js";
+import { checkByLaw, RecentLog, scoreOutside, setSlopes } from "./kernels-shared.js";
 
 class NormalKernel implements SmoothKernel {
   readonly kind = "real";
   readonly lowParameter = 0;
   readonly highParameter = 0;
+  private readonly recentLog = new RecentLog();
 
   low(): number {
     return -Infinity;
@@ -23,7 +24,7 @@ class NormalKernel implements SmoothKernel {
   score(x: number, a: number, b: number, _c: number, at: string): number {
     const z = (x - a) / b;
     // The constant is log √(2π).
-    const score = -0.5 * z * z - (Math.log(b) + 0.9189385332046728);
+    const score = -0.5 * z * z - (this.recentLog.of(b) + 0.9189385332046728);
     // Any bad parameter leaves the score infinite or NaN.
     if (!(score > -Infinity)) checkByLaw(normalLaw, a, b, 0, at);
     return score;
@@ -32,7 +33,7 @@ class NormalKernel implements SmoothKernel {
   slope(slopes: Float64Array, x: number, a: number, b: number, _c: number, at: string): number {
     const inverse = 1 / b;
     const z = (x - a) / b;
-    const score = -0.5 * z * z - (Math.log(b) + 0.9189385332046728);
+    const score = -0.5 * z * z - (this.recentLog.of(b) + 0.9189385332046728);
     if (!(score > -Infinity)) checkByLaw(normalLaw, a, b, 0, at);
     slopes[0] = -z * inverse;
     slopes[1] = z * inverse;
