@@ -9,6 +9,8 @@ export class SiteProposer {
   isTuning = false;
   /** The width that the last walk tried for tuning, or 0. */
   tried = 0;
+  /** The value before a proposal, and after it. As an argument or a result, a double would be boxed. */
+  value = NaN;
   /** The log of the chance of the way back over that of the last proposal. It is -Infinity if the proposal will not do. */
   correction = 0;
 
@@ -18,16 +20,7 @@ export class SiteProposer {
    * `isSteady` says that the way back would meet the same kernel and parameters. If not, they must play no part, and the walk is
    * on the plain scale.
    */
-  walk(
-    slot: number,
-    x: number,
-    isSteady: boolean,
-    kernel: Kernel,
-    a: number,
-    b: number,
-    c: number,
-    at: string,
-  ): number {
+  walk(slot: number, isSteady: boolean, kernel: Kernel, a: number, b: number, c: number, at: string): void {
     const isCount = kernel.kind === "count";
     const low = isSteady && !isCount ? kernel.low(a, b, c) : -Infinity;
     const high = isSteady && !isCount ? kernel.high(a, b, c) : Infinity;
@@ -40,15 +33,21 @@ export class SiteProposer {
     if (this.isTuning) this.tried = width;
     const step = width * this.rng.normal();
 
-    this.correction = 0;
-    if (isCount) return x + (step < 0 ? Math.floor(step) : Math.ceil(step));
-    if (!isBounded) return x + step;
-    const moved = walkBetween(x, step, low, high);
-    const from = walkScale(x, low, high);
-    const to = walkScale(moved, low, high);
-    const isSound = Math.abs(step) < 20 && isClearOfEnds(x, from) && isClearOfEnds(moved, to);
-    this.correction = isSound ? Math.log(to / from) : -Infinity;
-    return moved;
+    const x = this.value;
+    if (!isBounded) {
+      this.value = x + (!isCount ? step : step < 0 ? Math.floor(step) : Math.ceil(step));
+      this.correction = 0;
+    } else if (low === 0 && high === Infinity) {
+      // The commonest bounded support needs neither a division nor a log.
+      const moved = (this.value = x * Math.exp(step));
+      this.correction = Math.abs(step) < 20 && Math.min(x, moved) > 1e-300 ? step : -Infinity;
+    } else {
+      const moved = (this.value = walkBetween(x, step, low, high));
+      const from = walkScale(x, low, high);
+      const to = walkScale(moved, low, high);
+      const isSound = Math.abs(step) < 20 && isClearOfEnds(x, from) && isClearOfEnds(moved, to);
+      this.correction = isSound ? Math.log(to / from) : -Infinity;
+    }
   }
 
   /** The gap between two draws, on the walk's scale. */
@@ -64,19 +63,19 @@ export class SiteProposer {
     return this.isTuning ? width : width * Math.exp(-12 * this.rng.uniform() ** 2);
   }
 
-  /** Another item than `x`, as a rule. `score` is that of `x`, under the same kernel and parameters. */
-  otherItem(x: number, score: number, kernel: Kernel, a: number, b: number, c: number, at: string): number {
-    const { rng } = this;
+  /** Another item, as a rule. `score` is that of the present one, under the same kernel and parameters. */
+  otherItem(score: number, kernel: Kernel, a: number, b: number, c: number, at: string): void {
+    const { rng, value } = this;
     // An even pick finds the items that the prior makes rare and the weights make likely.
     const values = (rng.bits() & 3) === 0 ? kernel.values?.(a, b, c, at) : undefined;
-    this.correction = 0;
-    if (values) return values[Math.floor(rng.uniform() * values.length)];
-
-    let item = x;
-    for (let tries = 0; tries < 4 && item === x; tries++) item = kernel.draw(rng, a, b, c, at);
-    const itemScore = kernel.score(item, a, b, c, at);
+    if (values) {
+      this.value = values[Math.floor(rng.uniform() * values.length)];
+      this.correction = 0;
+      return;
+    }
+    for (let tries = 0; tries < 4 && this.value === value; tries++) this.value = kernel.draw(rng, a, b, c, at);
+    const itemScore = kernel.score(this.value, a, b, c, at);
     this.correction = score - itemScore + Math.log(expectedDraws(itemScore) / expectedDraws(score));
-    return item;
   }
 }
 

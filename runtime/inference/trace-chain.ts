@@ -3,7 +3,7 @@
 // A step picks a target among the present choices and runs the model again. The target gets a proposal, a choice whose address
 // and kind are in the present trace keeps its value, and any other is drawn from its prior. What is drawn or dropped cancels
 // against its own score, so the acceptance ratio needs only the scores of what is kept, the weights and the numbers of choices.
-// Noise (`unscored` and `stream`) is drawn anew each time and cancels too, provided that the present execution is never repeated.
+// Noise, which is what `unscored` gives, is drawn anew each time and cancels too, provided that the present execution is never repeated.
 import type { Uncertain } from "../estimates/quantity.js";
 import type { Xoshiro } from "../laws/xoshiro.js";
 import type { Json } from "../values.js";
@@ -95,7 +95,7 @@ export class TraceChain extends Execution {
   /** A step that also tunes the proposals, and so does not leave the target distribution as it is. */
   tuningStep(isFine: boolean): void {
     const { proposer } = this;
-    if ((this.hasNoise || this.stream) && (this.rng.bits() & 3) === 0) {
+    if (this.hasNoise && (this.rng.bits() & 3) === 0) {
       this.drawsAll = false;
       this.target = this.partner = -1;
       this.judge(0);
@@ -231,60 +231,55 @@ export class TraceChain extends Execution {
   private chooseIn(slot: number, kernel: Kernel, a: number, b: number, c: number, at: string): number {
     const { present } = this;
     const kind = kernel.kind === "real" ? 1 : kernel.kind === "count" ? 2 : 3;
-    const isTarget = slot === this.target || slot === this.partner;
-    if (isTarget) this.targetsLeft--;
-    if (isTarget && this.swaps) {
-      const x = present.values[this.target + this.partner - slot];
-      const score = present.kinds[slot] === kind ? kernel.score(x, a, b, c, at) : -Infinity;
-      if (!(Math.abs(score - present.scores[slot]) < 200)) this.stop(at);
-      this.keep(slot, kind, x, score);
-      return x;
+    let isDrawn = this.drawsAll || present.kinds[slot] !== kind;
+    let x = present.values[slot];
+    let isMoved = false;
+    if (slot === this.target || slot === this.partner) {
+      this.targetsLeft--;
+      if (this.swaps) return this.takeSwapped(slot, kind, kernel, a, b, c, at);
+      // Up to the first noise, an execution is just like the present one.
+      const isSteady = !this.metNoise;
+      isDrawn ||= this.drawsTargets || (kind === 3 && !isSteady);
+      if (!isDrawn) {
+        const { proposer } = this;
+        proposer.value = x;
+        if (kind === 3) proposer.otherItem(present.scores[slot], kernel, a, b, c, at);
+        else proposer.walk(slot, isSteady, kernel, a, b, c, at);
+        x = proposer.value;
+        isMoved = true;
+      }
     }
-    // Up to the first noise, an execution is just like the present one.
-    const isSteady = !this.metNoise && !this.stream;
-    const isDrawn =
-      this.drawsAll || present.kinds[slot] !== kind || (isTarget && (this.drawsTargets || (kind === 3 && !isSteady)));
-    if (isTarget && !isDrawn && this.move(slot, kind, isSteady, kernel, a, b, c, at)) return this.next.values[slot];
-
-    const x = isDrawn ? kernel.draw(this.rng, a, b, c, at) : present.values[slot];
-    let score = kernel.score(x, a, b, c, at);
-    if (kind === 1 && score - score !== 0) score = scoreAtEnd(kernel, x, a, b, c, at);
-    if (!isDrawn) {
-      if (score === -Infinity) this.stop(at);
-      this.ratio += score - present.scores[slot];
+    if (isDrawn) x = kernel.draw(this.rng, a, b, c, at);
+    let score = x - x === 0 || !isMoved ? kernel.score(x, a, b, c, at) : NaN;
+    if (isMoved) {
+      const change = score - present.scores[slot] + this.proposer.correction;
+      // A wild walk might make the model overflow. The bar holds in both directions, so the chain stays reversible.
+      if (!(Math.abs(change) < (kind === 3 ? Infinity : 200))) return this.refuse(slot, kernel, a, b, c, at);
+      this.ratio += change;
+    } else {
+      if (kind === 1 && score - score !== 0) score = scoreAtEnd(kernel, x, a, b, c, at);
+      if (!isDrawn && score === -Infinity) this.stop(at);
+      if (!isDrawn) this.ratio += score - present.scores[slot];
     }
     this.record(slot, kind, x, score);
     return x;
   }
 
-  /** Records a proposal for the target. If that will not do, the step is lost, and the model goes on with the present value. */
-  private move(
-    slot: number,
-    kind: number,
-    isSteady: boolean,
-    kernel: Kernel,
-    a: number,
-    b: number,
-    c: number,
-    at: string,
-  ): boolean {
-    const { proposer } = this;
-    const from = this.present.values[slot];
-    const before = this.present.scores[slot];
-    const x =
-      kind === 3
-        ? proposer.otherItem(from, before, kernel, a, b, c, at)
-        : proposer.walk(slot, from, isSteady, kernel, a, b, c, at);
-    const score = x - x === 0 && proposer.correction > -Infinity ? kernel.score(x, a, b, c, at) : -Infinity;
-    const change = score - before + proposer.correction;
-    // A wild walk might make the model overflow. The bar holds in both directions, so the chain stays reversible.
-    if (!(Math.abs(change) < (kind === 3 ? Infinity : 200))) {
-      this.ratio = -Infinity;
-      return false;
-    }
-    this.ratio += change;
-    this.record(slot, kind, x, score);
-    return true;
+  /** The step is lost, and the model goes on with the present value, which for a small model is cheaper than `stop`. */
+  private refuse(slot: number, kernel: Kernel, a: number, b: number, c: number, at: string): number {
+    const x = this.present.values[slot];
+    if (kernel.score(x, a, b, c, at) === -Infinity) this.stop(at);
+    this.ratio = -Infinity;
+    return x;
+  }
+
+  private takeSwapped(slot: number, kind: number, kernel: Kernel, a: number, b: number, c: number, at: string): number {
+    const { present } = this;
+    const x = present.values[this.target + this.partner - slot];
+    const score = present.kinds[slot] === kind ? kernel.score(x, a, b, c, at) : -Infinity;
+    if (!(Math.abs(score - present.scores[slot]) < 200)) this.stop(at);
+    this.keep(slot, kind, x, score);
+    return x;
   }
 
   override unscored(distribution: Uncertain, at: string): Json {
