@@ -110,6 +110,11 @@ export function categorical(stream: Stream, items: Value[], weights: Value[], at
   return items.length > 0 ? items[items.length - 1] : undefined;
 }
 
+export function uniformItem(stream: Stream, items: Value[], at: string): Value {
+  if (items.length === 0) throw invalidArgument(0, "a list with 1 or more to choose from", at);
+  return items[Math.floor(draw(stream) * items.length)];
+}
+
 export function poisson(stream: Stream, rate: number, at: string): number {
   if (!(rate <= 1e15)) throw invalidArgument(rate, "a rate of at most 1e15", at);
   let count = 0;

@@ -199,3 +199,43 @@ export { cauchyLaw, exponentialLaw, logisticLaw, triangularLaw, uniformLaw } fro
 export { bernoulliLaw, binomialLaw, poissonLaw } from "./laws/counts.js";
 export { intervalLaw, lognormalLaw, normalLaw } from "./laws/normal.js";
 export { betaLaw, gammaLaw, studentLaw } from "./laws/shapes.js";
+export {
+  addSlopeOfField,
+  addSlopeOfItem,
+  addSlopes,
+  labelled,
+  noSlope,
+  slopesOfLabels,
+  spreadSlopes,
+} from "./inference/adjoints.js";
+export { inferAis } from "./inference/annealing.js";
+export {
+  chooseItem,
+  chooseWeighted,
+  drawsIn,
+  kernelOfDistribution,
+  observedNumber,
+  observeIn,
+  observeItem,
+  sampleIn,
+  streamIn,
+} from "./inference/choices.js";
+export { diagnosticsOf } from "./inference/diagnostics.js";
+export { inferForward, inferGuided, inferImportance, inferRejection } from "./inference/drawing.js";
+export { inferEnumerate } from "./inference/enumerate.js";
+export {
+  cauchyKernel,
+  exponentialKernel,
+  intervalKernel,
+  logisticKernel,
+  lognormalKernel,
+  triangularKernel,
+} from "./inference/kernels-continuous.js";
+export { binomialKernel, poissonKernel } from "./inference/kernels-counts.js";
+export { betaKernel, gammaKernel, studentKernel } from "./inference/kernels-shapes.js";
+export { bernoulliKernel, normalKernel, uniformKernel } from "./inference/kernels.js";
+export { inferMh } from "./inference/metropolis.js";
+export { inferNuts } from "./inference/nuts.js";
+export { inferSmc, listOfLinks } from "./inference/particles.js";
+export { keyOfCall, newTable, recalled, remembered } from "./inference/remembering.js";
+export { uniformItem } from "./random.js";

@@ -75,7 +75,7 @@ export function jointOf(world: World, whole: object, at: string): Distribution {
 }
 
 /** Shares in proportion to e to each power. */
-function sharesFromLogs(logs: number[]): number[] {
+export function sharesFromLogs(logs: number[]): number[] {
   const top = logs.reduce((a, b) => Math.max(a, b));
   const sizes = logs.map((log) => Math.exp(log - top));
   const total = sizes.reduce((a, b) => a + b);
@@ -116,6 +116,7 @@ export function dirichlet(world: World, given: readonly unknown[], at: string): 
   });
   const joint: Joint = {
     parts,
+    shapes,
     logDensity: (x) => dirichletDensity(shapes, total, x),
     draw: (rng) => sharesFromLogs(shapes.map((shape) => drawLogGamma(rng, shape))),
   };

@@ -18,6 +18,8 @@ export interface Outcome {
 export interface Joint {
   readonly keys?: readonly string[];
   readonly parts: readonly Quantity[];
+  /** Those of a Dirichlet distribution. */
+  readonly shapes?: readonly number[];
   readonly logDensity?: (x: unknown) => number;
   readonly draw?: (rng: Xoshiro) => Json;
 }

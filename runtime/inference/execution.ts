@@ -5,7 +5,6 @@ import { drawOne } from "../estimates/draws.js";
 import type { Uncertain } from "../estimates/quantity.js";
 import type { World } from "../estimates/world.js";
 import { Xoshiro } from "../laws/xoshiro.js";
-import type { Stream } from "../random.js";
 import type { Json } from "../values.js";
 import type { Kernel } from "./kernel.js";
 import { bernoulliKernel, normalKernel, uniformKernel } from "./kernels.js";
@@ -20,6 +19,8 @@ export interface Inference {
   readonly world: World;
   /** Its random numbers are those of `new Xoshiro(key, 0, chain)`. */
   readonly key: number[];
+  /** What `prob/mem` has fixed in the model around it, which each execution starts with. */
+  readonly memory?: Memory;
   readonly at: string;
   /** Whether it stands in another model. */
   readonly nested: boolean;
@@ -28,7 +29,14 @@ export interface Inference {
 /** `outer` is the execution of the model that the form stands in, if there is one. */
 export function beginInference(method: string, world: World, outer: Execution | null, at: string): Inference {
   const source = outer ? new Xoshiro(outer.inference.key, outer.seed(at), 1) : world.rng;
-  return { method, world, at, nested: !!outer, key: [source.bits(), source.bits(), source.bits(), source.bits()] };
+  return {
+    memory: outer?.memory,
+    method,
+    world,
+    at,
+    nested: !!outer,
+    key: [source.bits(), source.bits(), source.bits(), source.bits()],
+  };
 }
 
 export function inferenceFailed(message: string, at: string): ScriptError {
@@ -42,8 +50,6 @@ export abstract class Execution {
   rejectedAt: string | undefined = undefined;
   /** What the functions of `prob/mem` have given in this execution. */
   memory: Memory | undefined = undefined;
-  /** What `math/random` and its like draw from in a model. */
-  stream: Stream | undefined = undefined;
 
   constructor(
     readonly inference: Inference,
@@ -101,14 +107,22 @@ export abstract class Execution {
     return test;
   }
 
+  condition(test: boolean, at: string): void {
+    if (!this.admits(test, at)) this.stop(at);
+  }
+
   reject(at: string): void {
     this.weight = -Infinity;
     this.rejectedAt = at;
   }
 
-  /** Rejects the execution, and leaves the model. No `try` in a script catches that. */
   stop(at: string): never {
     this.reject(at);
+    return this.leave();
+  }
+
+  /** Leaves the model. No `try` in a script catches that. */
+  protected leave(): never {
     // eslint-disable-next-line @typescript-eslint/only-throw-error -- An error would take a stack trace, which costs more than the execution.
     throw this;
   }
@@ -116,7 +130,7 @@ export abstract class Execution {
   /** Runs the model from its start. The result means nothing if `weight` is then -Infinity. */
   run(model: Model): unknown {
     this.weight = 0;
-    this.memory = undefined;
+    this.memory = this.inference.memory;
     try {
       return model(this);
     } catch (thrown) {
