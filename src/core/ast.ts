@@ -2,6 +2,7 @@
 // which works out each one's type and effects.
 import type { Expression } from "estree";
 import type { Step } from "../../runtime/estimates/algebra.js";
+import type { SmoothKernel } from "../../runtime/inference/kernel.js";
 import type { Json } from "../../runtime/values.js";
 import type { Finding, Report, Site } from "../diagnostics/diagnostic.js";
 import type { Effects } from "./effects.js";
@@ -173,6 +174,9 @@ export interface Settings {
   readonly strict: boolean;
 }
 
+/** Arithmetic as JavaScript does it. A list starts with one of its operators, "?" for a conditional, or a function of `Math`. */
+export type Formula = number | Node | readonly [string, ...Formula[]];
+
 /** Everything about an operator that evaluates all its arguments. Only `returns` and `run` are needed; the rest buys speed. */
 export interface Operator extends Entry {
   readonly returns: Type | ((args: Type[]) => Type);
@@ -235,6 +239,14 @@ export interface Operator extends Entry {
   readonly makes?: "gaussian" | "other";
   /** For an operator that takes distributions in place of another, that other. */
   readonly base?: Operator;
+  /** For arithmetic, its slope by each argument, from which gradients are derived. */
+  readonly slopes?: (args: readonly Formula[], result: Formula) => Formula[];
+  /** For a sampler, what stands for it in a script with models. That takes the execution, or null, after the same arguments. */
+  readonly inModel?: Operator;
+  /** What it is to a model: one itself, or something asked of the execution that is its last argument. */
+  readonly role?: "model" | "choice" | "weight" | "condition" | "memory";
+  /** For a family of distributions, or a choice or an observation of one. The numbers that describe it are the arguments after the first. */
+  readonly kernel?: { readonly of: () => SmoothKernel; readonly parameters: number };
   /** The operator that does the same job on an array that is stored back to front. */
   readonly backwards?: () => Operator;
 }

@@ -40,6 +40,8 @@ export interface Emitter {
   host(): Expression;
   /** Makes a call that may throw or have effects happen here and now, and gives its result. */
   perform(call: Expression, name: string): Expression;
+  /** The same for a call whose result is not needed. */
+  run(call: Expression): void;
   /** The value, or a frozen empty object in place of null and undefined. */
   orEmpty(value: Expression): Expression;
   /** The value at `path`, or undefined. */

@@ -39,7 +39,7 @@ export interface Conversion {
   readonly strict?: Operator;
 }
 
-export type Ambient = "stream" | "sideStream" | "now" | "trial" | "world";
+export type Ambient = "stream" | "sideStream" | "now" | "trial" | "world" | "execution";
 
 export type Role = "item" | "index" | "accumulator";
 

@@ -201,8 +201,11 @@ export const delegate = (argument: Expression): Expression => ({ type: "YieldExp
 
 export const run = (expression: Expression): Statement => ({ type: "ExpressionStatement", expression });
 
-export const assign = (left: Identifier | es.MemberExpression, right: Expression): Statement =>
-  run({ type: "AssignmentExpression", operator: "=", left, right });
+export const assign = (
+  left: Identifier | es.MemberExpression,
+  right: Expression,
+  operator: "=" | "+=" = "=",
+): Statement => run({ type: "AssignmentExpression", operator, left, right });
 
 export const declare = (kind: "const" | "let", name: es.Pattern, init?: Expression): es.VariableDeclaration => ({
   type: "VariableDeclaration",

@@ -29,6 +29,8 @@ export function mapParts(syntax: Syntax, change: (part: Syntax) => Syntax): Synt
     }
     case "callback":
       return { ...syntax, value: change(syntax.value), otherwise: syntax.otherwise && change(syntax.otherwise) };
+    case "byArity":
+      return { ...syntax, cases: all(syntax.cases) };
     case "if": {
       const clauses = syntax.clauses.map(({ test, value }) => ({ test: change(test), value: change(value) }));
       return { ...syntax, clauses, otherwise: change(syntax.otherwise) };

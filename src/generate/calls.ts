@@ -114,6 +114,10 @@ export function emitterFor(at: Site, name: string | undefined, context: Context)
       return HOST;
     },
     perform: (code, hint) => block.perform({ code, type: ANYTHING }, name ?? hint).code,
+    run(code) {
+      if (block.handler) block.handler.throws = true;
+      block.push(b.run(code));
+    },
     orEmpty: (value) => orEmpty(value, context),
     lookup: (target, path) => emitLookup(target, path, at, context),
     mayExhaust: () => void (context.mayExhaust = true),

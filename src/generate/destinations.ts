@@ -35,8 +35,8 @@ export function deliveryIn(
     return { to: "return", value: statement.argument, redo: b.returns };
   if (statement?.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression")
     return undefined;
-  const { left, right } = statement.expression;
-  return left.type === "Identifier"
+  const { left, right, operator } = statement.expression;
+  return left.type === "Identifier" && operator === "="
     ? { to: left.name, value: right, redo: (value) => b.assign(left, value) }
     : undefined;
 }

@@ -1,5 +1,6 @@
 // Parameters that coerce, as Almadar's operators and all the namespaced ones do.
 import type { World } from "../../runtime/estimates/world.js";
+import type { Execution } from "../../runtime/inference/execution.js";
 import type { Text } from "../../runtime/strings.js";
 import type { Stream } from "../../runtime/random.js";
 import type { Json, JsonObject, Value } from "../../runtime/values.js";
@@ -58,5 +59,7 @@ export const p = {
   stream: carried<Stream>("stream", STATE),
   sideStream: carried<Stream>("sideStream", STATE),
   world: carried<World>("world", STATE),
+  /** Null outside a model. */
+  execution: carried<Execution | null>("execution", Kind.any),
   now: converting(carried<number>("now", Kind.number), { loose: to.asTimestamp.loose }),
 };

@@ -6,6 +6,7 @@ import { fuse } from "./fuse.js";
 import { growGroups } from "./groups.js";
 import { hoist } from "./hoist.js";
 import { updateInPlace } from "./in-place.js";
+import { compileModels } from "./models/compile.js";
 import { prune } from "./prune.js";
 import { seesIdentity } from "./retention.js";
 import { retype } from "./retype.js";
@@ -23,7 +24,9 @@ const MAX_SPLITS = 3;
 export function optimize(root: Node, metered: boolean): Program {
   // A script that can tell an array or object from its copy keeps each one that it makes.
   const keepsIdentity = descendants(root).some((node) => node.kind === "call" && seesIdentity(node));
-  const fused = fuse(splitRecords(splitLifted(simplified(root, keepsIdentity))));
+  const simple = simplified(root, keepsIdentity);
+  const compiled = compileModels(simple);
+  const fused = fuse(splitRecords(splitLifted(compiled === simple ? simple : simplified(compiled, keepsIdentity))));
   const tuned = keepsIdentity ? fused : tuneAccumulators(fused);
   return { ...hoist(markSearches(tuned), metered), waits: waits(root), schedules: schedules(root) };
 }

@@ -5,7 +5,7 @@ import type { Binding, Definition, If, Invoke, Lambda, Let, Node, Ref } from "..
 import * as build from "../core/build.js";
 import { ORDERED } from "../core/effects.js";
 import { tailsOf } from "../core/tails.js";
-import { DATA, FINITE, itemsOf, Kind, lambdaOf, ofKinds, type Type } from "../core/types.js";
+import { DATA, FINITE, itemsOf, Kind, lambdaOf, OBJECT, ofKinds, type Type } from "../core/types.js";
 import { childrenOf, descendants, isProducer, withChildren } from "../core/walk.js";
 import { callable } from "../operators/common.js";
 import { foldConstants } from "./fold-constants.js";
@@ -50,6 +50,8 @@ class Simplifier {
   /** How many more nodes inlining may add. It keeps the output in proportion to the script. */
   private budget: number;
   private nesting = 0;
+  /** How many models are around the node. The more of a model that is in one piece, the more can be made of it. */
+  private models = 0;
   /** The steps of `reduce` loops. Unless one is inlined, its accumulator cannot be updated in place. */
   private readonly steps = new Set<Node>();
 
@@ -71,7 +73,9 @@ class Simplifier {
       case "let":
         return node.recursive ? this.letrec(node, env) : this.bind(node, node.definitions, env, env, node.body);
       case "lambda": {
-        const params = node.params.map((param) => this.rename(param, this.atMost(param), env));
+        // A model's parameter is its execution.
+        const typeOf = (param: Binding): Type => (node.sealed && param.type === OBJECT ? OBJECT : this.atMost(param));
+        const params = node.params.map((param) => this.rename(param, typeOf(param), env));
         return build.lambda(node.at, params, this.visit(node.body, env), node.sealed);
       }
       case "loop":
@@ -94,7 +98,10 @@ class Simplifier {
         const inlined = node.kind === "invoke" && this.inline(node, env);
         if (inlined) return inlined;
         const children: Node[] = [];
+        const isModel = node.kind === "call" && node.operator.role === "model";
+        if (isModel) this.models++;
         for (const child of childrenOf(node)) children.push(this.visit(child, env));
+        if (isModel) this.models--;
         return foldConstants(withChildren(node, children), this.keepsIdentity);
       }
     }
@@ -153,7 +160,7 @@ class Simplifier {
     if (lambda?.params.length !== args.length) return undefined;
     if (named) {
       const once = this.isUsedOnce(named.old) && this.isUsedOnce((callee as Ref).binding);
-      const worthwhile = once || named.size <= SMALL_LAMBDA || this.steps.has(node);
+      const worthwhile = once || named.size <= SMALL_LAMBDA || this.steps.has(node) || this.models > 0;
       if (!worthwhile || named.size > this.budget || this.nesting >= MAX_NESTING) return undefined;
       this.budget -= named.size;
     }

@@ -53,10 +53,8 @@ export const variantOf = (operator: Operator, { settings }: Parser): Operator =>
 /** A call whose number of arguments has been checked. */
 export function parseCall(operator: Operator, written: readonly Located[], at: Located, parser: Parser): Syntax {
   const { params, options } = operator;
-  const sources: (Located | undefined)[] = [
-    ...params.filter(({ ambient }) => ambient).map(() => undefined),
-    ...written,
-  ];
+  const sources: (Located | undefined)[] = [...written];
+  params.forEach(({ ambient }, i) => ambient && sources.splice(i, 0, undefined));
   const fixed = params.filter(({ repeats }) => !repeats).length;
   const count = options ? fixed : Math.max(fixed, sources.length);
   const args: Syntax[] = [];

@@ -49,6 +49,7 @@ export class Carried {
   ambient(which: Ambient): Hidden {
     return this.variable(which, (at) => {
       if (which === "now") return s.call(at, present, this.givenTime());
+      if (which === "execution") return s.data(at, null);
       if (which === "trial") return newTrial(at);
       return s.call(at, { stream: newStream, sideStream: newSideStream, world: newWorld }[which]);
     });
@@ -58,6 +59,13 @@ export class Carried {
   rebind(name: Hidden, value: Syntax): Pair {
     this.passed.add(name);
     return { name, value };
+  }
+
+  /** The parameter of a model. Like a variable that is bound anew, it reaches the lambdas that are called there. */
+  enterModel(): Hidden {
+    const execution = this.ambient("execution");
+    this.passed.add(execution);
+    return execution;
   }
 
   /** An imported script shares all that the run carries. */
@@ -72,10 +80,12 @@ export class Carried {
   around(body: Syntax): Script {
     const { used, usedByImports, imports } = this;
     const linked: Syntax = { kind: "imports", at: body.at, pairs: imports.pairs, body };
+    const execution = this.variables.get("execution")?.name;
     return {
       body: s.bind(body.at, [...this.variables.values()], linked),
       passed: [...this.passed],
       world: this.variables.get("world")?.name,
+      execution: execution && this.passed.has(execution) ? execution : undefined,
       used,
       usedByImports,
     };

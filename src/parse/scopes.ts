@@ -1,7 +1,10 @@
 // The shapes of `let` and `lambda`. A malformed one still binds the names that can be made out, so that one slip gives one error.
 import { isObject } from "../../runtime/values.js";
 import { malformed } from "../diagnostics/catalogue.js";
+import { orNull } from "../operators/conversions.js";
+import { table } from "../operators/library/inference/remembering.js";
 import type { Located } from "../read/located.js";
+import * as s from "./build.js";
 import { isPair, type Parser } from "./form.js";
 import type { Pair, Scoping, Syntax } from "./syntax.js";
 
@@ -9,12 +12,24 @@ const LET_EXAMPLE = '["let", [["x", 1], ["y", 2]], body]';
 const LAMBDA_EXAMPLE = '["lambda", ["x", "y"], body]';
 
 export function parseLet([bindings, body]: readonly Located[], at: Located, parser: Parser, scoping: Scoping): Syntax {
-  return { kind: "let", at, scoping, pairs: parsePairs(bindings, parser, scoping), body: parser.branch(body) };
+  const tables: Pair[] = [];
+  const pairs = parsePairs(bindings, parser, scoping, tables);
+  return s.bind(at, tables, { kind: "let", at, scoping, pairs, body: parser.branch(body) });
 }
 
-function parsePairs(bindings: Located, parser: Parser, scoping: Scoping): Pair[] {
+/** A lambda that remembers may call itself. Its table is then made before the `letrec`. */
+function withoutTable(value: Syntax, tables: Pair[]): Syntax {
+  const inner = value.kind === "call" && value.operator === orNull ? value.args[0] : value;
+  if (inner.kind !== "let" || inner.body.kind !== "lambda") return value;
+  if (!inner.pairs.every((pair) => pair.value.kind === "call" && pair.value.operator === table)) return value;
+  tables.push(...inner.pairs);
+  return inner.body;
+}
+
+function parsePairs(bindings: Located, parser: Parser, scoping: Scoping, tables: Pair[]): Pair[] {
   const pair = (name: string, source: Located): Pair => {
-    const value = parser.expression(source, "value");
+    const written = parser.expression(source, "value");
+    const value = scoping === "recursive" ? withoutTable(written, tables) : written;
     if (scoping !== "recursive" || value.kind === "lambda" || value.kind === "invalid") return { name, value };
     parser.report(
       source,

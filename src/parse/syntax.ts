@@ -40,6 +40,8 @@ export type Syntax = { readonly at: Site; readonly tag?: Tag } & (
       readonly lambda: "required" | "possible" | "ruledOut";
       readonly otherwise?: Syntax;
     }
+  /** The case for as many parameters as the lambda `value`, a variable, has. */
+  | { readonly kind: "byArity"; readonly value: Syntax; readonly cases: readonly Syntax[] }
   /** It is `written` if the tests are the script's own. */
   | {
       readonly kind: "if";
@@ -52,7 +54,14 @@ export type Syntax = { readonly at: Site; readonly tag?: Tag } & (
   /** A sealed lambda that evaluates `body`, or null if that might do more than read and fail. One that is `brief` may not loop. */
   | { readonly kind: "harmless"; readonly body: Syntax; readonly brief: boolean }
   | { readonly kind: "let"; readonly scoping: Scoping; readonly pairs: readonly Pair[]; readonly body: Syntax }
-  | { readonly kind: "lambda"; readonly params: readonly string[]; readonly body: Syntax; readonly sealed?: boolean }
+  /** A model is a sealed lambda whose one parameter is its `execution`. */
+  | {
+      readonly kind: "lambda";
+      readonly params: readonly string[];
+      readonly body: Syntax;
+      readonly sealed?: boolean;
+      readonly execution?: Hidden;
+    }
   | { readonly kind: "invoke"; readonly callee: Syntax; readonly args: readonly Syntax[] }
   /** Binds the scripts that `body` imports. They see each other in sequence, and no variable that a script names. */
   | { readonly kind: "imports"; readonly pairs: readonly Pair[]; readonly body: Syntax }
@@ -94,6 +103,8 @@ export interface Script {
   readonly passed: readonly Hidden[];
   /** The variable that distributions are made with, in a script that has any. */
   readonly world?: Hidden;
+  /** The variable for a model's execution, in a script that has a model. */
+  readonly execution?: Hidden;
   /** The operators and other forms that the script uses, for telling its dialect. */
   readonly used: ReadonlySet<string>;
   readonly usedByImports: ReadonlySet<string>;

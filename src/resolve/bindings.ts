@@ -1,10 +1,10 @@
 import type { Binding, Definition, Lambda, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { Effect, UNKNOWN_CALL } from "../core/effects.js";
-import { lambdaOf, NEVER, OBJECT } from "../core/types.js";
+import { join, lambdaOf, NEVER, NULL, OBJECT, type Type } from "../core/types.js";
 import { descendants, isRefTo, mapTails } from "../core/walk.js";
 import { unboundName } from "../diagnostics/catalogue.js";
-import type { SyntaxOf, Unbound } from "../parse/syntax.js";
+import type { Name, SyntaxOf, Unbound } from "../parse/syntax.js";
 import { invalid, type Context } from "./context.js";
 import { hintOf } from "./scope.js";
 
@@ -20,10 +20,13 @@ export function resolveName({ at, name, unbound = VARIABLES }: SyntaxOf<"name">,
   return invalid(at);
 }
 
-export function resolveLambda({ at, params, body, sealed }: SyntaxOf<"lambda">, context: Context): Lambda {
-  const names = sealed ? params : [...params, ...context.passed];
+export function resolveLambda({ at, params, body, sealed, execution }: SyntaxOf<"lambda">, context: Context): Lambda {
+  const names = execution ? [execution] : sealed ? params : [...params, ...context.passed];
   const given = context.holders.typeOfParameters(at);
-  const bindings = names.map((name) => ({ name: hintOf(name), type: typeof name === "string" ? given : OBJECT }));
+  // Only a model is sure to be given an execution.
+  const typeOf = (name: Name): Type =>
+    typeof name === "string" ? given : name === context.execution && !sealed ? join(OBJECT, NULL) : OBJECT;
+  const bindings = names.map((name) => ({ name: hintOf(name), type: typeOf(name) }));
   const resolved = context.scope.within(names, bindings, () => context.resolve(body));
   return build.lambda(at, bindings, resolved, sealed);
 }

@@ -4,10 +4,11 @@ import type { Call, Node, Read } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import { paramAt } from "../core/signature.js";
-import { describeKinds, memberOf, NEVER } from "../core/types.js";
+import { describeKinds, fits, Kind, memberOf, NEVER } from "../core/types.js";
 import { certainFailure, quote } from "../diagnostics/catalogue.js";
 import { closest } from "../diagnostics/closest.js";
 import type { Finding } from "../diagnostics/diagnostic.js";
+import { streamOfChoices } from "../operators/library/inference/choices.js";
 import { isImported, lookup } from "../operators/paths.js";
 import type { SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
@@ -15,8 +16,23 @@ import { withDistributions } from "./distributions.js";
 
 export function resolveCall({ at, operator, args }: SyntaxOf<"call">, context: Context): Node {
   const values = args.map(context.resolve);
-  const plain = (given: readonly Node[], instead = operator) => checked(build.call(at, instead, given), context);
+  const plain = (given: readonly Node[], instead = operator) =>
+    inModel(checked(build.call(at, instead, given), context), context);
   return context.world ? withDistributions(at, operator, values, context, plain) : plain(values);
+}
+
+/** Where a model may be running, a sampler is its choice, and so is each number that `math/random` and its like take. */
+function inModel(node: Node, { execution, scope }: Context): Node {
+  const binding = execution && scope.find(execution);
+  if (!binding || node.kind !== "call" || fits(binding.type, Kind.null)) return node;
+  const { at, operator, args } = node;
+  const given = build.ref(at, binding);
+  if (operator.inModel) {
+    const choice = build.call(at, operator.inModel, [...args, given]);
+    return operator.inModel.lower?.(choice) ?? choice;
+  }
+  if (operator.params[0]?.ambient !== "sideStream") return node;
+  return build.call(at, operator, [build.call(at, streamOfChoices, [args[0], given]), ...args.slice(1)]);
 }
 
 function checked(call: Call, context: Context): Node {

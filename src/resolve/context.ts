@@ -20,6 +20,8 @@ export interface Context {
   readonly deferred: Set<Binding>;
   /** Set if values may be distributions: the variable that they are made with. */
   readonly world?: Hidden;
+  /** Set if the script has a model: the variable for its execution. */
+  readonly execution?: Hidden;
   readonly holders: Holders;
 }
 

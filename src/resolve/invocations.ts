@@ -55,3 +55,15 @@ export function resolveCallback({ at, value, args, lambda, otherwise }: SyntaxOf
   clauses.push({ test, value: call(target(), 0) });
   return build.bind(at, [named], build.branch(at, clauses, otherwise ? context.resolve(otherwise) : target()));
 }
+
+export function resolveByArity({ at, value, cases }: SyntaxOf<"byArity">, context: Context): Node {
+  const { resolve, passed } = context;
+  const arity = arityOf(resolve(value), context);
+  // Past the last case, the call in it has the error.
+  if (arity !== undefined) return resolve(cases[Math.min(arity, cases.length - 1)]);
+  const clauses = cases.slice(0, -1).map((syntax, count) => ({
+    test: build.call(at, takesExactly, [resolve(value), build.literal(at, count + passed.length)]),
+    value: resolve(syntax),
+  }));
+  return build.branch(at, clauses, resolve(cases[cases.length - 1]));
+}

@@ -14,7 +14,7 @@ import { invalid, warnOfClash, type Context } from "./context.js";
 import { asPrinted, asSettled } from "./distributions.js";
 import { Holders } from "./holders.js";
 import { resolveImport, resolveImports } from "./imports.js";
-import { resolveCallback, resolveInvoke } from "./invocations.js";
+import { resolveByArity, resolveCallback, resolveInvoke } from "./invocations.js";
 import { resolveLoop, resolveWalk } from "./loops.js";
 import { Scope } from "./scope.js";
 
@@ -36,7 +36,12 @@ export function resolveScript(script: Script, report: Report): Node {
   }
 }
 
-function resolveAs({ body, passed, world }: Script, lambdasWait: boolean, holders: Holders, report: Report): Node {
+function resolveAs(
+  { body, passed, world, execution }: Script,
+  lambdasWait: boolean,
+  holders: Holders,
+  report: Report,
+): Node {
   const context: Context = {
     scope: new Scope(),
     report,
@@ -45,6 +50,7 @@ function resolveAs({ body, passed, world }: Script, lambdasWait: boolean, holder
     lambdasWait,
     deferred: new Set(),
     world,
+    execution,
     holders,
   };
   const resolved = resolve(body);
@@ -78,6 +84,8 @@ function resolveAs({ body, passed, world }: Script, lambdasWait: boolean, holder
         return resolveWalk(syntax, context);
       case "callback":
         return resolveCallback(syntax, context);
+      case "byArity":
+        return resolveByArity(syntax, context);
       case "if": {
         const clauses = syntax.clauses.map(({ test, value }) => ({ test: resolve(test), value: resolve(value) }));
         return build.branch(at, clauses, resolve(syntax.otherwise));

@@ -5,6 +5,7 @@ import { operator, t } from "../define.js";
 import { infix } from "../inline.js";
 import { extreme, functionsOfMath } from "../library/math.js";
 import { p } from "../params.js";
+import * as slopes from "../slopes.js";
 
 const n = p.operand("n");
 const returns = NUMBER;
@@ -17,6 +18,7 @@ export const plus = operator({
   units: "u -> u",
   example: { script: ["+", 2, "3 kg", true], result: 6 },
   lifts: "+",
+  slopes: slopes.ofSum,
   run: (terms) => (terms.length === 0 ? 0 : terms.reduce((sum, term) => sum + term)),
   inline: (terms, emit) => (terms.length === 0 ? b.literal(0) : infix("+", terms, emit)),
 });
@@ -29,6 +31,7 @@ export const minus = operator({
   units: "u -> u",
   example: { script: ["-", 9, 2.5], result: 6.5 },
   lifts: "-",
+  slopes: slopes.ofDifference,
   run: (terms) => (terms.length === 1 ? -terms[0] : terms[0] - terms[1]),
   inline: (terms, emit) => (terms.length === 1 ? b.unary("-", terms[0].code) : infix("-", terms, emit)),
 });
@@ -41,6 +44,7 @@ export const times = operator({
   units: "product",
   example: { script: ["*", 4, 2.5], result: 10 },
   lifts: "*",
+  slopes: slopes.ofProduct,
   run: (factors) => factors.reduce((product, factor) => product * factor, 1),
   inline: (factors, emit) => (factors.length === 0 ? b.literal(1) : infix("*", factors, emit)),
 });
@@ -53,6 +57,7 @@ export const over = operator({
   units: "quotient",
   example: { script: ["/", 9, 4], result: 2.25 },
   lifts: "/",
+  slopes: slopes.ofQuotient,
   run: divide,
   inline: (terms, emit) => (terms[1].constant ? infix("/", terms, emit) : undefined),
 });
@@ -72,6 +77,7 @@ export const arithmeticOperators = [
     units: "u -> u",
     example: { script: ["%", 7.5, 2], result: 1.5 },
     lifts: true,
+    slopes: slopes.ofRemainder,
     run: (dividend, divisor) => dividend % divisor,
     inline: (terms, emit) => infix("%", terms, emit),
   }),
@@ -101,6 +107,7 @@ export const arithmeticOperators = [
     units: "u -> u",
     example: { script: ["clamp", 14, 1, 12], result: 12 },
     lifts: true,
+    slopes: slopes.ofSelection,
     run: (value, min, max) => Math.max(min, Math.min(max, value)),
     inline: ([value, min, max]) => b.math("max", min.code, b.math("min", max.code, value.code)),
   }),

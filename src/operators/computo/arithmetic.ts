@@ -8,6 +8,7 @@ import { certainFailure } from "../../diagnostics/catalogue.js";
 import * as b from "../../estree/builders.js";
 import { operator, t } from "../define.js";
 import { infix } from "../inline.js";
+import * as slopes from "../slopes.js";
 
 const WHOLE = "a whole number";
 
@@ -62,6 +63,7 @@ export const add = operator({
   ...arithmetic,
   name: "+",
   lifts: "+",
+  slopes: slopes.ofSum,
   doc: "The sum.",
   units: "u -> u",
   example: { script: ["+", 1, 2, 3.5], result: 6.5 },
@@ -80,6 +82,7 @@ export const arithmeticOperators = [
     ...arithmetic,
     name: "-",
     lifts: "-",
+    slopes: slopes.ofDifference,
     doc: "The first number less the others. Negates a single number.",
     units: "u -> u",
     example: { script: ["-", 12, 4, 1], result: 7 },
@@ -91,6 +94,7 @@ export const arithmeticOperators = [
     ...arithmetic,
     name: "*",
     lifts: "*",
+    slopes: slopes.ofProduct,
     doc: "The product.",
     units: "product",
     example: { script: ["*", 3, 4, 0.5], result: 6 },
@@ -106,6 +110,7 @@ export const arithmeticOperators = [
     ...arithmetic,
     name: "/",
     lifts: "/",
+    slopes: slopes.ofQuotient,
     doc: "The first number divided by each of the others. Gives the reciprocal of a single number.",
     units: "quotient",
     example: { script: ["/", 9, 2], result: 4.5 },
@@ -129,6 +134,7 @@ export const arithmeticOperators = [
     ...arithmetic,
     name: "%",
     lifts: true,
+    slopes: slopes.ofSteps,
     doc: "The remainder of whole numbers, with the sign of the dividend.",
     params: [t.many(2, t.number("n"))],
     units: "u -> u",

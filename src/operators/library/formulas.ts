@@ -6,6 +6,7 @@ import { FINITE, NUMBER } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
 import { operator } from "../define.js";
 import { p } from "../params.js";
+import * as slopes from "../slopes.js";
 import { wholeNumber } from "./counts.js";
 
 const n = p.number("n");
@@ -29,6 +30,7 @@ export const formulaOperators = [
     returns: NUMBER,
     units: "1 -> 1",
     example: { script: ["math/log2", 1024], result: 10 },
+    slopes: ([x]) => [["/", Math.LOG2E, x]],
     run: (value, at) => logInBase(value, 2, at),
     inline: ([value], emit) => emit.perform(emit.call(logInBase, value.code, b.literal(2), emit.at), "exponent"),
   }),
@@ -40,6 +42,10 @@ export const formulaOperators = [
     returns: NUMBER,
     units: "1 1 -> 1",
     example: { script: ["math/logBase", 125, 5], result: 3 },
+    slopes: ([x, base], y) => [
+      ["/", 1, ["*", x, ["log", base]]],
+      ["/", ["-", y], ["*", base, ["log", base]]],
+    ],
     run: logInBase,
   }),
   operator({
@@ -49,6 +55,7 @@ export const formulaOperators = [
     params: [p.number("dividend"), p.number("divisor")],
     units: "u u -> u",
     example: { script: ["math/floorMod", -1, 12], result: 11 },
+    slopes: slopes.ofRemainder,
     run: flooredRemainder,
   }),
   operator({
@@ -58,6 +65,7 @@ export const formulaOperators = [
     params: [wholeNumber("n", 0, 170)],
     units: "1 -> 1",
     example: { script: ["math/factorial", 6], result: 720 },
+    slopes: slopes.ofSteps,
     run: factorialOf,
   }),
   operator({
@@ -67,6 +75,7 @@ export const formulaOperators = [
     params: [wholeNumber("n"), wholeNumber("k")],
     units: "1 1 -> 1",
     example: { script: ["math/choose", 52, 5], result: 2598960 },
+    slopes: slopes.ofSteps,
     run: waysToChoose,
   }),
   operator({
@@ -76,6 +85,7 @@ export const formulaOperators = [
     params: [p.number("successes"), p.number("trials")],
     units: "u u -> 1",
     example: { script: ["math/laplace", 0, 8], result: 0.1 },
+    slopes: ([, trials], y) => [1, ["-", y] as const].map((top) => ["/", top, ["+", trials, 2]]),
     run: ruleOfSuccession,
   }),
 ];

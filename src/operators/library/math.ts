@@ -1,6 +1,6 @@
 import { interpolate, rescale, roundDecimal, roundTo } from "../../../runtime/math.js";
 import { draw, randomInteger } from "../../../runtime/random.js";
-import type { Operator } from "../../core/ast.js";
+import type { Formula, Operator } from "../../core/ast.js";
 import { Effect } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
 import type { Param } from "../../core/signature.js";
@@ -10,6 +10,7 @@ import { chain } from "../chain.js";
 import { operator, t } from "../define.js";
 import { codesOf, viaMath } from "../inline.js";
 import { p } from "../params.js";
+import * as slopes from "../slopes.js";
 import { numberThat } from "../vetting.js";
 
 const n = p.number("n");
@@ -20,6 +21,7 @@ export const extreme = (name: "min" | "max") => ({
   returns,
   units: "u -> u",
   lifts: true as const,
+  slopes: slopes.ofSelection,
   run: (numbers: number[]) => numbers.reduce((best, next) => Math[name](best, next)),
   inline: (args: Operand[], emit: Emitter) =>
     args.length <= 16 ? b.math(name, ...codesOf(args)) : chain(codesOf(args), emit, (x, y) => b.math(name, x, y)),
@@ -55,6 +57,25 @@ const UNITS: Record<Unary, string> = {
   atan: "_ -> n",
 };
 
+/** The slope at `x`, where the value is `y`. */
+const SLOPES: Record<Unary, (x: Formula, y: Formula) => Formula> = {
+  abs: (x) => ["sign", x],
+  floor: () => 0,
+  ceil: () => 0,
+  round: () => 0,
+  sqrt: (_, y) => ["/", 0.5, y],
+  sign: () => 0,
+  exp: (_, y) => y,
+  log: (x) => ["/", 1, x],
+  log10: (x) => ["/", Math.LOG10E, x],
+  sin: (x) => ["cos", x],
+  cos: (x) => ["-", ["sin", x]],
+  tan: (_, y) => ["+", 1, ["*", y, y]],
+  asin: (_, y) => ["/", 1, ["cos", y]],
+  acos: (_, y) => ["/", -1, ["sin", y]],
+  atan: (x) => ["/", 1, ["+", 1, ["*", x, x]]],
+};
+
 /** Makes entries for the functions of `Math` that take one number, which `param` coerces. */
 export function functionsOfMath(prefix: string, param: Param<number>) {
   return (name: Unary, doc: string, given: number, result: number): Operator =>
@@ -66,6 +87,7 @@ export function functionsOfMath(prefix: string, param: Param<number>) {
       units: UNITS[name],
       example: { script: [prefix + name, given], result },
       lifts: name === "sqrt" || name === "exp" || name === "log" || name === "log10" ? name : true,
+      slopes: ([x], y) => [SLOPES[name](x, y)],
       run: (value) => Math[name](value),
       inline: viaMath(name),
     });
@@ -86,6 +108,7 @@ export const mathOperators = [
     units: "u _ -> u",
     example: { script: ["math/round", 7.268, 1], result: 7.3 },
     lifts: true,
+    slopes: slopes.ofSteps,
     run: roundTo,
     inline([value, { constant: places }]) {
       if (typeof places !== "number") return undefined;
@@ -102,6 +125,7 @@ export const mathOperators = [
     units: "u _ -> u",
     example: { script: ["math/roundDecimal", 1.005, 2], result: 1.01 },
     lifts: true,
+    slopes: slopes.ofSteps,
     run: roundDecimal,
   }),
   operator({
@@ -126,6 +150,7 @@ export const mathOperators = [
     units: "u -> u",
     example: { script: ["math/clamp", -3, 0, 10], result: 0 },
     lifts: true,
+    slopes: slopes.ofSelection,
     run: (value, min, max) => Math.min(Math.max(value, min), max),
     inline: ([value, min, max]) => b.math("min", b.math("max", value.code, min.code), max.code),
   }),
@@ -137,6 +162,7 @@ export const mathOperators = [
     units: "u -> u",
     example: { script: ["math/mod", 17, 5], result: 2 },
     lifts: true,
+    slopes: slopes.ofRemainder,
     run: (dividend, divisor) => dividend % divisor,
     inline: ([dividend, divisor]) => b.binary(dividend.code, "%", divisor.code),
   }),
@@ -148,6 +174,10 @@ export const mathOperators = [
     units: "power",
     example: { script: ["math/pow", 3, 4], result: 81 },
     lifts: "pow",
+    slopes: ([x, power], y) => [
+      ["*", power, ["pow", x, ["-", power, 1]]],
+      ["?", [">", x, 0], ["*", y, ["log", x]], 0],
+    ],
     run: Math.pow,
     inline: viaMath("pow"),
   }),
@@ -179,6 +209,7 @@ export const mathOperators = [
     units: "u u -> n",
     example: { script: ["math/atan2", 0, -1], result: Math.PI },
     lifts: true,
+    slopes: ([y, x]) => [x, ["-", y] as const].map((side) => ["/", side, ["+", ["*", x, x], ["*", y, y]]]),
     run: Math.atan2,
     inline: viaMath("atan2"),
   }),
@@ -190,6 +221,7 @@ export const mathOperators = [
     units: "u u 1 -> u",
     example: { script: ["math/lerp", 20, 60, 0.25], result: 30 },
     lifts: true,
+    slopes: ([from, to, share]) => [["-", 1, share], share, ["-", to, from]],
     run: interpolate,
   }),
   operator({
@@ -200,6 +232,7 @@ export const mathOperators = [
     units: "u u u v v -> v",
     example: { script: ["math/map", 50, 0, 100, 32, 212], result: 122 },
     lifts: true,
+    slopes: slopes.ofRescaling,
     run: rescale,
   }),
   operator({
@@ -209,6 +242,10 @@ export const mathOperators = [
     returns: ([value, fallback]) => join(narrow(value, ~Kind.nullish), fallback),
     units: "u -> u",
     example: { script: ["math/default", ["math/sqrt", -4], 0], result: 0 },
+    slopes: ([value], y) => [
+      ["?", ["===", value, y], 1, 0],
+      ["?", ["===", value, y], 0, 1],
+    ],
     run: (value, fallback) => (Number.isNaN(value) ? fallback : (value ?? fallback)),
     inline([operand, fallback], emit) {
       const { code, type } = emit.save(operand);

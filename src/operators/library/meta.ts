@@ -50,6 +50,7 @@ export const domain: Operator = operator({
   effects: Effect.fails,
   units: "u u u -> u",
   example: { script: ["meta/domain", 0, 1, ["/", 1, 4]], result: 0.25 },
+  slopes: () => [0, 0, 1],
   run: withinDomain,
   warn: certainFault,
   simplify: proven,

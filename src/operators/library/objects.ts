@@ -154,6 +154,15 @@ export const objectOperators = [
     lower: ({ at, args }) => build.call(at, merging, args),
   }),
   operator({
+    name: "object/extend",
+    doc: "Like `object/merge`, but one object is enough.",
+    params: [t.many(1, object)],
+    returns: objectFrom,
+    example: { script: ["object/extend", { crew: 3, cabins: 2 }, { crew: 4 }], result: { crew: 4, cabins: 2 } },
+    run: merge,
+    lower: ({ at, args }) => build.call(at, merging, args),
+  }),
+  operator({
     name: "object/deepMerge",
     doc: "Like `object/merge`, but two objects under one key are merged in turn. Lists are not.",
     params: [t.many(2, object)],

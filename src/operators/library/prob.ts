@@ -1,4 +1,7 @@
 // The samplers and summaries of `prob/*`. Its forms that repeat an expression are in parse/library/prob.ts.
+import { poissonKernel } from "../../../runtime/inference/kernels-counts.js";
+import { betaKernel } from "../../../runtime/inference/kernels-shapes.js";
+import { normalKernel, uniformKernel } from "../../../runtime/inference/kernels.js";
 import * as random from "../../../runtime/random.js";
 import * as statistics from "../../../runtime/statistics.js";
 import type { Json } from "../../../runtime/values.js";
@@ -21,6 +24,7 @@ import { asSamples } from "../conversions.js";
 import { internal, operator, t } from "../define.js";
 import { p } from "../params.js";
 import { numberThat, usually } from "../vetting.js";
+import { byFlip, byItems, byKernel, byWeights } from "./inference/samplers.js";
 
 const seed = 1;
 const samples = { ...p.dataList("samples"), conversion: asSamples };
@@ -64,80 +68,104 @@ export const probOperators = [
     example: { script: ["prob/seed", 7], result: null },
     run: random.reseed,
   }),
-  operator({
-    name: "prob/flip",
-    doc: "True with probability `p`, which is 0.5 if it is left out.",
-    params: [
-      p.stream,
-      { ...p.vetted(p.number("p"), usually(0, 1, "A probability")), optional: { fallback: 0.5, onlyIfAbsent: true } },
-    ],
-    returns: BOOLEAN,
-    effects: Effect.draws,
-    example: { script: ["prob/flip", 0.9], seed, result: true },
-    run: random.flip,
-  }),
-  operator({
-    name: "prob/uniform",
-    doc: "A number from `low` up to `high`.",
-    params: [p.stream, p.number("low"), p.number("high")],
-    returns: NUMBER,
-    effects: Effect.draws,
-    units: "u -> u",
-    example: { script: rounded(["prob/uniform", 10, 20]), seed, result: 16.271 },
-    run: random.uniform,
-  }),
-  operator({
-    name: "prob/gaussian",
-    doc: "A draw from a normal distribution.",
-    params: [p.stream, p.number("mean"), p.vetted(p.number("deviation"), usually(0, Infinity, "A deviation"))],
-    returns: NUMBER,
-    effects: Effect.draws,
-    units: "u -> u",
-    example: { script: rounded(["prob/gaussian", 50, 5]), seed, result: 54.83 },
-    run: random.gaussian,
-  }),
-  operator({
-    name: "prob/beta",
-    doc: "A draw from a beta distribution. Both shapes must be above 0.",
-    params: [p.stream, shape("alpha"), shape("beta")],
-    returns: NUMBER,
-    effects: Effect.fails | Effect.draws,
-    units: "_ -> n",
-    example: { script: rounded(["prob/beta", 8, 2]), seed, result: 0.847 },
-    run: random.beta,
-  }),
-  operator({
-    name: "prob/categorical",
-    doc: "One of the items, each as likely as its weight. The weights need not add up to 1.",
-    params: [p.stream, p.list("items"), p.dataList("weights")],
-    returns: ([, items]) => join(itemsOf(items), UNDEFINED),
-    effects: Effect.fails | Effect.draws,
-    units: "[u] [v] -> u",
-    example: { script: ["prob/categorical", [10, 20, 30], [1, 8, 1]], seed, result: 20 },
-    warn({ args }) {
-      const [items, weights] = args.slice(1).map(constantOf);
-      if (!Array.isArray(weights)) return undefined;
-      if (weights.some((weight) => typeof weight === "number" && weight < 0)) {
-        return invalidLiteral("A weight is negative.", "Each must be 0 or more.");
-      }
-      if (!Array.isArray(items) || items.length === weights.length) return undefined;
-      return invalidLiteral(
-        `${plural(weights.length, "weight")} cannot go with ${plural(items.length, "item")}.`,
-        "Give one for each.",
-      );
-    },
-    run: random.categorical,
-  }),
-  operator({
-    name: "prob/poisson",
-    doc: "A count from a Poisson distribution with this mean.",
-    params: [p.stream, p.vetted(p.number("rate"), usually(0, Infinity, "A rate"))],
-    returns: FINITE,
-    effects: Effect.fails | Effect.draws,
-    units: "u -> u",
-    example: { script: ["prob/poisson", 6], seed, result: 1 },
-    run: random.poisson,
-  }),
+  byFlip(
+    operator({
+      name: "prob/flip",
+      doc: "True with probability `p`, which is 0.5 if it is left out.",
+      params: [
+        p.stream,
+        { ...p.vetted(p.number("p"), usually(0, 1, "A probability")), optional: { fallback: 0.5, onlyIfAbsent: true } },
+      ],
+      returns: BOOLEAN,
+      effects: Effect.draws,
+      example: { script: ["prob/flip", 0.9], seed, result: true },
+      run: random.flip,
+    }),
+  ),
+  byKernel(uniformKernel)(
+    operator({
+      name: "prob/uniform",
+      doc: "A number from `low` up to `high`.",
+      params: [p.stream, p.number("low"), p.number("high")],
+      returns: NUMBER,
+      effects: Effect.draws,
+      units: "u -> u",
+      example: { script: rounded(["prob/uniform", 10, 20]), seed, result: 16.271 },
+      run: random.uniform,
+    }),
+  ),
+  byKernel(normalKernel)(
+    operator({
+      name: "prob/gaussian",
+      doc: "A draw from a normal distribution.",
+      params: [p.stream, p.number("mean"), p.vetted(p.number("deviation"), usually(0, Infinity, "A deviation"))],
+      returns: NUMBER,
+      effects: Effect.draws,
+      units: "u -> u",
+      example: { script: rounded(["prob/gaussian", 50, 5]), seed, result: 54.83 },
+      run: random.gaussian,
+    }),
+  ),
+  byKernel(betaKernel)(
+    operator({
+      name: "prob/beta",
+      doc: "A draw from a beta distribution. Both shapes must be above 0.",
+      params: [p.stream, shape("alpha"), shape("beta")],
+      returns: NUMBER,
+      effects: Effect.fails | Effect.draws,
+      units: "_ -> n",
+      example: { script: rounded(["prob/beta", 8, 2]), seed, result: 0.847 },
+      run: random.beta,
+    }),
+  ),
+  byWeights(
+    operator({
+      name: "prob/categorical",
+      doc: "One of the items, each as likely as its weight. The weights need not add up to 1.",
+      params: [p.stream, p.list("items"), p.dataList("weights")],
+      returns: ([, items]) => join(itemsOf(items), UNDEFINED),
+      effects: Effect.fails | Effect.draws,
+      units: "[u] [v] -> u",
+      example: { script: ["prob/categorical", [10, 20, 30], [1, 8, 1]], seed, result: 20 },
+      warn({ args }) {
+        const [items, weights] = args.slice(1).map(constantOf);
+        if (!Array.isArray(weights)) return undefined;
+        if (weights.some((weight) => typeof weight === "number" && weight < 0)) {
+          return invalidLiteral("A weight is negative.", "Each must be 0 or more.");
+        }
+        if (!Array.isArray(items) || items.length === weights.length) return undefined;
+        return invalidLiteral(
+          `${plural(weights.length, "weight")} cannot go with ${plural(items.length, "item")}.`,
+          "Give one for each.",
+        );
+      },
+      run: random.categorical,
+    }),
+  ),
+  byItems(
+    operator({
+      name: "prob/uniform-draw",
+      doc: "One of the items, all as likely.",
+      params: [p.stream, p.list("items")],
+      returns: ([, items]) => itemsOf(items),
+      effects: Effect.fails | Effect.draws,
+      units: "[u] -> u",
+      example: { script: ["prob/uniform-draw", [10, 20, 30]], seed, result: 20 },
+      run: random.uniformItem,
+    }),
+  ),
+  byKernel(poissonKernel)(
+    operator({
+      name: "prob/poisson",
+      doc: "A count from a Poisson distribution with this mean.",
+      params: [p.stream, p.vetted(p.number("rate"), usually(0, Infinity, "A rate"))],
+      returns: FINITE,
+      effects: Effect.fails | Effect.draws,
+      units: "u -> u",
+      example: { script: ["prob/poisson", 6], seed, result: 1 },
+      run: random.poisson,
+    }),
+  ),
   operator({
     name: "prob/expected-value",
     doc: "The mean of the samples, or 0 of none. A boolean counts as 0 or 1.",

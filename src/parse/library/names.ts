@@ -6,6 +6,8 @@ import { questions } from "../../operators/library/distributions/questions.js";
 import { calendarOperators } from "../../operators/library/calendar.js";
 import { formatOperators } from "../../operators/library/format.js";
 import { formulaOperators } from "../../operators/library/formulas.js";
+import { diagnostics } from "../../operators/library/inference/methods.js";
+import { weights } from "../../operators/library/inference/weights.js";
 import { statisticOperators } from "../../operators/library/list-statistics.js";
 import { mathOperators } from "../../operators/library/math.js";
 import { domain } from "../../operators/library/meta.js";
@@ -22,12 +24,14 @@ import { byName, type Sections } from "../form.js";
 import { arrayForms } from "./arrays.js";
 import { asyncForms } from "./async.js";
 import { distForms } from "./dist.js";
+import { inferForms } from "./infer.js";
 import { metaForms } from "./meta.js";
 import { durationForms } from "./durations.js";
 import { numericalForms } from "./numerical.js";
 import { objectForms } from "./objects.js";
 import { probForms } from "./prob.js";
 import { reductionForms } from "./reductions.js";
+import { cacheForm, memForm } from "./remembering.js";
 import { selectionForms } from "./selection.js";
 import { seriesForms } from "./series.js";
 
@@ -50,15 +54,17 @@ export const librarySections: Sections = {
   validate: [...validators, check],
   format: [...formatOperators, formatJson],
   async: [...asyncForms, ...asyncOperators],
-  prob: [...probOperators, ...probForms],
+  fn: [cacheForm],
+  prob: [...probOperators, ...probForms, ...weights, memForm],
   dist: [...families, ...builders, ...distForms, ...questions],
+  infer: [...inferForms, diagnostics],
   meta: [...metaForms, domain],
 };
 
 export const libraryNames = byName(librarySections);
 
 /** Kept free, so that an operator which comes later never turns a script's list into a call. */
-const RESERVED = ["arr", "fn", "infer", "nn", "plot", "tensor", "train"];
+const RESERVED = ["arr", "nn", "plot", "tensor", "train"];
 
 const NAMESPACES = new Set([...Object.keys(librarySections), ...RESERVED]);
 

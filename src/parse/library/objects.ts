@@ -1,4 +1,5 @@
 // The `object/*` operators that become loops.
+import type { Param } from "../../core/signature.js";
 import { assembled, keysOf, valuesOf } from "../../operators/library/objects.js";
 import { p } from "../../operators/params.js";
 import { itemOf } from "../../operators/library/arrays.js";
@@ -18,10 +19,12 @@ function overMembers(
   roles: readonly string[],
   make: (at: Located, keys: Syntax, values: Syntax, results: Syntax) => Syntax,
   finish: (body: Syntax, at: Located, parser: Parser) => Syntax,
+  order: readonly Param[] = [object, FUNCTION],
 ): Pick<Form, "params" | "parse"> {
   return {
-    params: [object, FUNCTION],
-    parse([source, written], at, parser) {
+    params: order,
+    parse(args, at, parser) {
+      const [source, written] = [object, FUNCTION].map((param) => args[order.indexOf(param)]);
       const [whole, keys, values, index] = ["object", "keys", "values", "i"].map(s.hidden);
       const given = parseArgument(source, object, at, parser);
       const { params, setup, body } = parser.callback(written, roles);
@@ -53,6 +56,20 @@ export const objectForms: Form[] = [
     name: "object/mapValues",
     doc: "The object with the function's result for each value. The function takes the value, then the key.",
     example: { script: ["object/mapValues", loads, ["fn", "tons", ["+", "@tons", 1]]], result: { fore: 4, aft: 1 } },
+  },
+  {
+    ...overMembers(
+      ["key", "value"],
+      (at, keys, _, results) => s.call(at, assembled, keys, results, s.data(at, null)),
+      (body) => body,
+      [FUNCTION, object],
+    ),
+    name: "object/mapObject",
+    doc: "Like `object/mapValues`, but the function comes first, and takes the key before the value.",
+    example: {
+      script: ["object/mapObject", ["fn", ["key", "tons"], ["str/repeat", "@key", "@tons"]], { x: 2 }],
+      result: { x: "xx" },
+    },
   },
   {
     ...overMembers(

@@ -4,14 +4,18 @@ import { cannotWait } from "../../diagnostics/catalogue.js";
 import { not } from "../../operators/computo/compare.js";
 import { toBoolean } from "../../operators/conversions.js";
 import { t } from "../../operators/define.js";
+import { condition } from "../../operators/library/inference/weights.js";
 import { rounds, summary } from "../../operators/library/prob.js";
 import { fork, readField, writeField } from "../../operators/records.js";
 import type { Located } from "../../read/located.js";
 import { parseCall } from "../arguments.js";
 import * as s from "../build.js";
-import { headsIn, newTrial } from "../carried.js";
+import { headsIn, newTrial, type Carried } from "../carried.js";
 import { parseTest, type Form, type Parser } from "../form.js";
 import type { Pair, Syntax } from "../syntax.js";
+
+export const hasTrials = (carried: Carried): boolean =>
+  carried.mayCall((name) => name === "prob/posterior" || name === "prob/infer");
 
 const TRIAL_PARAMS = ["model", "evidence", "query", "count"].map(t.any);
 
@@ -68,13 +72,23 @@ export const probForms: Form[] = [
   },
   {
     name: "prob/condition",
-    doc: "Rejects the present trial unless the test holds. Outside a trial it does nothing.",
+    doc: "Rejects the present trial, or execution of a model, unless the test holds. Outside both it does nothing.",
     params: [t.any("test")],
     example: { script: ["prob/posterior", ["prob/condition", false], true, 1, 5], result: [] },
     parse([test], at, parser) {
-      const trial = s.ref(at, parser.carried.ambient("trial"));
-      const reject = s.call(at, writeField, trial, s.data(at, "accepted"), s.data(at, false));
-      return s.choose(at, s.call(at, not, parseTest(test, parser)), reject, s.data(at, null));
+      const { carried } = parser;
+      const trial = () => s.ref(at, carried.ambient("trial"));
+      const ofTrial = (holds: Syntax): Syntax => {
+        const reject = s.call(at, writeField, trial(), s.data(at, "accepted"), s.data(at, false));
+        return s.choose(at, s.call(at, not, holds), reject, s.data(at, null));
+      };
+      const ofModel = (holds: Syntax) => s.call(at, condition, holds, s.ref(at, carried.ambient("execution")));
+      if (!carried.mayCall((name) => name.startsWith("infer/"))) return ofTrial(parseTest(test, parser));
+      if (!hasTrials(carried)) return ofModel(parseTest(test, parser));
+      // It speaks to the nearer of the two, and a model marks the trial that it stands in for.
+      const holds = { name: s.hidden("holds"), value: parseTest(test, parser) };
+      const isModel = s.call(at, toBoolean, s.call(at, readField, trial(), s.data(at, "isModel")));
+      return s.bind(at, [holds], s.choose(at, isModel, ofModel(s.ref(at, holds.name)), ofTrial(s.ref(at, holds.name))));
     },
   },
   {

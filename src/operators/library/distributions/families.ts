@@ -4,6 +4,18 @@ import { fitBeta, fitLognormal, fitNormal } from "../../../../runtime/estimates/
 import { dirichlet } from "../../../../runtime/estimates/joint.js";
 import { counted } from "../../../../runtime/estimates/tables.js";
 import type { World } from "../../../../runtime/estimates/world.js";
+import type { SmoothKernel } from "../../../../runtime/inference/kernel.js";
+import {
+  cauchyKernel,
+  exponentialKernel,
+  intervalKernel,
+  logisticKernel,
+  lognormalKernel,
+  triangularKernel,
+} from "../../../../runtime/inference/kernels-continuous.js";
+import { binomialKernel, poissonKernel } from "../../../../runtime/inference/kernels-counts.js";
+import { betaKernel, gammaKernel, studentKernel } from "../../../../runtime/inference/kernels-shapes.js";
+import { bernoulliKernel, normalKernel, uniformKernel } from "../../../../runtime/inference/kernels.js";
 import {
   cauchyLaw,
   exponentialLaw,
@@ -35,6 +47,7 @@ const quantileOf = (script: Json, share: number, result: number): Example => ({
 function ofFamily(
   make: typeof uncertain,
   law: Family,
+  kernel: () => SmoothKernel,
   names: string[],
   entry: Pick<Operator, "name" | "doc" | "makes" | "units" | "example">,
 ): Operator {
@@ -42,6 +55,7 @@ function ofFamily(
     ...making,
     ...entry,
     params: [p.world, ...names.map(quantity)],
+    kernel: { of: kernel, parameters: names.length },
     run: (world: World, ...rest: unknown[]) =>
       make(world, law, rest.slice(0, names.length), rest[names.length] as string),
     inline: ([world, ...args], emit) =>
@@ -55,88 +69,88 @@ function ofFamily(
 const facts = param<JsonObject>("facts", Kind.object | Kind.holdsLambda);
 
 export const families: Operator[] = [
-  ofFamily(uncertain, intervalLaw, ["low", "high"], {
+  ofFamily(uncertain, intervalLaw, intervalKernel, ["low", "high"], {
     name: "dist/to",
     makes: "gaussian",
     doc: "The lognormal that is from `low` to `high` nine times in ten. Both must be above 0.",
     units: "u u -> u",
     example: quantileOf(["dist/to", 4, 9], 0.5, 6),
   }),
-  ofFamily(uncertain, normalLaw, ["mean", "deviation"], {
+  ofFamily(uncertain, normalLaw, normalKernel, ["mean", "deviation"], {
     name: "dist/normal",
     makes: "gaussian",
     doc: "The bell curve.",
     units: "u u -> u",
     example: quantileOf(["dist/normal", 100, 15], 0.975, 129.399),
   }),
-  ofFamily(uncertain, lognormalLaw, ["mu", "sigma"], {
+  ofFamily(uncertain, lognormalLaw, lognormalKernel, ["mu", "sigma"], {
     name: "dist/lognormal",
     units: "_ -> n",
     makes: "gaussian",
     doc: "e to the power of a normal with mean `mu` and deviation `sigma`.",
     example: quantileOf(["dist/lognormal", 1, 2], 0.5, 2.718),
   }),
-  ofFamily(uncertain, uniformLaw, ["low", "high"], {
+  ofFamily(uncertain, uniformLaw, uniformKernel, ["low", "high"], {
     name: "dist/uniform",
     doc: "Every number from `low` to `high` is as likely.",
     units: "u u -> u",
     example: meanOf(["dist/uniform", 2, 8], 5),
   }),
-  ofFamily(uncertain, betaLaw, ["alpha", "beta"], {
+  ofFamily(uncertain, betaLaw, betaKernel, ["alpha", "beta"], {
     name: "dist/beta",
     units: "_ -> n",
     doc: "A share from 0 to 1, as after `alpha` successes and `beta` failures.",
     example: meanOf(["dist/beta", 6, 2], 0.75),
   }),
-  ofFamily(uncertain, gammaLaw, ["shape", "scale"], {
+  ofFamily(uncertain, gammaLaw, gammaKernel, ["shape", "scale"], {
     name: "dist/gamma",
     doc: "The total of `shape` waits, each with the mean `scale`.",
     units: "_ u -> u",
     example: meanOf(["dist/gamma", 3, 4], 12),
   }),
-  ofFamily(uncertain, exponentialLaw, ["rate"], {
+  ofFamily(uncertain, exponentialLaw, exponentialKernel, ["rate"], {
     name: "dist/exponential",
     doc: "The wait for something that happens at this rate.",
     units: "u -> u^-1",
     example: meanOf(["dist/exponential", 4], 0.25),
   }),
-  ofFamily(uncertain, cauchyLaw, ["median", "scale"], {
+  ofFamily(uncertain, cauchyLaw, cauchyKernel, ["median", "scale"], {
     name: "dist/cauchy",
     doc: "A bell with tails so heavy that it has no mean. Half of it is within `scale` of the median.",
     units: "u u -> u",
     example: quantileOf(["dist/cauchy", 10, 2], 0.75, 12),
   }),
-  ofFamily(uncertain, logisticLaw, ["mean", "scale"], {
+  ofFamily(uncertain, logisticLaw, logisticKernel, ["mean", "scale"], {
     name: "dist/logistic",
     doc: "A bell with exponential tails.",
     units: "u u -> u",
     example: quantileOf(["dist/logistic", 0, 1], 0.9, 2.197),
   }),
-  ofFamily(uncertain, triangularLaw, ["low", "mode", "high"], {
+  ofFamily(uncertain, triangularLaw, triangularKernel, ["low", "mode", "high"], {
     name: "dist/triangular",
     doc: "A density that rises straight to `mode`, and falls straight again.",
     units: "u u u -> u",
     example: quantileOf(["dist/triangular", 0, 2, 8], 0.25, 2),
   }),
-  ofFamily(uncertain, studentLaw, ["freedom"], {
+  ofFamily(uncertain, studentLaw, studentKernel, ["freedom"], {
     name: "dist/student-t",
     units: "_ -> n",
     doc: "Student's t with so many degrees of freedom. Scale and shift it with `*` and `+`.",
     example: quantileOf(["dist/student-t", 10], 0.975, 2.228),
   }),
-  ofFamily(counted, bernoulliLaw, ["p"], {
+  ofFamily(counted, bernoulliLaw, bernoulliKernel, ["p"], {
     name: "dist/bernoulli",
     units: "_ -> n",
     doc: "1 with probability `p`, and else 0.",
     example: meanOf(["dist/bernoulli", 0.25], 0.25),
   }),
-  ofFamily(counted, binomialLaw, ["trials", "p"], {
+  ofFamily(counted, binomialLaw, binomialKernel, ["trials", "p"], {
     name: "dist/binomial",
     units: "u _ -> u",
     doc: "The number of successes in so many trials.",
     example: meanOf(["dist/binomial", 12, 0.25], 3),
   }),
-  ofFamily(counted, poissonLaw, ["rate"], {
+  ofFamily(counted, poissonLaw, poissonKernel, ["rate"], {
     name: "dist/poisson",
     doc: "A count of independent events, with `rate` as its mean.",
     units: "u -> u",

@@ -14,6 +14,7 @@ import * as b from "../../../estree/builders.js";
 import { operator, t } from "../../define.js";
 import { codesOf } from "../../inline.js";
 import { p } from "../../params.js";
+import { drawingMany, sampling } from "../inference/choices.js";
 import { distribution, roughly } from "./params.js";
 
 const asked = [p.world, distribution()] as const;
@@ -156,27 +157,31 @@ export const questions: Operator[] = [
     example: { script: ["dist/sparkline", ["dist/normal", 0, 1], 7], result: "▂▄▇█▇▄▂" },
     run: ask.askSparkline,
   }),
-  operator({
-    name: "dist/sample",
-    doc: "One new draw. The `guide` changes nothing.",
-    params: [...asked, orNothing("guide")],
-    returns: outcomeOf,
-    effects: drawing,
-    units: "u u -> u",
-    example: { script: ["dist/sample", ["dist/categorical", [4, 9], [0, 1]]], result: 9 },
-    run: (world, given, _, at) => drawOne(world, given, at),
-    inline: (args, emit) => emit.perform(emit.call(drawOne, ...codesOf(args.slice(0, 2)), emit.at), "drawn"),
-  }),
-  operator({
-    name: "dist/draws",
-    doc: "A list of `count` new draws.",
-    params: [...asked, t.number("count")],
-    returns: (args) => arrayOf(outcomeOf(args)),
-    effects: drawing,
-    units: "u _ -> [u]",
-    example: { script: ["dist/draws", ["dist/point", 5], 3], result: [5, 5, 5] },
-    run: drawMany,
-  }),
+  sampling(
+    operator({
+      name: "dist/sample",
+      doc: "One new draw. In a model it is a choice, which `infer/forward-guide` and `infer/importance` take from the `guide`.",
+      params: [...asked, orNothing("guide")],
+      returns: outcomeOf,
+      effects: drawing,
+      units: "u u -> u",
+      example: { script: ["dist/sample", ["dist/categorical", [4, 9], [0, 1]]], result: 9 },
+      run: (world, given, _, at) => drawOne(world, given, at),
+      inline: (args, emit) => emit.perform(emit.call(drawOne, ...codesOf(args.slice(0, 2)), emit.at), "drawn"),
+    }),
+  ),
+  drawingMany(
+    operator({
+      name: "dist/draws",
+      doc: "A list of `count` new draws.",
+      params: [...asked, t.number("count")],
+      returns: (args) => arrayOf(outcomeOf(args)),
+      effects: drawing,
+      units: "u _ -> [u]",
+      example: { script: ["dist/draws", ["dist/point", 5], 3], result: [5, 5, 5] },
+      run: drawMany,
+    }),
+  ),
   operator({
     ...question,
     name: "dist/values",

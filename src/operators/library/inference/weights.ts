@@ -1,0 +1,127 @@
+// The operators that weigh an execution. Outside a model they do nothing.
+import type { Expression } from "estree";
+import { observedNumber, observeIn, observeItem } from "../../../../runtime/inference/choices.js";
+import type { Call, Node, Operator } from "../../../core/ast.js";
+import * as build from "../../../core/build.js";
+import { Effect } from "../../../core/effects.js";
+import type { Emitter, Operand } from "../../../core/emitter.js";
+import { param } from "../../../core/signature.js";
+import { Kind, NULL, NUMBER } from "../../../core/types.js";
+import * as b from "../../../estree/builders.js";
+import { generated, internal, operator, t } from "../../define.js";
+import { codesOf } from "../../inline.js";
+import { p } from "../../params.js";
+import { distribution, listOf, weights as chances } from "../distributions/params.js";
+import { kernelArguments, kernelIn, SPEAKS } from "./speaking.js";
+import { perFamily, writtenFamily, writtenItems } from "./written.js";
+
+const weighing = { returns: NULL, effects: SPEAKS, role: "weight" } as const;
+
+function tell({ code, type }: Operand, method: string, value: Expression, emit: Emitter): Expression {
+  const call = b.method(code, method, value, emit.at);
+  if (type.kinds & ~Kind.null) emit.run(type.kinds & Kind.null ? b.logical(code, "&&", call) : call);
+  return b.literal(null);
+}
+
+export const condition = internal({
+  ...weighing,
+  name: "prob/condition",
+  params: [param<boolean>("test", Kind.boolean), p.execution],
+  role: "condition",
+  run: (test, execution, at) => (execution?.condition(test, at), null),
+  inline: ([test, execution], emit) => tell(execution, "condition", test.code, emit),
+});
+
+export const factor = operator({
+  ...weighing,
+  name: "prob/factor",
+  doc: "Adds to the log weight of a model's execution.",
+  params: [t.number("logWeight"), p.execution],
+  example: {
+    script: [
+      "dist/mean",
+      [
+        "infer/enumerate",
+        ["let", { wet: ["prob/flip"] }, ["do", ["prob/factor", ["if", "@wet", ["math/log", 3], 0]], "@wet"]],
+      ],
+    ],
+    result: 0.75,
+  },
+  run: (log, execution, at) => (execution?.weigh(log, at), null),
+  inline: ([log, execution], emit) => tell(execution, "weigh", log.code, emit),
+});
+
+const asObserved = generated({
+  name: "observedNumber",
+  params: [t.data("value")],
+  returns: NUMBER,
+  effects: Effect.fails,
+  keeps: Kind.number,
+  inline([operand], emit) {
+    const { code } = emit.save(operand);
+    return emit.define(
+      "observed",
+      b.ternary(b.typeofIs(code, "number"), code, emit.throwing(observedNumber, code, emit.at)),
+    );
+  },
+});
+
+const ofFamily = perFamily((family) =>
+  generated({
+    ...weighing,
+    name: "prob/observe",
+    params: [p.world, ...Array.from({ length: family.parameters + 1 }, () => t.number("parameter")), p.execution],
+    kernel: family,
+    inline([, ...operands], emit) {
+      const [value, execution] = operands.splice(-2);
+      const score = b.method(kernelIn(emit, family), "score", value.code, ...kernelArguments(codesOf(operands), emit));
+      // Bad parameters fail outside a model too.
+      return tell(execution, "weigh", execution.type.kinds & Kind.null ? emit.perform(score, "score") : score, emit);
+    },
+  }),
+);
+
+const ofItems = internal({
+  ...weighing,
+  name: "prob/observe",
+  params: [p.world, listOf("items"), chances, p.value("value"), p.execution],
+  run: observeItem,
+});
+
+function written({ at, args: [, given, value, execution] }: Call): Node | undefined {
+  const { maker, family } = writtenFamily(given) ?? {};
+  if (maker && family)
+    return build.call(at, ofFamily(family), [
+      ...maker.args,
+      build.unconverted(build.call(at, asObserved, [value])),
+      execution,
+    ]);
+  const items = writtenItems(given);
+  return items && build.call(at, ofItems, [...items.args, value, execution]);
+}
+
+const observe = operator({
+  ...weighing,
+  name: "prob/observe",
+  doc: "Weighs a model's execution by how likely the distribution is to give the value: by its mass there, or its density.",
+  params: [p.world, distribution(), p.value("value"), p.execution],
+  units: "u u -> n",
+  example: {
+    script: [
+      "dist/mean",
+      [
+        "infer/enumerate",
+        [
+          "let",
+          { p: ["prob/uniform-draw", [0.25, 0.75]] },
+          ["do", ["prob/observe", ["dist/bernoulli", "@p"], 1], "@p"],
+        ],
+      ],
+    ],
+    result: 0.625,
+  },
+  run: observeIn,
+  simplify: written,
+});
+
+export const weights: Operator[] = [factor, observe];

@@ -1,0 +1,32 @@
+// A distribution that is written where it is sampled or observed need never be made.
+import { oneOfItems } from "../../../../runtime/estimates/tables.js";
+import type { Call, Node } from "../../../core/ast.js";
+import { definitionOf } from "../../../core/build.js";
+import { mayHoldDistribution } from "../../../core/distributions.js";
+import type { Family } from "./speaking.js";
+
+/** The call that makes the distribution, if its arguments hold none and can be had here. */
+function makerOf(distribution: Node): Call | undefined {
+  const maker = definitionOf(distribution);
+  if (maker.kind !== "call" || maker.operator.role || maker.args.slice(1).some(({ type }) => mayHoldDistribution(type)))
+    return undefined;
+  return maker === distribution || maker.args.every(({ kind }) => kind === "ref" || kind === "literal")
+    ? maker
+    : undefined;
+}
+
+export function writtenFamily(distribution: Node): { maker: Call; family: Family } | undefined {
+  const maker = makerOf(distribution);
+  return maker?.operator.kernel && { maker, family: maker.operator.kernel };
+}
+
+export function writtenItems(distribution: Node): Call | undefined {
+  const maker = makerOf(distribution);
+  return maker?.operator.run === oneOfItems ? maker : undefined;
+}
+
+/** One of a thing for each family. */
+export function perFamily<T>(make: (family: Family) => T): (family: Family) => T {
+  const made = new Map<Family["of"], T>();
+  return (family) => made.get(family.of) ?? (made.set(family.of, make(family)).get(family.of) as T);
+}
