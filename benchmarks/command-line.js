@@ -102,3 +102,13 @@ export function memoryBySamples(script, counts, scratch) {
   const least = peakAt(10_000);
   return counts.map((count) => (peakAt(count) - least) / count);
 }
+
+/** The peak megabytes of `sexpc run` for each script. The young heap has a fixed size, as V8 would enlarge it in any long run. */
+export function peakMemories(scripts, input, scratch) {
+  const write = writer(scratch);
+  const data = write("input.json", JSON.stringify(input));
+  return scripts.map((script) => {
+    const file = write("model.sexp.json", JSON.stringify(script));
+    return Number(spawn(["--max-semi-space-size=1", "-r", PEAK, CLI, "run", file, data]).stderr) / 1024;
+  });
+}

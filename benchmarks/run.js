@@ -1,12 +1,13 @@
 // Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it, those of that
-// dialect, or the section "estimates", "sizes" or "folder".
+// dialect, or the section "estimates", "inference", "sizes" or "folder".
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { almadarWorkloads } from "./almadar.js";
-import { compileFolder, largeInput, memoryBySamples, startUp } from "./command-line.js";
+import { compileFolder, largeInput, memoryBySamples, peakMemories, startUp } from "./command-line.js";
 import { script as model } from "./estimate-models.js";
+import { inferenceRows, longChains } from "./inference.js";
 import { median } from "./measure.js";
 import { compileScaling, reduceScaling } from "./scaling.js";
 import { kinds } from "./shipped.js";
@@ -23,6 +24,7 @@ const ratio = (value) => `${value < 1 ? value.toFixed(2) : figure(value)}×`;
 const target = (met, text) => console.log(`- ${met ? "Met" : "MISSED"}: ${text}`);
 
 const PROCESSES = 5;
+const INFERENCE_PROCESSES = 3;
 const PEERS = ["json-logic-engine", "JSONata", "fast-json-patch"];
 const COLUMNS = ["workload", "hand-written", "sexpc", "interpreter", ...PEERS];
 const WAYS_TO_SHIP = ["esbuild", "rollup", "standalone"];
@@ -40,6 +42,7 @@ if (only === undefined || only === "Almadar") reportAllocation();
 if (only === undefined) await reportOtherTargets();
 if (only === undefined || only === "folder") reportFolder();
 if (only === undefined || only === "estimates") reportEstimates();
+if (only === undefined || only === "inference") reportInference();
 if (only === undefined || only === "sizes") await reportSizes();
 
 /** Prints a table's head, and gives a function that prints a row. */
@@ -56,7 +59,7 @@ function reportTimes() {
   console.log("Ratios are time over hand-written.\n");
   const row = table(COLUMNS, 33, 7);
   for (const workload of chosen) {
-    const times = timesOf("one-workload.js", workload.name);
+    const times = timesOf(["one-workload.js", workload.name]);
     results.push({ ...workload, times });
     const cells = COLUMNS.slice(2).map((name) => (name in times ? ratio(times[name] / times.hand) : "-"));
     row([workload.name, duration(times.hand), ...cells]);
@@ -73,8 +76,8 @@ function inProcess(file, ...args) {
 }
 
 /** Each contender's time, from its median ratio to the hand-written code over several processes. */
-function timesOf(...command) {
-  const runs = Array.from({ length: PROCESSES }, () => inProcess(...command));
+function timesOf(command, processes = PROCESSES) {
+  const runs = Array.from({ length: processes }, () => inProcess(...command));
   const hand = median(runs.map((times) => times.hand));
   return Object.fromEntries(
     Object.keys(runs[0]).map((key) => [key, hand * median(runs.map((times) => times[key] / times.hand))]),
@@ -152,7 +155,7 @@ function reportEstimates() {
   const row = table(["samples, and what is asked", "hand-written", "sexpc", "Squiggle"], 26, 7);
   const rows = [10_000, 1_000_000].flatMap((samples) =>
     ["mean", "summary"].map((question) => {
-      const { hand, sexpc, Squiggle } = timesOf("one-estimate.js", question, `${samples}`);
+      const { hand, sexpc, Squiggle } = timesOf(["one-estimate.js", question, `${samples}`]);
       row([`${figure(samples)}: ${question}`, `${figure(hand)} ms`, ratio(sexpc / hand), ratio(Squiggle / hand)]);
       return { overHand: sexpc / hand, lead: Squiggle / sexpc };
     }),
@@ -167,6 +170,36 @@ function reportEstimates() {
     many <= 1.25 * few,
     `a summary's peak memory is ${figure(few)} bytes a sample at 2,000,000, and ${figure(many)} at 20,000,000 (target linear).`,
   );
+}
+
+function reportInference() {
+  console.log("\nInference. Ratios are time over hand-written: for a run, or for a Markov chain's effective sample.\n");
+  const row = table(["model", "hand-written", "sexpc", "WebPPL", "WebPPL over sexpc", "WebPPL's best way"], 42, 7);
+  const rows = inferenceRows.map(({ name, webppl }) => {
+    const times = timesOf(["one-inference.js", name], INFERENCE_PROCESSES);
+    const [way] = Object.keys(webppl).sort((a, b) => times[a] - times[b]);
+    const { hand, sexpc, [way]: peer } = times;
+    const absolute = hand < 1 ? duration(hand) : `${figure(hand)} ms`;
+    row([name, absolute, ratio(sexpc / hand), ratio(peer / hand), ratio(peer / sexpc), way]);
+    return { overHand: sexpc / hand, lead: peer / sexpc };
+  });
+  console.log();
+  const worst = Math.max(...rows.map(({ overHand }) => overHand));
+  const lead = Math.min(...rows.map(({ lead }) => lead));
+  target(worst <= 2, `inference's worst row is ${ratio(worst)} (target 2×).`);
+  target(lead >= 20, `on any row, WebPPL takes at least ${ratio(lead)} sexpc's time (target 20×).`);
+  const { hand, density, gradient } = timesOf(["one-gradient.js"], INFERENCE_PROCESSES);
+  target(
+    gradient / density <= 4,
+    `the regression's gradient takes ${duration(gradient)}: ${ratio(gradient / density)} its log density (target 4×), and ${ratio(gradient / hand)} a hand-derived one.`,
+  );
+  for (const { name, scripts, input } of longChains) {
+    const [few, many] = peakMemories(scripts, input, scratch);
+    target(
+      many <= 1.1 * few,
+      `${name}: peak memory is ${figure(few)} MB, and ${figure(many)} MB with 100 times the steps (target no growth).`,
+    );
+  }
 }
 
 async function reportSizes() {
