@@ -15,6 +15,8 @@ export interface Diagnostics {
 export interface Pool {
   readonly method: string;
   readonly size: number;
+  /** How many there were before those with no weight were left out. */
+  readonly offered: number;
   /** One for each execution, all above 0. Without them, all weigh 1. */
   readonly weights: ArrayLike<number> | undefined;
   readonly total: number;

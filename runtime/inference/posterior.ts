@@ -24,7 +24,8 @@ function weightedPosterior(
   smooth: Pool["smooth"],
 ): Distribution {
   const { method, at } = inference;
-  let total = weights ? 0 : results.length;
+  const offered = results.length;
+  let total = weights ? 0 : offered;
   let least = 1;
   for (let i = 0; weights && i < results.length; i++) {
     total += weights[i];
@@ -43,7 +44,7 @@ function weightedPosterior(
     }
     [results, weights, total] = [kept, scaled, total * scale];
   }
-  const pool: Pool = { method, size: results.length, weights, total, known, chains: 0, smooth };
+  const pool: Pool = { method, size: results.length, offered, weights, total, known, chains: 0, smooth };
   return posteriorOver(inference, pool, checkedResults(results, at));
 }
 
@@ -82,6 +83,15 @@ export function chainedPosterior(
   for (const { divergences } of all)
     if (divergences !== undefined) known.divergences = (known.divergences ?? 0) + divergences;
   const size = results.length;
-  const pool: Pool = { method, size, weights: undefined, total: size, known, chains, smooth: smoothedTable };
+  const pool: Pool = {
+    method,
+    size,
+    offered: size,
+    weights: undefined,
+    total: size,
+    known,
+    chains,
+    smooth: smoothedTable,
+  };
   return posteriorOver(inference, pool, results);
 }

@@ -8,7 +8,7 @@ export interface Review {
   name?: string;
   at: string;
   method: string;
-  /** How many results it kept, unless it is exact. */
+  /** How many results it has, unless it is exact. */
   samples?: number;
   chains?: number;
   unexplored?: number;
@@ -26,12 +26,12 @@ function reviewedParts(quantity: Quantity, pool: Pool, path: string): Review["pa
 
 export function reviewOf(posterior: Quantity, name: string | undefined): Review {
   const pool = posterior.pool as Pool;
-  const { method, size, chains, smooth, known } = pool;
+  const { method, offered, chains, smooth, known } = pool;
   return {
     name,
     at: posterior.at,
     method,
-    samples: smooth && size,
+    samples: smooth && offered,
     chains: chains || undefined,
     unexplored: known.unexplored,
     diagnostics: diagnosticsIn(posterior, pool),

@@ -41,7 +41,7 @@ export function warningsOn(review: Review): Warning[] {
     const what = chains === 1 ? "The two halves of the chain disagree" : "The chains disagree";
     warn(
       "NOT_CONVERGED",
-      `${what}, so the result may be wrong: R-hat is ${rhat.toFixed(3)}${forWorstPart(review, "rhat")}, and should be at most ${MOST_RHAT}.`,
+      `${what}, so the result may be wrong: R-hat is ${rhat.toFixed(rhat < 1.011 ? 4 : 3)}${forWorstPart(review, "rhat")}, and should be at most ${MOST_RHAT}.`,
       'Raise "burn" and "samples". If that does not help, the posterior may have several peaks.',
     );
   }
