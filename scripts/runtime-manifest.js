@@ -9,14 +9,14 @@ function declarationsIn(file) {
   return body.flatMap((statement) => {
     const node = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
     if (!node || node.type === "ImportDeclaration") return [];
-    // None of these does anything until a function is called, so they can be copied in any order, or left out.
+    // None of these does anything until a function is called, so they can be left out, and only a class must follow its base.
     const [variable, ...others] = node.declarations ?? [];
     if (variable ? variable.init || others.length > 0 : !/^(Function|Class)Declaration$/.test(node.type)) {
       throw new Error(`${file}: the runtime may declare only functions, classes and unset variables at its top level.`);
     }
     const mentions = new Set();
     full(node, (child) => child.type === "Identifier" && mentions.add(child.name));
-    return [{ name: (variable ?? node).id.name, source: generate(node), mentions: [...mentions] }];
+    return [{ name: (variable ?? node).id.name, source: generate(node), base: node.superClass?.name, mentions: [...mentions] }];
   });
 }
 
@@ -30,6 +30,9 @@ export function runtimeManifest(folder, notices) {
       throw new Error(`The runtime declares ${name} twice. A standalone module puts them in one scope.`);
     names.add(name);
   }
+  const bases = new Map(found.map(({ name, base }) => [name, base]));
+  const depthOf = (name) => (bases.has(bases.get(name)) ? 1 + depthOf(bases.get(name)) : 0);
+  found.sort((a, b) => depthOf(a.name) - depthOf(b.name));
   const declarations = found.map(({ name, source, mentions }) => ({
     name,
     source,

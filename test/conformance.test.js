@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { load } from "sexpc";
 import { expect, test } from "vitest";
 import { almadarNames } from "../dist/src/parse/almadar/names.js";
 import { node } from "./support/cli.js";
@@ -17,11 +18,23 @@ test.skipIf(!present).each([
   ["Computo", "conformance", /^computo-.*\.jsonl$/],
   ["Almadar", "conformance", /^almadar\.jsonl$/],
   ["distribution", "conformance", /^distributions\.jsonl$/],
+  ["inference", "conformance", /^inference\.jsonl$/],
   ["JSON Patch", "conformance/json-patch", /\.json$/],
 ])("every %s case passes interpreted, loaded and as a compiled file", (_, folder, pattern) => {
   const { status, stdout } = node([join(SHARED, "run-cases.mjs"), ...filesIn(folder, pattern)], { cwd: ROOT });
   expect(stdout).toMatch(/^(\d+) of \1 cases pass\n$/);
   expect(status).toBe(0);
+});
+
+test.skipIf(!present)("the inference cases pass with other seeds", () => {
+  const lines = readFileSync(join(SHARED, "conformance/inference.jsonl"), "utf8").trim().split("\n");
+  for (const { name, script, dialect, expect: wanted, tolerance, error } of lines.map((line) => JSON.parse(line))) {
+    for (const seed of [1, 2, 3, 4, 5]) {
+      const run = load(JSON.stringify(script), { dialect, seed });
+      if (error) expect(() => run(), name).toThrow(/^"infer\/|"infer\/\w+"/);
+      else expect(Math.abs(run() - wanted), `${name}, seed ${seed}`).toBeLessThanOrEqual(tolerance);
+    }
+  }
 });
 
 test.skipIf(!present)("every operator that Almadar's library documents is in the table", () => {

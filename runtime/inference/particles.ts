@@ -13,6 +13,8 @@ import { settingsOf } from "./settings.js";
 
 /** Where an execution has got to, and the variables that it still needs. It starts in state 0, and ends in -1 with its `value`. */
 export interface Frame {
+  /** Set in a function, which has a machine of its own. */
+  readonly machine?: Machine;
   readonly state: number;
   readonly value?: unknown;
 }
@@ -40,7 +42,7 @@ class Particle extends Drawing {
     try {
       for (let steps = 0; frame.state >= 0 && this.weights === 0; steps++) {
         if (steps === 1e7) throw this.endless();
-        frame = machine(frame, this);
+        frame = (frame.machine ?? machine)(frame, this);
       }
     } catch (thrown) {
       if (thrown !== this) throw thrown;

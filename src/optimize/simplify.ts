@@ -45,6 +45,10 @@ function find(env: Env | undefined, binding: Binding): Entry | undefined {
   return env?.entries.get(binding);
 }
 
+/** What is inside a check that any lambda passes, such as the one that a callee is no distribution. */
+const withoutRefusal = (node: Node): Node =>
+  node.kind === "call" && node.args.length === 1 && (node.operator.keeps ?? 0) & Kind.lambda ? node.args[0] : node;
+
 class Simplifier {
   private readonly usage: Usage;
   /** How many more nodes inlining may add. It keeps the output in proportion to the script. */
@@ -144,7 +148,8 @@ class Simplifier {
     return build.branch(node.at, clauses, this.visit(node.otherwise, env));
   }
 
-  private lambdaAt(node: Node, env: Env): Postponed | undefined {
+  private lambdaAt(given: Node, env: Env): Postponed | undefined {
+    const node = withoutRefusal(given);
     const entry = node.kind === "ref" ? find(env, node.binding) : undefined;
     return entry?.kind === "lambda" ? entry : undefined;
   }
@@ -154,7 +159,7 @@ class Simplifier {
   }
 
   private inline(node: Invoke, env: Env): Node | undefined {
-    const { callee, args } = node;
+    const [callee, { args }] = [withoutRefusal(node.callee), node];
     const named = this.lambdaAt(callee, env);
     const lambda = callee.kind === "lambda" ? callee : named?.node;
     if (lambda?.params.length !== args.length) return undefined;

@@ -16,7 +16,8 @@ export function evaluatedIn(root: Node): Node[] {
 /** The script's named lambdas, and which of them may weigh an execution. */
 export class Functions {
   private readonly named = new Map<Binding, Lambda>();
-  private readonly weighing = new Set<Lambda>();
+  /** By their parameters, which a lambda keeps when its body is rewritten. */
+  private readonly weighing = new Set<Lambda["params"]>();
   /** Whether a lambda that weighs is a value, and so may be what any call of an unknown lambda runs. */
   private escapes = false;
   /** Whether some lambda changes a record, which two particles could then not share. */
@@ -39,8 +40,8 @@ export class Functions {
     const bodies = new Map(lambdas.map((lambda) => [lambda, evaluatedIn(lambda.body)]));
     for (let before = -1; before < this.weighing.size;) {
       before = this.weighing.size;
-      for (const [lambda, body] of bodies) if (body.some((node) => this.weighs(node))) this.weighing.add(lambda);
-      this.escapes = values.some((lambda) => this.weighing.has(lambda));
+      for (const [lambda, body] of bodies) if (body.some((node) => this.weighs(node))) this.weighing.add(lambda.params);
+      this.escapes = values.some((lambda) => this.mayWeigh(lambda));
     }
     this.write = [...bodies.values()]
       .flat()
@@ -55,10 +56,14 @@ export class Functions {
     return lambda?.params.length === args.length ? lambda : undefined;
   }
 
+  mayWeigh({ params }: Lambda): boolean {
+    return this.weighing.has(params);
+  }
+
   /** Whether the node itself, its operands aside, may weigh. */
   weighs(node: Node): boolean {
     if (node.kind !== "invoke") return isWeight(node);
     const lambda = this.calledBy(node);
-    return lambda ? this.weighing.has(lambda) : this.escapes;
+    return lambda ? this.mayWeigh(lambda) : this.escapes;
   }
 }

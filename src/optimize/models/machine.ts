@@ -1,4 +1,4 @@
-// Cuts a model up at its weights, for `infer/smc`. Only what leads to a weight is rewritten: the rest stays as it is inside the states.
+// Cuts a model, or a function, up at its weights, for `infer/smc`. Only what leads to a weight is rewritten: the rest stays as it is inside the states.
 import type {
   Binding,
   Call,
@@ -22,10 +22,9 @@ import type { Site } from "../../diagnostics/diagnostic.js";
 import { count } from "../../operators/computo/arrays.js";
 import { itemOf } from "../../operators/library/arrays.js";
 import { nodeOf } from "../../operators/library/inference/calculus.js";
-import { abandoned, admits, unlinking } from "../../operators/library/inference/frames.js";
-import { particles } from "../../operators/library/inference/methods.js";
+import { abandoned, admits, isResumable, unlinking } from "../../operators/library/inference/frames.js";
 import { evaluatedIn, type Functions } from "./functions.js";
-import { finalFrame, returningFrame, States, type State } from "./states.js";
+import { callingFrame, finalFrame, returningFrame, States, type State } from "./states.js";
 import { unlessUnsupported, Unsupported } from "./unsupported.js";
 
 /** What follows a node. */
@@ -42,23 +41,40 @@ interface Then {
   readonly again?: (next: Next) => Node;
 }
 
-/** Undefined for a model that changes a record, or that weighs inside a `try`, a search, a filter or a lambda that is not known. */
-export function machineOf(model: Lambda, functions: Functions): Lambda | undefined {
-  return functions.write ? undefined : unlessUnsupported(() => new Cutter(functions).cut(model));
+/**
+ * A model, or a function that it may call, as a lambda that takes a frame one step on. Undefined if it weighs inside a `try`, a
+ * search or a filter, or if it has grown too large: each function in it is there twice, as it was written and as a machine.
+ */
+export function machineOf(lambda: Lambda, functions: Functions): Lambda | undefined {
+  return descendants(lambda).length > MAX_NODES ? undefined : unlessUnsupported(() => new Cutter(lambda, functions).cut());
 }
+
+const MAX_NODES = 50000;
 
 const isAtom = ({ kind }: Node): boolean => kind === "ref" || kind === "literal" || kind === "lambda";
 
 class Cutter {
-  private readonly states = new States();
-  private readonly entries = new Map<Lambda, State>();
+  private readonly states: States;
 
-  constructor(private readonly functions: Functions) {}
+  constructor(
+    private readonly lambda: Lambda,
+    private readonly functions: Functions,
+  ) {
+    this.states = new States(!lambda.sealed);
+  }
 
-  cut({ at, params, body }: Lambda): Lambda {
-    const start = this.states.add([]);
-    start.body = this.visit(body, { use: (value) => finalFrame(at, value), isShort: true });
-    return this.states.machine(at, params[0]);
+  cut(): Lambda {
+    const { at, params, body, sealed } = this.lambda;
+    if (sealed) {
+      const start = this.states.add([]);
+      start.body = this.visit(body, { use: (value) => finalFrame(at, value), isShort: true });
+      return this.states.machine(at, params);
+    }
+    const caller = { name: "caller", type: ANYTHING };
+    const entry = this.states.add([caller, ...params], "called");
+    const use = (value: Node): Node => returningFrame(at, build.ref(at, caller), value);
+    entry.body = this.visit(body, { use, isShort: true, caller });
+    return this.states.machine(at, []);
   }
 
   private suspends(node: Node): boolean {
@@ -118,15 +134,15 @@ class Cutter {
     if (then.isShort) return then;
     let state: State | undefined;
     const use = (value: Node): Node => {
-      state ??= this.stateFor(at, type, then, false);
+      state ??= this.stateFor(at, type, then);
       return this.states.frame(at, state, [value]);
     };
     return { ...then, use, isShort: true };
   }
 
-  private stateFor(at: Site, type: Type, then: Then, awaits: boolean): State {
+  private stateFor(at: Site, type: Type, then: Then, entry?: State["entry"]): State {
     const result = { name: "result", type };
-    const state = this.states.add([result], awaits);
+    const state = this.states.add([result], entry);
     state.body = then.use(build.ref(at, result));
     return state;
   }
@@ -146,26 +162,17 @@ class Cutter {
   }
 
   private invoke(node: Invoke, then: Then): Node {
-    const { at } = node;
-    const lambda = this.functions.calledBy(node);
-    if (!lambda) throw new Unsupported();
-    const entry = this.entries.get(lambda) ?? this.enter(lambda);
-    const caller = then.caller
-      ? build.ref(at, then.caller)
-      : this.states.frame(at, this.stateFor(at, node.type, then, true), []);
-    return this.states.frame(at, entry, [...node.args, caller]);
-  }
-
-  private enter(lambda: Lambda): State {
-    const { at, params, body } = lambda;
-    // The function may be the very one that this model stands in.
-    if (descendants(body).some((node) => node.kind === "call" && node.operator.run === particles.run))
-      throw new Unsupported();
-    const caller = { name: "caller", type: ANYTHING };
-    const entry = this.states.add([...params, caller]);
-    this.entries.set(lambda, entry);
-    entry.body = this.visit(body, { use: (value) => returningFrame(at, caller, value), isShort: true, caller });
-    return entry;
+    const { at, args } = node;
+    const operands = [node.callee, ...args].map((operand) => build.define("operand", operand));
+    const waiting = then.caller ? build.ref(at, then.caller) : this.states.frame(at, this.stateFor(at, node.type, then, "awaits"), []);
+    const caller = build.define("caller", waiting);
+    const [callee, ...given] = operands.map(({ binding }) => build.ref(at, binding));
+    const entry = callingFrame(at, callee, [build.ref(at, caller.binding), ...given]);
+    if (this.functions.calledBy(node)) return build.bind(at, [...operands, caller], entry);
+    // A lambda that never weighs has no machine.
+    const test = build.call(at, isResumable, [callee, build.literal(at, args.length)]);
+    const direct = returningFrame(at, build.ref(at, caller.binding), withChildren(node, [callee, ...given]));
+    return build.bind(at, [...operands, caller], build.branch(at, [{ test, value: entry }], direct));
   }
 
   private repeat(node: Repeat, then: Then): Node {

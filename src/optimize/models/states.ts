@@ -12,8 +12,8 @@ export interface State {
   readonly number: number;
   /** What each way into it gives a value for. */
   readonly params: readonly Binding[];
-  /** Set if a function returns to it. Its one parameter is then the result, and its frame was made at the call. */
-  readonly awaits: boolean;
+  /** A function is `called` in its first state. One that `awaits` a function's result has that as its one parameter, and its frame was made at the call. */
+  readonly entry?: "called" | "awaits";
   /** The other variables in its frames. */
   readonly needs: Set<Binding>;
   /** Each tail gives the next frame. */
@@ -32,13 +32,15 @@ export const finalFrame = (at: Site, value: Node): Node =>
     ["value", value],
   ]);
 
+const read = (from: Node, key: string, type = ANYTHING): Node => build.call(from.at, slot(key, type), [{ ...from }]);
+
+/** Enters the machine of a function, with the caller's frame and then the arguments. */
+export const callingFrame = (at: Site, callee: Node, args: readonly Node[]): Node =>
+  frameOf(at, [["machine", read(callee, "machine")], ["state", build.literal(at, 0)], ...args.map((arg, i): [string, Node] => [`arg${i}`, arg])]);
+
 /** Hands a function's result to the frame that its caller made. */
-export const returningFrame = (at: Site, caller: Binding, value: Node): Node =>
-  frameOf(at, [
-    ["state", build.call(at, slot("state", FINITE), [build.ref(at, caller)])],
-    ["waiting", build.ref(at, caller)],
-    ["value", value],
-  ]);
+export const returningFrame = (at: Site, caller: Node, value: Node): Node =>
+  frameOf(at, [["machine", read(caller, "machine")], ["state", read(caller, "state", FINITE)], ["waiting", caller], ["value", value]]);
 
 export class States {
   private readonly all: State[] = [];
@@ -46,8 +48,13 @@ export class States {
   private readonly operators = new Map<Operator, State>();
   private readonly keys = new Map<Binding, string>();
 
-  add(params: readonly Binding[], awaits = false): State {
-    const state = { number: this.all.length, params, awaits, needs: new Set<Binding>() };
+  private readonly present = { name: "frame", type: ANYTHING };
+
+  /** The frames of a function say which machine they are for. Those of the model need not. */
+  constructor(private readonly isFunction: boolean) {}
+
+  add(params: readonly Binding[], entry?: State["entry"]): State {
+    const state = { number: this.all.length, params, entry, needs: new Set<Binding>() };
     this.all.push(state);
     return state;
   }
@@ -86,7 +93,7 @@ export class States {
   }
 
   private keyOf(binding: Binding): string {
-    const taken = ["state", "waiting", "value", ...this.keys.values()];
+    const taken = ["machine", "state", "waiting", "value", ...this.keys.values()];
     const name = /^[a-z]\w*$/i.test(binding.name) ? binding.name : "item";
     const key = this.keys.get(binding) ?? (taken.includes(name) ? `${name}_${taken.length}` : name);
     this.keys.set(binding, key);
@@ -98,7 +105,9 @@ export class States {
     const state = this.stateOf(node);
     if (!state) return node;
     const { at, args } = node as Call;
+    const own: [string, Node][] = this.isFunction ? [["machine", read(build.ref(at, this.present), "machine")]] : [];
     return frameOf(at, [
+      ...own,
       ["state", build.literal(at, state.number)],
       ...args.map((value, i): [string, Node] => [this.keyOf(state.params[i]), value]),
       ...[...state.needs].map((binding): [string, Node] => [this.keyOf(binding), build.ref(at, binding)]),
@@ -106,28 +115,19 @@ export class States {
   }
 
   /** The lambda that takes a frame one step on. */
-  machine(at: Site, execution: Binding): Lambda {
+  machine(at: Site, more: readonly Binding[]): Lambda {
     this.findNeeds();
-    const frame = { name: "frame", type: ANYTHING };
-    const read = (from: Node, key: string, type = ANYTHING): Node => build.call(at, slot(key, type), [from]);
-    const bodies = this.all.map(({ params, needs, awaits, body }) => {
-      const given = params.map((binding) => ({
-        binding,
-        value: read(build.ref(at, frame), awaits ? "value" : this.keyOf(binding), binding.type),
-      }));
-      const holder = () => (awaits ? read(build.ref(at, frame), "waiting") : build.ref(at, frame));
-      const kept = [...needs].map((binding) => ({ binding, value: read(holder(), this.keyOf(binding), binding.type) }));
+    const frame = build.ref(at, this.present);
+    const bodies = this.all.map(({ params, needs, entry, body }) => {
+      const keyAt = (i: number): string => (entry === "awaits" ? "value" : entry ? `arg${i}` : this.keyOf(params[i]));
+      const given = params.map((binding, i) => ({ binding, value: read(frame, keyAt(i), binding.type) }));
+      const holder = entry === "awaits" ? read(frame, "waiting") : frame;
+      const kept = [...needs].map((binding) => ({ binding, value: read(holder, this.keyOf(binding), binding.type) }));
       return build.bind(at, [...given, ...kept], this.withFrames(body as Node));
     });
-    const state = build.define("state", read(build.ref(at, frame), "state", FINITE));
-    const clauses = bodies
-      .slice(0, -1)
-      .map((value, number) => ({ test: nodeOf(at, ["===", build.ref(at, state.binding), number]), value }));
-    return build.lambda(
-      at,
-      [frame, execution],
-      build.bind(at, [state], build.branch(at, clauses, bodies[bodies.length - 1])),
-      true,
-    );
+    const state = build.define("state", read(frame, "state", FINITE));
+    const clauses = bodies.slice(0, -1).map((value, number) => ({ test: nodeOf(at, ["===", build.ref(at, state.binding), number]), value }));
+    const body = build.bind(at, [state], build.branch(at, clauses, bodies[bodies.length - 1]));
+    return build.lambda(at, [this.present, ...more], body, true);
   }
 }

@@ -1,6 +1,7 @@
 // What optimize/models/ writes to leave a model early, and to suspend one.
 import { listOfLinks } from "../../../../runtime/inference/particles.js";
 import type { Operator } from "../../../core/ast.js";
+import { Effect } from "../../../core/effects.js";
 import { arrayOf, BOOLEAN, Kind, NEVER, type Type } from "../../../core/types.js";
 import * as b from "../../../estree/builders.js";
 import { generated, internal, t } from "../../define.js";
@@ -29,3 +30,27 @@ export const slot = (key: string, returns: Type): Operator =>
 
 export const unlinking = (items: Type): Operator =>
   internal({ name: "listOfLinks", params: [t.any("links")], returns: arrayOf(items), run: listOfLinks });
+
+/** Gives a function the machine that does the same and can be suspended. */
+export const resumable = generated({
+  name: "resumable",
+  params: [t.any("function"), t.any("machine")],
+  returns: ([given]) => given,
+  effects: Effect.fresh,
+  inline([given, machine], emit) {
+    const { code } = emit.save(given, "lambda");
+    emit.push(b.assign(b.member(code, "machine"), machine.code));
+    return code;
+  },
+});
+
+export const isResumable = generated({
+  name: "isResumable",
+  params: [t.any("callee"), t.number("count")],
+  returns: BOOLEAN,
+  inline([callee, count], emit) {
+    const { code } = emit.save(callee);
+    const tests = [b.typeofIs(code, "function"), b.binary(b.member(code, "length"), "===", count.code), b.binary(b.literal("machine"), "in", code)];
+    return b.junction("&&", tests);
+  },
+});
