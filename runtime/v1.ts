@@ -220,6 +220,7 @@ export {
   sampleIn,
   streamIn,
 } from "./inference/choices.js";
+export { condensed } from "./inference/condensing.js";
 export { diagnosticsOf } from "./inference/diagnostics.js";
 export { inferForward, inferGuided, inferImportance, inferRejection } from "./inference/drawing.js";
 export { inferEnumerate } from "./inference/enumerate.js";

@@ -1,4 +1,5 @@
 import type { Binding, Invoke, Lambda, Node } from "../../core/ast.js";
+import { signatureOf } from "../../core/build.js";
 import { Effect } from "../../core/effects.js";
 import { childrenOf, descendants } from "../../core/walk.js";
 import { openEntity } from "../../operators/records.js";
@@ -63,6 +64,7 @@ export class Functions {
   /** Whether the node itself, its operands aside, may weigh. */
   weighs(node: Node): boolean {
     if (node.kind !== "invoke") return isWeight(node);
+    if (!((signatureOf(node.callee.type)?.effects ?? Effect.draws) & Effect.draws)) return false;
     const lambda = this.calledBy(node);
     return lambda ? this.mayWeigh(lambda) : this.escapes;
   }

@@ -1,7 +1,7 @@
 // Gathers, for each variable of one run of steps, the slope of the log density by it.
 import type { Binding, Definition, Formula, Node, Operator } from "../../core/ast.js";
 import * as build from "../../core/build.js";
-import { fits, Kind } from "../../core/types.js";
+import { DATA, fits, Kind } from "../../core/types.js";
 import type { Site } from "../../diagnostics/diagnostic.js";
 import * as calculus from "../../operators/library/inference/calculus.js";
 
@@ -12,13 +12,16 @@ export class Totals {
   code: Definition[] = [];
   /** What steps of this very run add. These need no variable to be added up in. */
   private readonly terms = new Map<Binding, Formula[]>();
-  private readonly variables = new Map<Binding, Binding>();
+  private readonly totals = new Map<Binding, Node>();
+  private readonly places: { used: number };
 
   constructor(
     private readonly own: ReadonlySet<Binding>,
     private readonly varying: ReadonlySet<Binding>,
     private readonly outer?: Totals,
-  ) {}
+  ) {
+    this.places = outer?.places ?? { used: 0 };
+  }
 
   /** Writes a step, and gives its value. */
   name(name: string, value: Node): Node {
@@ -39,21 +42,26 @@ export class Totals {
     );
   }
 
-  private variable(binding: Binding): Binding {
-    if (!this.own.has(binding)) return (this.outer as Totals).variable(binding);
-    const variable = this.variables.get(binding) ?? {
-      name: `${binding.name}Total`,
-      type: calculus.total.returns as Binding["type"],
-    };
-    this.variables.set(binding, variable);
-    return variable;
+  /** Where the total is kept: the number of a place, or a variable. */
+  private totalOf(at: Site, binding: Binding): Node {
+    if (!this.own.has(binding)) return (this.outer as Totals).totalOf(at, binding);
+    const isPlaced = isFlat(binding) && this.places.used < calculus.MAX_TOTALS;
+    const total =
+      this.totals.get(binding) ??
+      (isPlaced ? build.literal(at, this.places.used++) : build.ref(at, { name: `${binding.name}Total`, type: DATA }));
+    this.totals.set(binding, total);
+    return { ...total };
   }
 
   addNumber(operand: Node, slope: Formula): void {
     if (!this.counts(operand) || slope === 0) return;
     const { at, binding } = operand;
-    if (this.own.has(binding)) this.terms.set(binding, [...(this.terms.get(binding) ?? []), slope]);
-    else this.call(at, calculus.addNumber, [build.ref(at, this.variable(binding)), calculus.nodeOf(at, slope)]);
+    if (this.own.has(binding)) return void this.terms.set(binding, [...(this.terms.get(binding) ?? []), slope]);
+    const total = this.totalOf(at, binding);
+    this.call(at, total.kind === "literal" ? calculus.addNumber : calculus.addAnything, [
+      total,
+      calculus.nodeOf(at, slope),
+    ]);
   }
 
   /** Adds a slope that has the operand's shape. */
@@ -63,27 +71,28 @@ export class Totals {
     else this.change(operand, calculus.addAnything, [slope]);
   }
 
-  /** Calls an operator that adds to the operand's total. */
+  /** Calls an operator that adds to the total of a list or an object. */
   change(operand: Node, operator: Operator, args: readonly Node[]): void {
-    if (this.counts(operand))
-      this.call(operand.at, operator, [build.ref(operand.at, this.variable(operand.binding)), ...args]);
+    if (this.counts(operand) && !isFlat(operand.binding))
+      this.call(operand.at, operator, [this.totalOf(operand.at, operand.binding), ...args]);
   }
 
-  /** The variable that holds the total, to be defined right after the one that it is of. */
+  /** Starts the total, right after the variable that it is of is defined. */
   declaration(at: Site, binding: Binding): Definition[] {
-    const variable = this.variables.get(binding);
-    if (!variable) return [];
-    const start = isFlat(binding) ? build.literal(at, 0) : build.call(at, calculus.noSlope, [build.ref(at, binding)]);
-    return [{ binding: variable, value: build.call(at, calculus.total, [start]) }];
+    const total = this.totals.get(binding);
+    if (!total) return [];
+    if (total.kind !== "ref") return [build.define("step", build.call(at, calculus.clearNumber, [total]))];
+    const start = build.call(at, calculus.noSlope, [build.ref(at, binding)]);
+    return [{ binding: total.binding, value: build.call(at, calculus.total, [start]) }];
   }
 
   /** The whole slope, once every use has added its part. Undefined if none has. */
   of(at: Site, binding: Binding): Node | undefined {
-    const variable = this.variables.get(binding);
+    const total = this.totals.get(binding);
     const name = `${binding.name}Slope`;
     const soFar =
-      variable &&
-      this.call(at, isFlat(binding) ? calculus.numberSoFar : calculus.totalSoFar, [build.ref(at, variable)], name);
+      total &&
+      this.call(at, total.kind === "literal" ? calculus.numberSoFar : calculus.totalSoFar, [{ ...total }], name);
     const terms = this.terms.get(binding) ?? [];
     if (terms.length === 0) return soFar;
     return this.name(

@@ -54,15 +54,24 @@ export function nodeOf(at: Site, formula: Formula): Node {
   );
 }
 
-// A total is a JavaScript variable, to which each use of a value adds its slope.
+// Each use of a value adds its slope to a total. That of a number has a place in an array, since V8 may box a variable that a loop adds to.
+const totalAt = (index: Expression, emit: Emitter) =>
+  b.member(emit.constant("totals", "", b.construct("Float64Array", b.literal(MAX_TOTALS))), index);
+
+export const MAX_TOTALS = 256;
+export const clearNumber = action("clearNumber", ([index], emit) =>
+  emit.push(b.assign(totalAt(index, emit), b.literal(0))),
+);
+export const addNumber = action("addNumber", ([index, more], emit) =>
+  emit.push(b.assign(totalAt(index, emit), more, "+=")),
+);
+export const numberSoFar = reading("slope", NUMBER, ([index], emit) => totalAt(index, emit));
+
+// Any other total is a variable.
 export const total = step("total", DATA, Effect.reads, ([start], emit) =>
   emit.define(emit.name ?? "slope", start, "let"),
 );
 export const totalSoFar = reading("slope", DATA, ([variable]) => variable);
-export const numberSoFar = reading("slope", NUMBER, ([variable]) => variable);
-export const addNumber = action("addNumber", ([variable, more], emit) =>
-  emit.push(b.assign(variable as Identifier, more, "+=")),
-);
 export const addAnything = action("addSlopes", ([variable, more], emit) =>
   emit.push(b.assign(variable as Identifier, emit.call(adjoints.addSlopes, variable, more))),
 );

@@ -1,0 +1,44 @@
+// What optimize/models/condense.ts writes.
+import { condensed } from "../../../../runtime/inference/condensing.js";
+import { arrayOf, DATA, FINITE, NUMBER, objectOf, UNDEFINED, type Type } from "../../../core/types.js";
+import type { Operator } from "../../../core/ast.js";
+import * as b from "../../../estree/builders.js";
+import { generated, internal, t } from "../../define.js";
+
+export const condensing = internal({
+  name: "condensed",
+  params: [t.array("rows")],
+  returns: objectOf(
+    new Map([
+      ["rows", arrayOf(DATA)],
+      ["dropped", FINITE],
+    ]),
+  ),
+  run: condensed as never,
+});
+
+/** The member of a condensed row at a literal position. */
+export const memberOfRow = (returns: Type): Operator =>
+  generated({
+    name: "member",
+    params: [t.any("row"), t.any("position")],
+    returns,
+    inline: ([row, position]) => b.member(row.code, position.code),
+  });
+
+/** A list with so many places, to loop over. */
+export const blanks = generated({
+  name: "blanks",
+  params: [t.number("count")],
+  returns: arrayOf(UNDEFINED),
+  inline: ([count]) => b.construct("Array", count.code),
+});
+
+/** The log density of a normal distribution at its mean. */
+export const logOfPeak = generated({
+  name: "logOfPeak",
+  params: [t.number("deviation")],
+  returns: NUMBER,
+  slopes: ([deviation]) => [["/", -1, deviation]],
+  inline: ([deviation]) => b.binary(b.literal(-Math.log(2 * Math.PI) / 2), "-", b.math("log", deviation.code)),
+});
