@@ -15,7 +15,7 @@ const LAYERS = {
   resolve: ["core", "diagnostics", "operators", "parse"],
   inputs: ["core", "diagnostics", "operators"],
   declare: ["core", "inputs"],
-  optimize: ["core", "operators"],
+  optimize: ["core", "diagnostics", "operators"],
   generate: ["core", "diagnostics", "estree"],
   interpret: ["core", "diagnostics"],
 };

@@ -71,7 +71,7 @@ function logDensity(data, mu, logSigma) {
   return -0.5 * ((mu * mu) / 100 + logSigma * logSigma + squares * Math.exp(-2 * logSigma)) - data.length * logSigma;
 }
 
-/** A random walk on one parameter at a time, picked at random, with widths tuned during burn-in. */
+/** A random walk on each parameter in turn, with widths tuned during burn-in. */
 function chainByHand(data) {
   const samples = new Float64Array(SAMPLES);
   const widths = Float64Array.of(1, 1);
@@ -79,7 +79,7 @@ function chainByHand(data) {
   let logSigma = normal();
   let log = logDensity(data, mu, logSigma);
   for (let i = -BURN; i < SAMPLES; i++) {
-    const site = uniform() < 0.5 ? 0 : 1;
+    const site = i & 1;
     const step = widths[site] * normal();
     const nextMu = site === 0 ? mu + step : mu;
     const nextLogSigma = site === 0 ? logSigma : logSigma + step;

@@ -21,7 +21,9 @@ function makeRows() {
 
 const prediction = ["+", "@b0", ...PREDICTORS.map((x, i) => ["*", `@b${i + 1}`, `@row.${x}`])];
 
-const model = [
+const observation = ["prob/observe", ["dist/normal", prediction, "@sigma"], "@row.y"];
+
+const modelOf = (each) => [
   "let*",
   [
     ...COEFFICIENTS.map((name) => [name, ["prob/gaussian", 0, 2]]),
@@ -29,7 +31,7 @@ const model = [
   ],
   [
     "do",
-    ["array/map", "@payload.rows", ["fn", "row", ["prob/observe", ["dist/normal", prediction, "@sigma"], "@row.y"]]],
+    ["array/map", "@payload.rows", ["fn", "row", each]],
     ["list", ...[...COEFFICIENTS, "sigma"].map((name) => `@${name}`)],
   ],
 ];
@@ -103,14 +105,16 @@ function inverted(matrix) {
   return { inverse: rows.map((row) => row.slice(size)), logDeterminant };
 }
 
+const scriptOf = (each) => [
+  "dist/expectation",
+  ["infer/nuts", modelOf(each), { samples: SAMPLES, burn: BURN }],
+  ["fn", "all", ["array/last", "@all"]],
+];
+
 export const regression = {
   name: "regression: 10 parameters, 1,000 rows",
   input: { rows: parsed(makeRows()) },
-  script: [
-    "dist/expectation",
-    ["infer/nuts", model, { samples: SAMPLES, burn: BURN }],
-    ["fn", "all", ["array/last", "@all"]],
-  ],
+  script: scriptOf(observation),
   // WebPPL tunes nothing, so it is given widths and steps that suit this posterior.
   webppl: {
     MH: program(priors("gaussian(0, 2)", "gaussian(0, 1)"), { samples: 4000, burn: 2000 }),
@@ -142,4 +146,12 @@ export const regression = {
       };
     });
   },
+};
+
+/** The compiler condenses the rows of the plain regression, which no other contender does. A test of each row rules that out. */
+export const regressionByRows = {
+  ...regression,
+  name: "the same, row by row",
+  script: scriptOf(["when", ["!=", "@row.y", null], observation]),
+  webppl: { HMC: regression.webppl.HMC },
 };

@@ -5,9 +5,9 @@
 // - `error`, the standard error of a run's mean. A row of Markov chains has none, as its effective sample size decides that.
 import { enumeration, rejection, series } from "./inference-simple.js";
 import { metropolis, metropolisScript } from "./inference-metropolis.js";
-import { regression } from "./inference-regression.js";
+import { regression, regressionByRows } from "./inference-regression.js";
 
-export const inferenceRows = [enumeration, rejection, metropolis, series, regression];
+export const inferenceRows = [enumeration, rejection, metropolis, series, regression, regressionByRows];
 
 const nutsScript = (options) => [
   "dist/mean",

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { probeNuts } from "../dist/runtime/inference/nuts.js";
 import { bySexpc } from "./inference-contenders.js";
-import { gradientByHand, regression } from "./inference-regression.js";
+import { gradientByHand, regressionByRows as regression } from "./inference-regression.js";
 import { race } from "./measure.js";
 
 const { run, last } = await bySexpc(regression, process.argv[2]);

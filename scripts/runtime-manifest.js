@@ -16,7 +16,14 @@ function declarationsIn(file) {
     }
     const mentions = new Set();
     full(node, (child) => child.type === "Identifier" && mentions.add(child.name));
-    return [{ name: (variable ?? node).id.name, source: generate(node), base: node.superClass?.name, mentions: [...mentions] }];
+    return [
+      {
+        name: (variable ?? node).id.name,
+        source: generate(node),
+        base: node.superClass?.name,
+        mentions: [...mentions],
+      },
+    ];
   });
 }
 

@@ -16,10 +16,20 @@ function expression(choose, names, functions, depth) {
     choose.oneOf(
       () => choose.pick([...names.map((name) => `@${name}`), 0, 1, 2, "@payload.n"]),
       () => (names.length > 0 ? `@${names.at(-1)}` : 1),
-      () => choose.pick([["if", ["prob/flip", 0.3], 1, 0], ["prob/uniform-draw", [1, 2]], ["dist/sample", ["dist/bernoulli", 0.6]]]),
+      () =>
+        choose.pick([
+          ["if", ["prob/flip", 0.3], 1, 0],
+          ["prob/uniform-draw", [1, 2]],
+          ["dist/sample", ["dist/bernoulli", 0.6]],
+        ]),
     );
   if (depth === 0) return leaf();
-  const test = () => choose.oneOf(() => ["<", inner(), inner()], () => ["prob/flip"], () => ["or", ["prob/flip", 0.2], [">", inner(), 0]]);
+  const test = () =>
+    choose.oneOf(
+      () => ["<", inner(), inner()],
+      () => ["prob/flip"],
+      () => ["or", ["prob/flip", 0.2], [">", inner(), 0]],
+    );
   const weight = () =>
     choose.oneOf(
       () => ["prob/factor", ["-", ["math/abs", inner()]]],
@@ -27,9 +37,18 @@ function expression(choose, names, functions, depth) {
       () => ["prob/condition", ["or", test(), ["prob/flip"]]],
       () => ["when", test(), ["prob/condition", ["prob/flip", 0.9]]],
     );
-  const list = () => choose.oneOf(() => [1, 2], () => ["list", inner(), inner()], () => ["array/take", [3, 4], ["prob/uniform-draw", [0, 2]]]);
+  const list = () =>
+    choose.oneOf(
+      () => [1, 2],
+      () => ["list", inner(), inner()],
+      () => ["array/take", [3, 4], ["prob/uniform-draw", [0, 2]]],
+    );
   const call = () => (functions.length > 0 ? ["invoke", `@${choose.pick(functions)}`, inner()] : leaf());
-  const recursive = (step) => ["letrec", { [f]: ["fn", [v, w], ["if", ["<", `@${v}`, 1], `@${w}`, step]] }, ["invoke", `@${f}`, 2, inner()]];
+  const recursive = (step) => [
+    "letrec",
+    { [f]: ["fn", [v, w], ["if", ["<", `@${v}`, 1], `@${w}`, step]] },
+    ["invoke", `@${f}`, 2, inner()],
+  ];
   return choose.oneOf(
     leaf,
     call,
@@ -49,7 +68,11 @@ function expression(choose, names, functions, depth) {
     () => ["array/sum", ["prob/sample", 2, inner()]],
     () => recursive(["invoke", `@${f}`, ["-", `@${v}`, 1], inner([v, w])]),
     () => recursive(["+", ["invoke", `@${f}`, ["-", `@${v}`, 1], `@${w}`], inner([v, w])]),
-    () => ["invoke", ["nth", ["list", ["fn", v, inner([v])], ["fn", w, `@${w}`]], ["prob/uniform-draw", [0, 1]]], inner()],
+    () => [
+      "invoke",
+      ["nth", ["list", ["fn", v, inner([v])], ["fn", w, `@${w}`]], ["prob/uniform-draw", [0, 1]]],
+      inner(),
+    ],
     () => ["try", ["if", test(), ["error", "no"], inner()], inner()],
     () => ["dist/sample", ["infer/enumerate", inner()]],
   );
@@ -65,7 +88,6 @@ const models = fc
 
 const context = { payload: { n: 2 } };
 const options = { dialect: "almadar" };
-
 
 function expectSame(actual, wanted) {
   const byValue = (outcomes) => new Map(outcomes.map(({ value, probability }) => [JSON.stringify(value), probability]));
@@ -94,11 +116,15 @@ test("a compiled model, its state machine and its claim of a fixed structure agr
     const addresses = (execution) => {
       const visited = [];
       const spied = new Proxy(execution, {
-        get: (target, key) => key === "memory" ? target.memory : (...args) => (["flip", "choose"].includes(key) && visited.push(args.at(-1)), target[key](...args)),
+        get: (target, key) =>
+          key === "memory"
+            ? target.memory
+            : (...args) => (["flip", "choose"].includes(key) && visited.push(args.at(-1)), target[key](...args)),
       });
       return (run(spied), visited.join());
     };
-    if (isFixed && !text.includes('["infer/enumerate",', 2)) expect(printed(inferEnumerate(world, null, addresses, null, ""))).toHaveLength(1);
+    if (isFixed && !text.includes('["infer/enumerate",', 2))
+      expect(printed(inferEnumerate(world, null, addresses, null, ""))).toHaveLength(1);
     seen.machines += !!machine;
     seen.fixed += isFixed;
   });

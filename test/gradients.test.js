@@ -231,6 +231,14 @@ test.each([
       eachRow(["prob/observe", "@noise", "@row.y"]),
     ],
   ],
+  [
+    "a robust regression",
+    [
+      "let",
+      { a: normal(), s: normal() },
+      eachRow(["prob/observe", ["+", ["*", "@a", "@row.x.0"], ["*", "@s", ["dist/student-t", 4]]], "@row.y"]),
+    ],
+  ],
   ["a truncated prior", observe(0, 1, ["dist/sample", ["dist/truncate", ["dist/cauchy", 0, 2], 0, null]])],
   [
     "a bound that is a choice",
@@ -284,7 +292,10 @@ test.each([
     ],
   ],
   ["an operator with no slope", observe(["array/median", three], 1)],
-  ["a distribution of no family that depends on a choice", ["prob/observe", ["+", normal(), ["dist/student-t", 3]], 1]],
+  [
+    "a distribution of no family that depends on a choice",
+    ["prob/observe", ["dist/truncate", ["dist/normal", normal(), 1], 0, null], 1],
+  ],
 ])("a model with %s is left to differences", async (_, model) => {
   expect((await planOf(["infer/nuts", model])).plan).toBe(null);
 });

@@ -29,8 +29,8 @@ describe("infer/mh", () => {
     for (const seed of SEEDS) expectWithin(meanByMh(model, { samples: 40000 }, false, seed), mean, tolerance);
   });
 
-  test.each(fixedModels)("takes the same steps by position as by address for %s", (_, model) => {
-    expect(meanByMh(model, { samples: 500 }, true)).toBe(meanByMh(model, { samples: 500 }, false));
+  test.each(fixedModels)("finds the mean of %s, by position", (_, model, mean, tolerance) => {
+    for (const seed of SEEDS) expectWithin(meanByMh(model, { samples: 40000 }, true, seed), mean, tolerance);
   });
 
   test.each([1e-9, 1e-3, 1e4])("tunes itself to a posterior of width %d", (width) => {

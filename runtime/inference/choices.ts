@@ -15,7 +15,6 @@ import { inferenceFailed, type Execution } from "./execution.js";
 import type { SmoothKernel } from "./kernel.js";
 import { ItemKernel, LawKernel } from "./law-kernels.js";
 import { logOfGammaKernel } from "./kernels-shapes.js";
-import { uniformKernel } from "./kernels.js";
 
 /** One of the items. Without `weights`, all are as likely. */
 export function chooseItem(
@@ -128,5 +127,5 @@ export function observeItem(
 
 /** In a model, each number that `math/random` and its like take is a uniform choice. */
 export function streamIn(stream: Stream, execution: Execution | null, at: string): Stream {
-  return execution ? { state: 0, source: () => execution.choose(uniformKernel(), 0, 1, 0, at) } : stream;
+  return execution ? { state: 0, source: () => execution.random(at) } : stream;
 }

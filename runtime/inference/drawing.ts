@@ -4,11 +4,14 @@ import type { World } from "../estimates/world.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import { beginInference, Execution, inferenceFailed, type Inference, type Model } from "./execution.js";
 import type { Kernel } from "./kernel.js";
+import { Normals } from "./normals.js";
 import { sampledPosterior } from "./posterior.js";
 import { settingsOf } from "./settings.js";
 
 /** Draws each choice from its own distribution. */
 export class Drawing extends Execution {
+  private readonly normals = new Normals(this.rng);
+
   constructor(
     inference: Inference,
     private readonly guiding: Execution["guides"] = "ignored",
@@ -29,7 +32,7 @@ export class Drawing extends Execution {
   }
 
   override normal(mean: number, deviation: number, at: string): number {
-    const x = mean + deviation * this.rng.normal();
+    const x = mean + deviation * this.normals.next();
     return deviation > 0 && x - x === 0 ? x : super.normal(mean, deviation, at);
   }
 }
@@ -112,7 +115,8 @@ export function inferRejection(
       ess: samples,
     });
   }
-  const advice = `A greater "maxAttempts" tries longer. ${adviceOnEvidence()}`;
+  const ofWeights = 'The weights are far below "maxScore", which does not hinder "infer/importance" or "infer/mh".';
+  const advice = `A greater "maxAttempts" tries longer. ${execution.rejectedAt === undefined ? ofWeights : adviceOnEvidence()}`;
   if (results.length === 0) throw execution.nothingAccepted(attempts, advice);
   const message = `"infer/rejection" accepted only ${results.length} of ${attempts.toLocaleString("en-US")} executions, and needs ${samples}.`;
   throw inferenceFailed(`${message} ${advice}`, at);

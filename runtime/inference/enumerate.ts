@@ -3,13 +3,15 @@ import { fingerprint } from "../equality.js";
 import type { ScriptError } from "../errors.js";
 import type { Distribution } from "../estimates/quantity.js";
 import type { World } from "../estimates/world.js";
-import { holdsLambda, notData } from "../lambdas.js";
+import { holdsLambda } from "../lambdas.js";
 import { Xoshiro } from "../laws/xoshiro.js";
+import { asScriptError } from "../limits.js";
 import type { Json } from "../values.js";
 import { Execution, inferenceFailed, type Inference, type Model } from "./execution.js";
 import { Frontier, type Path } from "./frontier.js";
 import type { Kernel } from "./kernel.js";
 import { exactPosterior } from "./posterior.js";
+import { resultNotData } from "./results.js";
 import { settingsOf } from "./settings.js";
 
 abstract class Enumerating extends Execution {
@@ -47,6 +49,10 @@ abstract class Enumerating extends Execution {
     throw this.notFinite("is not over a known list of values", at);
   }
 
+  override random(at: string): never {
+    throw this.notFinite('takes continuous random numbers, unlike "prob/uniform-draw"', at);
+  }
+
   /** The same place in the same execution gets the same seed. */
   override seed(): number {
     let seed = this.depth;
@@ -64,8 +70,18 @@ abstract class Enumerating extends Execution {
     return inferenceFailed(`"infer/enumerate" has reached its limit of ${limit}. ${advice}`, this.inference.at);
   }
 
+  /** A recursion that goes on for as long as its choices say may fill the stack before it meets the limit on those. */
+  totalsOf(model: Model, wanted: number): Totals {
+    try {
+      return this.tally(model, wanted);
+    } catch (error) {
+      const isTooDeep = this.depth > 100 && (asScriptError(error) as ScriptError).code === "STACK_OVERFLOW";
+      throw isTooDeep ? this.tooMany("nested calls in one execution") : error;
+    }
+  }
+
   /** Runs the model until `wanted` executions are accepted, or none is left. */
-  tally(model: Model, wanted: number): Totals {
+  private tally(model: Model, wanted: number): Totals {
     const totals = new Totals(this.inference.at);
     const most = Math.max(1e7, wanted < Infinity ? wanted : 0);
     do {
@@ -113,7 +129,7 @@ class Totals {
   }
 
   private keyOf(result: unknown): string {
-    if (holdsLambda(result)) throw notData(this.at);
+    if (holdsLambda(result)) throw resultNotData(this.at);
     return fingerprint((result ?? null) as Json);
   }
 }
@@ -234,7 +250,7 @@ export function inferEnumerate(
   const inference: Inference = { method: "infer/enumerate", world, key, at, nested: !!outer, memory: outer?.memory };
   const { maxExecutions } = settingsOf(inference, options);
   const execution = maxExecutions ? new Prioritizing(inference) : new Exhausting(inference);
-  const { results, weights, top } = execution.tally(model, maxExecutions || Infinity);
+  const { results, weights, top } = execution.totalsOf(model, maxExecutions || Infinity);
   const logEvidence = top + Math.log(weights.reduce((total, weight) => total + weight));
   const paths = execution instanceof Prioritizing ? execution.frontier.paths : [];
   const unexplored = paths.reduce((total, { prior }) => total + Math.exp(prior), 0);

@@ -68,6 +68,11 @@ export abstract class Execution {
     return this.choose(normalKernel(), mean, deviation, 0, at);
   }
 
+  /** One of the numbers from 0 to 1 that `math/random` and its like take. */
+  random(at: string): number {
+    return this.choose(uniformKernel(), 0, 1, 0, at);
+  }
+
   /** A draw from a distribution that has no exact density. It cannot be kept from one execution to the next. */
   unscored(distribution: Uncertain, at: string): Json {
     const { world } = this.inference;
@@ -87,7 +92,7 @@ export abstract class Execution {
 
   /** A 32-bit seed for the inference at `at`, inside this model. As it is a choice, an execution that is repeated gets it again. */
   seed(at: string): number {
-    return (this.choose(uniformKernel(), 0, 1, 0, at) * 2 ** 32) | 0;
+    return (this.random(at) * 2 ** 32) | 0;
   }
 
   weigh(log: number, at: string): void {
@@ -142,7 +147,10 @@ export abstract class Execution {
   /** The error for a model that was rejected each time. `advice` names a method that may do better. */
   nothingAccepted(tries: number, advice: string): ScriptError {
     const { method, at } = this.inference;
-    const message = `"${method}" accepted none of ${tries.toLocaleString("en-US")} executions of its model, and this form rejected the last.`;
-    return inferenceFailed(`${message} ${advice}`, this.rejectedAt ?? at);
+    const message = `"${method}" accepted none of ${tries.toLocaleString("en-US")} executions of its model`;
+    return inferenceFailed(
+      `${message}${this.rejectedAt === undefined ? "" : ", and this form rejected the last"}. ${advice}`,
+      this.rejectedAt ?? at,
+    );
   }
 }

@@ -1,6 +1,7 @@
 // Proposes a new value for one choice. Each proposal is a mixture, with fixed shares, of moves that are reversible by themselves.
 import type { Xoshiro } from "../laws/xoshiro.js";
 import type { Kernel } from "./kernel.js";
+import { Normals } from "./normals.js";
 import { StepSizes } from "./step-sizes.js";
 import { isClearOfEnds, walkBetween, walkScale } from "./walks.js";
 
@@ -14,7 +15,11 @@ export class SiteProposer {
   /** The log of the chance of the way back over that of the last proposal. It is -Infinity if the proposal will not do. */
   correction = 0;
 
-  constructor(private readonly rng: Xoshiro) {}
+  private readonly normals: Normals;
+
+  constructor(private readonly rng: Xoshiro) {
+    this.normals = new Normals(rng);
+  }
 
   /**
    * `isSteady` says that the way back would meet the same kernel and parameters. If not, they must play no part, and the walk is
@@ -31,7 +36,7 @@ export class SiteProposer {
     if (isBounded && width > 10) width = 10;
     if (isCount && width < 0.3) width = 0.3;
     if (this.isTuning) this.tried = width;
-    const step = width * this.rng.normal();
+    const step = width * this.normals.next();
 
     const x = this.value;
     if (!isBounded) {

@@ -1,7 +1,15 @@
 // What a model may give: data, whose numbers are finite.
 import { ScriptError } from "../errors.js";
-import { notData } from "../lambdas.js";
 import { copy, put, type Json, type JsonObject } from "../values.js";
+
+export function resultNotData(at: string): ScriptError {
+  const advice = '"invoke" calls the one, and "dist/sample" makes a choice from the other.';
+  return new ScriptError(
+    "WRONG_TYPE",
+    `A model must give data, but this one gives a lambda or a distribution. ${advice}`,
+    at,
+  );
+}
 
 function resultNotFinite(x: number, at: string): ScriptError {
   const advice = 'Keep it in range, or rule such executions out with "prob/condition".';
@@ -21,7 +29,7 @@ export function checkedResults(items: readonly unknown[], at: string): Json[] {
 }
 
 function checkedResult(value: unknown, at: string): Json {
-  if (typeof value === "function") throw notData(at);
+  if (typeof value === "function") throw resultNotData(at);
   if (typeof value === "number" && !Number.isFinite(value)) throw resultNotFinite(value, at);
   if (typeof value !== "object" || value === null) return (value as Json | undefined) ?? null;
   if (Array.isArray(value)) return checkedResults(value, at);

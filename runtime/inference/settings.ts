@@ -28,7 +28,7 @@ export function limitsOf(method: string): Partial<Record<keyof Settings, Limit>>
     case "infer/mh":
       return { samples, burn, lag: count(0, 1e6, 0), chains };
     case "infer/nuts":
-      return { samples: count(1, 25e6, 1000), burn, chains };
+      return { samples: count(1, 25e6, 2000), burn, chains };
     case "infer/smc":
       return { particles: count(1, 5e6) };
     case "infer/ais":

@@ -12,6 +12,7 @@ import { Execution, type Inference, type Model } from "./execution.js";
 import type { Kernel } from "./kernel.js";
 import { bernoulliKernel, normalKernel } from "./kernels.js";
 import { SiteProposer } from "./proposer.js";
+import { RecentScores } from "./recent-scores.js";
 import { ChoiceTrace, lengthened } from "./trace.js";
 import { scoreAtEnd } from "./walks.js";
 
@@ -35,6 +36,7 @@ export class TraceChain extends Execution {
 
   private next = new ChoiceTrace();
   private readonly addresses: AddressBook | undefined;
+  private readonly scores = new RecentScores();
   private readonly seeds = new SeedKernel();
   /** For each slot, the last number whose log it needed, and that log. */
   private logs: Float64Array = new Float64Array(16);
@@ -43,6 +45,7 @@ export class TraceChain extends Execution {
   /** And how many exchange the values of two discrete choices, which keeps sums and permutations whole. */
   private swapShare = 0;
   private hasNoise = false;
+  private turn = -1;
 
   // The step under way.
   private target = -1;
@@ -87,7 +90,7 @@ export class TraceChain extends Execution {
     const isJoint = (bits & 255) < this.jointShare;
     this.drawsAll = isJoint && (bits & 256) === 0;
     this.drawsTargets = isJoint || (bits & 0x1e00) === 0;
-    this.target = this.drawsAll ? -1 : this.anySlot();
+    this.target = this.drawsAll ? -1 : isJoint || this.addresses ? this.anySlot() : this.slotInTurn();
     this.partner = isJoint && !this.drawsAll ? this.anySlot() : this.target;
     return this.judge(this.drawsAll ? 0 : isJoint ? 2 : 1);
   }
@@ -120,6 +123,12 @@ export class TraceChain extends Execution {
     const isAccepted = this.judge(2);
     this.swaps = false;
     return isAccepted;
+  }
+
+  /** In a fixed structure the choices can take turns, which mixes faster than picking them at random. */
+  private slotInTurn(): number {
+    const { count } = this.present;
+    return (this.turn = this.turn + 1 < count ? this.turn + 1 : count === 0 ? -1 : 0);
   }
 
   private anySlot(): number {
@@ -186,7 +195,12 @@ export class TraceChain extends Execution {
   }
 
   override choose(kernel: Kernel, a: number, b: number, c: number, at: string): number {
-    return this.chooseIn(this.slotOf(at), kernel, a, b, c, at);
+    const slot = this.slotOf(at);
+    if (kernel.kind === "real" && this.isKept(slot, 1)) {
+      const x = this.present.values[slot];
+      if (this.keep(slot, 1, x, this.scores.of(slot, kernel, x, a, b, c, at))) return x;
+    }
+    return this.chooseIn(slot, kernel, a, b, c, at);
   }
 
   // Most choices just keep their values. These two do that without a call to the kernel, and mostly without a log.

@@ -9,7 +9,9 @@ let modules = 0;
 const METHODS = ["inferMh", "inferNuts", "inferSmc"];
 const spy = write(
   `export * from "sexpc/runtime/v1";\n` +
-    METHODS.map((name) => `export function ${name}(world, outer, model, options, plan) { throw { world, model, plan }; }\n`).join(""),
+    METHODS.map(
+      (name) => `export function ${name}(world, outer, model, options, plan) { throw { world, model, plan }; }\n`,
+    ).join(""),
   "spy.mjs",
 );
 

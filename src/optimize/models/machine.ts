@@ -46,7 +46,9 @@ interface Then {
  * search or a filter, or if it has grown too large: each function in it is there twice, as it was written and as a machine.
  */
 export function machineOf(lambda: Lambda, functions: Functions): Lambda | undefined {
-  return descendants(lambda).length > MAX_NODES ? undefined : unlessUnsupported(() => new Cutter(lambda, functions).cut());
+  return descendants(lambda).length > MAX_NODES
+    ? undefined
+    : unlessUnsupported(() => new Cutter(lambda, functions).cut());
 }
 
 const MAX_NODES = 50000;
@@ -164,7 +166,9 @@ class Cutter {
   private invoke(node: Invoke, then: Then): Node {
     const { at, args } = node;
     const operands = [node.callee, ...args].map((operand) => build.define("operand", operand));
-    const waiting = then.caller ? build.ref(at, then.caller) : this.states.frame(at, this.stateFor(at, node.type, then, "awaits"), []);
+    const waiting = then.caller
+      ? build.ref(at, then.caller)
+      : this.states.frame(at, this.stateFor(at, node.type, then, "awaits"), []);
     const caller = build.define("caller", waiting);
     const [callee, ...given] = operands.map(({ binding }) => build.ref(at, binding));
     const entry = callingFrame(at, callee, [build.ref(at, caller.binding), ...given]);

@@ -24,10 +24,18 @@ export function withResumableFunctions(root: Node, functions: Functions): Node |
     }
     // A lambda with a name stays the value of that name, so that calls of it are still known.
     const { at, recursive } = old;
-    const definitions = old.definitions.map(({ binding, value }) => ({ binding, value: value.kind === "lambda" ? mapChildren(value, visit) : visit(value) }));
+    const definitions = old.definitions.map(({ binding, value }) => ({
+      binding,
+      value: value.kind === "lambda" ? mapChildren(value, visit) : visit(value),
+    }));
     const stepsFor = ({ binding, value }: Definition): Definition[] =>
       needsOne(value) ? [build.define("step", attached(build.ref(at, binding), value))] : [];
-    if (recursive) return build.bind(at, definitions, build.bind(at, definitions.flatMap(stepsFor), visit(old.body)), true);
-    return build.bind(at, definitions.flatMap((definition) => [definition, ...stepsFor(definition)]), visit(old.body));
+    if (recursive)
+      return build.bind(at, definitions, build.bind(at, definitions.flatMap(stepsFor), visit(old.body)), true);
+    return build.bind(
+      at,
+      definitions.flatMap((definition) => [definition, ...stepsFor(definition)]),
+      visit(old.body),
+    );
   }
 }

@@ -36,11 +36,20 @@ const read = (from: Node, key: string, type = ANYTHING): Node => build.call(from
 
 /** Enters the machine of a function, with the caller's frame and then the arguments. */
 export const callingFrame = (at: Site, callee: Node, args: readonly Node[]): Node =>
-  frameOf(at, [["machine", read(callee, "machine")], ["state", build.literal(at, 0)], ...args.map((arg, i): [string, Node] => [`arg${i}`, arg])]);
+  frameOf(at, [
+    ["machine", read(callee, "machine")],
+    ["state", build.literal(at, 0)],
+    ...args.map((arg, i): [string, Node] => [`arg${i}`, arg]),
+  ]);
 
 /** Hands a function's result to the frame that its caller made. */
 export const returningFrame = (at: Site, caller: Node, value: Node): Node =>
-  frameOf(at, [["machine", read(caller, "machine")], ["state", read(caller, "state", FINITE)], ["waiting", caller], ["value", value]]);
+  frameOf(at, [
+    ["machine", read(caller, "machine")],
+    ["state", read(caller, "state", FINITE)],
+    ["waiting", caller],
+    ["value", value],
+  ]);
 
 export class States {
   private readonly all: State[] = [];
@@ -126,7 +135,9 @@ export class States {
       return build.bind(at, [...given, ...kept], this.withFrames(body as Node));
     });
     const state = build.define("state", read(frame, "state", FINITE));
-    const clauses = bodies.slice(0, -1).map((value, number) => ({ test: nodeOf(at, ["===", build.ref(at, state.binding), number]), value }));
+    const clauses = bodies
+      .slice(0, -1)
+      .map((value, number) => ({ test: nodeOf(at, ["===", build.ref(at, state.binding), number]), value }));
     const body = build.bind(at, [state], build.branch(at, clauses, bodies[bodies.length - 1]));
     return build.lambda(at, [this.present, ...more], body, true);
   }

@@ -32,7 +32,11 @@ export function inferCall(call: Call, given: readonly Shape[], context: Context)
 
   const args = given.flatMap((arg, i) => {
     const { ambient, lazy } = paramAt(params, i);
-    return ambient ? [] : lazy && arg.kind === "callable" ? arg.call(Array<Shape>(arg.arity ?? 0).fill(UNKNOWN), at) : arg;
+    return ambient
+      ? []
+      : lazy && arg.kind === "callable"
+        ? arg.call(Array<Shape>(arg.arity ?? 0).fill(UNKNOWN), at)
+        : arg;
   });
   if (units !== undefined) return RULES[units]?.(args) ?? applyPattern(units, args, at, context);
   const rule = STRUCTURES.get(operator.name);

@@ -1,9 +1,11 @@
 // What optimize/models/condense.ts writes.
 import { condensed } from "../../../../runtime/inference/condensing.js";
+import { normalKernel } from "../../../../runtime/inference/kernels.js";
 import { arrayOf, DATA, FINITE, NUMBER, objectOf, UNDEFINED, type Type } from "../../../core/types.js";
 import type { Operator } from "../../../core/ast.js";
 import * as b from "../../../estree/builders.js";
 import { generated, internal, t } from "../../define.js";
+import { kernelIn } from "./speaking.js";
 
 export const condensing = internal({
   name: "condensed",
@@ -34,11 +36,19 @@ export const blanks = generated({
   inline: ([count]) => b.construct("Array", count.code),
 });
 
-/** The log density of a normal distribution at its mean. */
+/** The log density of a normal distribution at its mean. The deviation has been checked. */
 export const logOfPeak = generated({
   name: "logOfPeak",
   params: [t.number("deviation")],
   returns: NUMBER,
   slopes: ([deviation]) => [["/", -1, deviation]],
-  inline: ([deviation]) => b.binary(b.literal(-Math.log(2 * Math.PI) / 2), "-", b.math("log", deviation.code)),
+  inline: ([deviation], emit) =>
+    b.method(
+      kernelIn(emit, { of: normalKernel, parameters: 2 }),
+      "score",
+      ...[0, 0].map(b.literal),
+      deviation.code,
+      b.literal(0),
+      emit.at,
+    ),
 });

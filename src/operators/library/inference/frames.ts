@@ -50,7 +50,11 @@ export const isResumable = generated({
   returns: BOOLEAN,
   inline([callee, count], emit) {
     const { code } = emit.save(callee);
-    const tests = [b.typeofIs(code, "function"), b.binary(b.member(code, "length"), "===", count.code), b.binary(b.literal("machine"), "in", code)];
+    const tests = [
+      b.typeofIs(code, "function"),
+      b.binary(b.member(code, "length"), "===", count.code),
+      b.binary(b.literal("machine"), "in", code),
+    ];
     return b.junction("&&", tests);
   },
 });

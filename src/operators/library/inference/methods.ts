@@ -7,12 +7,14 @@ import { inferEnumerate } from "../../../../runtime/inference/enumerate.js";
 import { inferMh } from "../../../../runtime/inference/metropolis.js";
 import { inferNuts } from "../../../../runtime/inference/nuts.js";
 import { inferSmc } from "../../../../runtime/inference/particles.js";
-import type { Operator } from "../../../core/ast.js";
+import type { Call, Operator } from "../../../core/ast.js";
 import { signatureOf } from "../../../core/build.js";
 import { DISTRIBUTION, distributionOver } from "../../../core/distributions.js";
 import { Effect } from "../../../core/effects.js";
 import { param, type Param } from "../../../core/signature.js";
-import { Kind, NUMBER, OBJECT, type Type } from "../../../core/types.js";
+import { clashes, fits, Kind, NUMBER, OBJECT, type Type } from "../../../core/types.js";
+import { suspect } from "../../../diagnostics/catalogue.js";
+import type { Finding } from "../../../diagnostics/diagnostic.js";
 import { operator, t } from "../../define.js";
 import { p } from "../../params.js";
 
@@ -27,6 +29,20 @@ function overResults(args: Type[]): Type {
   return signature ? distributionOver(signature.returns) : DISTRIBUTION;
 }
 
+function warnOfResult({ args }: Call): Finding | undefined {
+  const result = signatureOf(args[MODEL].type)?.returns;
+  if (!result || !clashes(result, Kind.data)) return undefined;
+  return fits(result, Kind.lambda)
+    ? suspect(
+        "This model gives a function.",
+        'A model is an expression. To use a function as one, call it with "invoke".',
+      )
+    : suspect(
+        "This model gives a distribution.",
+        'A model gives data. Make a choice from the distribution with "dist/sample".',
+      );
+}
+
 function method(run: Operator["run"], more: Partial<Operator> = {}, ...plan: Param[]): Operator {
   return {
     name: run.name,
@@ -36,6 +52,7 @@ function method(run: Operator["run"], more: Partial<Operator> = {}, ...plan: Par
     returns: overResults,
     effects: Effect.fails | Effect.reads | Effect.draws | Effect.fresh,
     role: "model",
+    warn: warnOfResult,
     units: "u _ -> u",
     run,
     ...more,

@@ -2,6 +2,7 @@
 import type { Expression } from "estree";
 import { chooseItem, chooseWeighted } from "../../../../runtime/inference/choices.js";
 import type { Execution } from "../../../../runtime/inference/execution.js";
+import { normalKernel } from "../../../../runtime/inference/kernels.js";
 import type { Value } from "../../../../runtime/values.js";
 import type { Operator } from "../../../core/ast.js";
 import * as build from "../../../core/build.js";
@@ -56,7 +57,12 @@ export const byKernel =
     const kernel = { of, parameters: plain.params.length - 1 };
     return withChoice<number[]>(plain, {
       kernel,
-      run: (execution, args, at) => execution.choose(of(), ...(allThree(args, 0) as [number, number, number]), at),
+      run(execution, args, at) {
+        const [first, second, third] = allThree(args, 0);
+        return of === normalKernel
+          ? execution.normal(first, second, at)
+          : execution.choose(of(), first, second, third, at);
+      },
       code: (execution, args, emit) => choiceCode(execution, kernel, args, emit),
     });
   };

@@ -3,17 +3,21 @@ import type { Expression } from "estree";
 import { observedNumber, observeIn, observeItem } from "../../../../runtime/inference/choices.js";
 import type { Call, Node, Operator } from "../../../core/ast.js";
 import * as build from "../../../core/build.js";
-import { Effect } from "../../../core/effects.js";
+import { Effect, ORDERED } from "../../../core/effects.js";
 import type { Emitter, Operand } from "../../../core/emitter.js";
 import { param } from "../../../core/signature.js";
 import { Kind, NULL, NUMBER } from "../../../core/types.js";
+import { mapTails } from "../../../core/walk.js";
+import { suspect } from "../../../diagnostics/catalogue.js";
+import type { Finding, Site } from "../../../diagnostics/diagnostic.js";
 import * as b from "../../../estree/builders.js";
+import { minus, over, plus, times } from "../../almadar/arithmetic.js";
 import { generated, internal, operator, t } from "../../define.js";
 import { codesOf } from "../../inline.js";
 import { p } from "../../params.js";
 import { distribution, listOf, weights as chances } from "../distributions/params.js";
 import { kernelArguments, kernelIn, SPEAKS } from "./speaking.js";
-import { perFamily, writtenFamily, writtenItems } from "./written.js";
+import { perFamily, writtenAffine, writtenFamily, writtenItems } from "./written.js";
 
 const weighing = { returns: NULL, effects: SPEAKS, role: "weight" } as const;
 
@@ -88,16 +92,61 @@ const ofItems = internal({
   run: observeItem,
 });
 
-function written({ at, args: [, given, value, execution] }: Call): Node | undefined {
+const numberIn = (at: Site, value: Node): Node => build.unconverted(build.call(at, asObserved, [value]));
+
+function written(call: Call): Node | undefined {
+  const { at, args } = call;
+  const [world, given, value, execution] = args;
   const { maker, family } = writtenFamily(given) ?? {};
-  if (maker && family)
-    return build.call(at, ofFamily(family), [
-      ...maker.args,
-      build.unconverted(build.call(at, asObserved, [value])),
-      execution,
-    ]);
+  if (maker && family) return build.call(at, ofFamily(family), [...maker.args, numberIn(at, value), execution]);
   const items = writtenItems(given);
-  return items && build.call(at, ofItems, [...items.args, value, execution]);
+  if (items) return build.call(at, ofItems, [...items.args, value, execution]);
+  if (value.effects & ORDERED) return undefined;
+
+  const observing = (distribution: Node, seen: Node): Node => {
+    const inner = build.call(at, call.operator, [{ ...world }, distribution, seen, { ...execution }]);
+    return written(inner) ?? inner;
+  };
+  if (given.kind === "if" && !(given.effects & (ORDERED & ~Effect.fresh))) {
+    const seen = build.define("seen", value);
+    return build.bind(
+      at,
+      [seen],
+      mapTails(given, (tail) => observing(tail, build.ref(at, seen.binding))),
+    );
+  }
+  const affine = writtenAffine(given);
+  if (!affine) return undefined;
+  const { sign, numbers, inner } = affine;
+  if (sign === "+")
+    return observing(inner, build.call(at, minus, [numberIn(at, value), build.call(at, plus, numbers)]));
+  const scale = build.define("scale", build.call(at, times, numbers));
+  const scaled = build.define(
+    "step",
+    observing(inner, build.call(at, over, [numberIn(at, value), build.ref(at, scale.binding)])),
+  );
+  return build.bind(
+    at,
+    [scale, scaled],
+    build.call(at, factor, [build.call(at, logOfShrinking, [build.ref(at, scale.binding)]), execution]),
+  );
+}
+
+/** What scaling a distribution adds to its log density. */
+const logOfShrinking = generated({
+  name: "logOfShrinking",
+  params: [t.number("scale")],
+  returns: NUMBER,
+  slopes: ([scale]) => [["/", -1, scale]],
+  inline: ([scale]) => b.unary("-", b.math("log", b.math("abs", scale.code))),
+});
+
+function warnOfDraw({ args: [, given] }: Call): Finding | undefined {
+  if (given.kind !== "call" || !(given.operator.inModel ?? given.operator.role === "choice")) return undefined;
+  return suspect(
+    "This observes one draw, which the value would have to equal.",
+    'Give it a distribution, such as ["dist/normal", mean, deviation].',
+  );
 }
 
 const observe = operator({
@@ -121,6 +170,7 @@ const observe = operator({
     result: 0.625,
   },
   run: observeIn,
+  warn: warnOfDraw,
   simplify: written,
 });
 

@@ -3,6 +3,8 @@ import { oneOfItems } from "../../../../runtime/estimates/tables.js";
 import type { Call, Node } from "../../../core/ast.js";
 import { definitionOf } from "../../../core/build.js";
 import { mayHoldDistribution } from "../../../core/distributions.js";
+import { effectsOf, ORDERED } from "../../../core/effects.js";
+import { fits, Kind } from "../../../core/types.js";
 import type { Family } from "./speaking.js";
 
 /** The call that makes the distribution, if its arguments hold none and can be had here. */
@@ -29,4 +31,18 @@ export function writtenItems(distribution: Node): Call | undefined {
 export function perFamily<T>(make: (family: Family) => T): (family: Family) => T {
   const made = new Map<Family["of"], T>();
   return (family) => made.get(family.of) ?? (made.set(family.of, make(family)).get(family.of) as T);
+}
+
+/** A continuous family that is shifted or scaled, as the numbers that do that and the distribution inside. */
+export function writtenAffine(distribution: Node): { sign: "+" | "*"; numbers: Node[]; inner: Node } | undefined {
+  if (distribution.kind !== "call") return undefined;
+  const { args, operator } = distribution;
+  const sign = operator.base?.lifts;
+  const numbers = args.filter(({ type }) => fits(type, Kind.number));
+  const [inner, ...others] = args.filter((arg) => !numbers.includes(arg));
+  if ((sign !== "+" && sign !== "*") || inner?.kind !== "call" || others.length > 0) return undefined;
+  // The numbers will be evaluated before it, so nothing in them may choose.
+  if (effectsOf(numbers) & ORDERED) return undefined;
+  const isContinuous = writtenFamily(inner)?.family.of().kind === "real" || writtenAffine(inner);
+  return isContinuous ? { sign, numbers, inner } : undefined;
 }
