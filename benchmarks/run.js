@@ -161,6 +161,29 @@ function reportEstimates() {
     }),
   );
   console.log();
+  const worst = Math.max(...rows.map(({ overHand }) => overHand));
+  const lead = Math.min(...rows.map(({ lead }) => lead));
+  target(worst <= 1.25, `the estimate's worst row is ${ratio(worst)} (target 1.25×).`);
+  target(lead >= 5, `on any row, Squiggle takes at least ${ratio(lead)} sexpc's time (target 5×).`);
+  const [few, many] = memoryBySamples(model("summary"), [2_000_000, 20_000_000], scratch);
+  target(
+    many <= 1.25 * few,
+    `a summary's peak memory is ${figure(few)} bytes a sample at 2,000,000, and ${figure(many)} at 20,000,000 (target linear).`,
+  );
+}
+
+function reportInference() {
+  console.log("\nInference. Ratios are time over hand-written: for a run, or for a Markov chain's effective sample.\n");
+  const row = table(["model", "hand-written", "sexpc", "WebPPL", "WebPPL over sexpc", "WebPPL's best way"], 42, 7);
+  const rows = inferenceRows.map(({ name, webppl }) => {
+    const times = timesOf(["one-inference.js", name], INFERENCE_PROCESSES);
+    const [way] = Object.keys(webppl).sort((a, b) => times[a] - times[b]);
+    const { hand, sexpc, [way]: peer } = times;
+    const absolute = hand < 1 ? duration(hand) : `${figure(hand)} ms`;
+    row([name, absolute, ratio(sexpc / hand), ratio(peer / hand), ratio(peer / sexpc), way]);
+    return { name, overHand: sexpc / hand, lead: peer / sexpc };
+  });
+  console.log();
   for (const { name, overHand, lead } of rows) {
     target(overHand <= 2, `${name}: ${ratio(overHand)} hand-written (target 2×).`);
     target(lead >= 20, `${name}: WebPPL takes ${ratio(lead)} sexpc's time (target 20×).`);

@@ -76,8 +76,8 @@ export const diagnostics = operator({
   returns: OBJECT,
   effects: Effect.fails,
   example: {
-    script: ["infer/diagnostics", ["infer/enumerate", ["prob/factor", -2]]],
-    result: { logEvidence: -2 },
+    script: ["object/get", ["infer/diagnostics", ["infer/enumerate", ["prob/factor", -2]]], "logEvidence"],
+    result: -2,
   },
   run: diagnosticsOf,
 });
