@@ -36,7 +36,8 @@ export class SiteProposer {
     if (isBounded && width > 10) width = 10;
     if (isCount && width < 0.3) width = 0.3;
     if (this.isTuning) this.tried = width;
-    const step = width * this.normals.next();
+    // Yang and Rodríguez's Bactrian step has two humps, and so wastes no try on staying near. It does best with 30% accepted.
+    const step = width * (0.95 * ((this.rng.bits() & 2) - 1) + 0.3122 * this.normals.next());
 
     const x = this.value;
     if (!isBounded) {

@@ -21,7 +21,7 @@ export class StepSizes {
   /** Learns from a walk of this `width` and log acceptance ratio. Coarse trials cross orders of magnitude, and fine ones settle. */
   learn(slot: number, width: number, ratio: number, isFine: boolean): void {
     // Far from the posterior, half of all steps are accepted however short they are. A great gain tells that case apart.
-    const surplus = chanceOfRatio(ratio) - 0.44 * this.ceiling + (ratio > 5 ? 1 : 0);
+    const surplus = chanceOfRatio(ratio) - 0.3 * this.ceiling + (ratio > 5 ? 1 : 0);
     const gain = 1.5 / (1 + (isFine ? ++this.fineTrials[slot] / 3 : 0));
     this.widths[slot] = Math.min(Math.max(width * Math.exp(gain * surplus), 1e-300), 1e300);
     if (++this.trials[slot] >= 10) this.trusted[slot] = this.widths[slot];
