@@ -34,9 +34,8 @@ function hasSteadyLength(list: Node, varying: ReadonlySet<Binding>): boolean {
 /** The variables of the model whose values may differ between executions. */
 export function varyingIn(root: Node): Set<Binding> {
   const varying = new Set<Binding>();
+  const note = (binding: Binding, value: Node) => varies(value, varying) && varying.add(binding);
   const visit = (node: Node): void => {
-    const note = (binding: Binding, ...values: Node[]) =>
-      values.some((value) => varies(value, varying)) && varying.add(binding);
     if (node.kind === "let") {
       for (const { binding, value } of node.definitions) {
         visit(value);
@@ -45,10 +44,12 @@ export function varyingIn(root: Node): Set<Binding> {
       return visit(node.body);
     }
     if (node.kind === "lambda") for (const binding of boundBy(node)) varying.add(binding);
-    if ("sources" in node) node.items.forEach((item, i) => (visit(node.sources[i]), note(item, node.sources[i])));
+    const sources = "sources" in node ? node.sources : [];
+    sources.forEach(visit);
+    if ("sources" in node) node.items.forEach((item, i) => note(item, sources[i]));
     // All that goes into any part of the state is named somewhere in the loop.
     if ("state" in node) for (const { binding } of node.state) note(binding, node);
-    childrenOf(node).forEach(visit);
+    childrenOf(node).slice(sources.length).forEach(visit);
   };
   visit(root);
   return varying;
