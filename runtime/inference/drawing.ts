@@ -50,7 +50,7 @@ function runForward(inference: Inference, guides: Execution["guides"], model: Mo
   const execution = new Unweighted(inference, guides);
   const results = [];
   for (let i = 0; i < samples; i++) results.push(execution.run(model));
-  return sampledPosterior(inference, results, undefined, { ess: samples });
+  return sampledPosterior(inference, results, undefined, {});
 }
 
 export function inferForward(
@@ -112,7 +112,6 @@ export function inferRejection(
     return sampledPosterior(inference, results, undefined, {
       logEvidence: Math.log(acceptRate) + maxScore,
       acceptRate,
-      ess: samples,
     });
   }
   const ofWeights = 'The weights are far below "maxScore", which does not hinder "infer/importance" or "infer/mh".';

@@ -7,12 +7,13 @@ import { holdsLambda } from "../lambdas.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import { asScriptError } from "../limits.js";
 import type { Json } from "../values.js";
-import { Execution, inferenceFailed, type Inference, type Model } from "./execution.js";
+import { beginInference, Execution, inferenceFailed, type Inference, type Model } from "./execution.js";
 import { Frontier, type Path } from "./frontier.js";
 import type { Kernel } from "./kernel.js";
 import { exactPosterior } from "./posterior.js";
 import { resultNotData } from "./results.js";
 import { settingsOf } from "./settings.js";
+import { lengthened } from "./trace.js";
 
 abstract class Enumerating extends Execution {
   /** The values of the choices so far. The first `known` are set before the model runs. */
@@ -137,7 +138,7 @@ class Totals {
 /** Goes depth first, and so holds only the values that are left along one execution. */
 class Exhausting extends Enumerating {
   /** Four numbers for each: its depth, the value, and the `chance` and `shift` with it. */
-  private left = new Float64Array(256);
+  private left: Float64Array = new Float64Array(256);
   private size = 0;
 
   private postpone(value: number, chance: number, shift: number): void {
@@ -152,8 +153,7 @@ class Exhausting extends Enumerating {
 
   private grow(): void {
     if (this.size > 4e7) throw this.tooMany("10,000,000 executions");
-    const { left } = this;
-    (this.left = new Float64Array(2 * left.length)).set(left);
+    this.left = lengthened(this.left, 2 * this.size);
   }
 
   override flip(p: number, at: string): boolean {
@@ -246,8 +246,7 @@ export function inferEnumerate(
   at: string,
 ): Distribution {
   // It draws nothing itself, so it takes nothing from the run's random numbers, and makes no choice in a model around it.
-  const key = outer?.inference.key ?? world.key;
-  const inference: Inference = { method: "infer/enumerate", world, key, at, nested: !!outer, memory: outer?.memory };
+  const inference = beginInference("infer/enumerate", world, outer, at, outer?.inference.key ?? world.key);
   const { maxExecutions } = settingsOf(inference, options);
   const execution = maxExecutions ? new Prioritizing(inference) : new Exhausting(inference);
   const { results, weights, top } = execution.totalsOf(model, maxExecutions || Infinity);

@@ -3,6 +3,7 @@
 import { ScriptError } from "../errors.js";
 import { drawOne } from "../estimates/draws.js";
 import type { Uncertain } from "../estimates/quantity.js";
+import { freshKey } from "../estimates/sampling.js";
 import type { World } from "../estimates/world.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import type { Json } from "../values.js";
@@ -26,17 +27,16 @@ export interface Inference {
   readonly nested: boolean;
 }
 
-/** `outer` is the execution of the model that the form stands in, if there is one. */
-export function beginInference(method: string, world: World, outer: Execution | null, at: string): Inference {
-  const source = outer ? new Xoshiro(outer.inference.key, outer.seed(at), 1) : world.rng;
-  return {
-    memory: outer?.memory,
-    method,
-    world,
-    at,
-    nested: !!outer,
-    key: [source.bits(), source.bits(), source.bits(), source.bits()],
-  };
+/** `outer` is the execution of the model that the form stands in, if there is one. Without a `key`, it draws one. */
+export function beginInference(
+  method: string,
+  world: World,
+  outer: Execution | null,
+  at: string,
+  key?: number[],
+): Inference {
+  key ??= freshKey(outer ? new Xoshiro(outer.inference.key, outer.seed(at), 1) : world.rng);
+  return { method, world, key, memory: outer?.memory, at, nested: !!outer };
 }
 
 export function inferenceFailed(message: string, at: string): ScriptError {

@@ -9,7 +9,7 @@ function stirred(hash: number, word: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
-function hashOfText(text: string): number {
+export function hashOfText(text: string): number {
   let hash = 3;
   for (let i = 0; i < text.length; i++) hash = stirred(hash, text.charCodeAt(i));
   return hash;

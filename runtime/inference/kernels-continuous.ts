@@ -3,21 +3,19 @@ import { cauchyLaw, exponentialLaw, logisticLaw, triangularLaw } from "../laws/c
 import { intervalLaw, lognormalLaw } from "../laws/normal.js";
 import type { Xoshiro } from "../laws/xoshiro.js";
 import type { SmoothKernel } from "./kernel.js";
-import { checkByLaw, positiveDouble, scoreByLaw, RecentLog, scoreOutside, setSlopes } from "./kernels-shared.js";
+import {
+  checkByLaw,
+  positiveDouble,
+  PositiveKernel,
+  RealKernel,
+  RecentLog,
+  scoreByLaw,
+  scoreOutside,
+  setSlopes,
+} from "./kernels-shared.js";
 
-class LognormalKernel implements SmoothKernel {
-  readonly kind = "real";
-  readonly lowParameter = 0;
-  readonly highParameter = 0;
+class LognormalKernel extends PositiveKernel implements SmoothKernel {
   private readonly recentLog = new RecentLog();
-
-  low(): number {
-    return 0;
-  }
-
-  high(): number {
-    return Infinity;
-  }
 
   score(x: number, a: number, b: number, _c: number, at: string): number {
     if (!(b > 0 && a - a === b - b)) checkByLaw(lognormalLaw, a, b, 0, at);
@@ -47,10 +45,7 @@ export function lognormalKernel(): SmoothKernel {
 }
 
 /** The lognormal of `dist/to`, which has 5% below `a` and 5% above `b`. */
-class IntervalKernel implements SmoothKernel {
-  readonly kind = "real";
-  readonly lowParameter = 0;
-  readonly highParameter = 0;
+class IntervalKernel extends PositiveKernel implements SmoothKernel {
   private readonly lognormal = lognormalKernel();
   /** The width of a standard normal's 90% interval. */
   private readonly span = 3.289707253902945;
@@ -59,14 +54,6 @@ class IntervalKernel implements SmoothKernel {
   private to = NaN;
   private mu = NaN;
   private sigma = NaN;
-
-  low(): number {
-    return 0;
-  }
-
-  high(): number {
-    return Infinity;
-  }
 
   private fit(a: number, b: number, at: string): void {
     if (a === this.from && b === this.to) return;
@@ -106,19 +93,8 @@ export function intervalKernel(): SmoothKernel {
   return (soleIntervalKernel ||= new IntervalKernel());
 }
 
-class ExponentialKernel implements SmoothKernel {
-  readonly kind = "real";
-  readonly lowParameter = 0;
-  readonly highParameter = 0;
+class ExponentialKernel extends PositiveKernel implements SmoothKernel {
   private readonly recentLog = new RecentLog();
-
-  low(): number {
-    return 0;
-  }
-
-  high(): number {
-    return Infinity;
-  }
 
   score(x: number, a: number, _b: number, _c: number, at: string): number {
     if (!(a > 0 && a < Infinity)) checkByLaw(exponentialLaw, a, 0, 0, at);
@@ -142,19 +118,7 @@ export function exponentialKernel(): SmoothKernel {
   return (soleExponentialKernel ||= new ExponentialKernel());
 }
 
-class CauchyKernel implements SmoothKernel {
-  readonly kind = "real";
-  readonly lowParameter = 0;
-  readonly highParameter = 0;
-
-  low(): number {
-    return -Infinity;
-  }
-
-  high(): number {
-    return Infinity;
-  }
-
+class CauchyKernel extends RealKernel implements SmoothKernel {
   score(x: number, a: number, b: number, _c: number, at: string): number {
     const z = (x - a) / b;
     const score = -Math.log(Math.PI * b * (1 + z * z));
@@ -180,19 +144,8 @@ export function cauchyKernel(): SmoothKernel {
   return (soleCauchyKernel ||= new CauchyKernel());
 }
 
-class LogisticKernel implements SmoothKernel {
-  readonly kind = "real";
-  readonly lowParameter = 0;
-  readonly highParameter = 0;
+class LogisticKernel extends RealKernel implements SmoothKernel {
   private readonly recentLog = new RecentLog();
-
-  low(): number {
-    return -Infinity;
-  }
-
-  high(): number {
-    return Infinity;
-  }
 
   score(x: number, a: number, b: number, _c: number, at: string): number {
     if (!(b > 0 && a - a === b - b)) checkByLaw(logisticLaw, a, b, 0, at);

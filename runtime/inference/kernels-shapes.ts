@@ -10,6 +10,8 @@ import {
   checkByLaw,
   finiteDouble,
   positiveDouble,
+  PositiveKernel,
+  RealKernel,
   scoreByLaw,
   setSlopes,
 } from "./kernels-shared.js";
@@ -24,19 +26,7 @@ function isLawfulShape(shape: number): boolean {
   return shape >= 1e-100 && shape <= 1e15;
 }
 
-class GammaKernel implements SteepKernel {
-  readonly kind = "real";
-  readonly lowParameter = 0;
-  readonly highParameter = 0;
-
-  low(): number {
-    return 0;
-  }
-
-  high(): number {
-    return Infinity;
-  }
-
+class GammaKernel extends PositiveKernel implements SteepKernel {
   score(x: number, a: number, b: number, _c: number, at: string): number {
     if (!(a >= 1e-100 && a <= 1e4 && b > 0 && b < Infinity && x < Infinity) || x === 0)
       return scoreByLaw(gammaLaw, x, a, b, 0, at);
@@ -75,19 +65,7 @@ export function gammaKernel(): SmoothKernel {
 }
 
 /** The log of a Gamma(a, 1) variate. */
-class LogOfGammaKernel implements SmoothKernel {
-  readonly kind = "real";
-  readonly lowParameter = 0;
-  readonly highParameter = 0;
-
-  low(): number {
-    return -Infinity;
-  }
-
-  high(): number {
-    return Infinity;
-  }
-
+class LogOfGammaKernel extends RealKernel implements SmoothKernel {
   score(x: number, a: number, _b: number, _c: number, at: string): number {
     if (!isLawfulShape(a)) checkByLaw(gammaLaw, a, 1, 0, at);
     const variate = Math.exp(x);
@@ -172,21 +150,10 @@ export function betaKernel(): SmoothKernel {
   return (soleBetaKernel ||= new BetaKernel());
 }
 
-class StudentKernel implements SmoothKernel {
-  readonly kind = "real";
-  readonly lowParameter = 0;
-  readonly highParameter = 0;
+class StudentKernel extends RealKernel implements SmoothKernel {
   // The last number of degrees of freedom, and the log density at 0 for it.
   private freedom = NaN;
   private logPeak = NaN;
-
-  low(): number {
-    return -Infinity;
-  }
-
-  high(): number {
-    return Infinity;
-  }
 
   private fit(a: number, at: string): void {
     if (!isLawfulShape(a)) checkByLaw(studentLaw, a, 0, 0, at);

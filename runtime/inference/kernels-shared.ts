@@ -1,4 +1,4 @@
-// What the kernels have in common: the cold paths that ask a law, and caches of the gamma function.
+// What the kernels have in common: their supports, the cold paths that ask a law, and caches of the gamma function.
 import type { Family } from "../laws/law.js";
 import { logLikelihood } from "../laws/masses.js";
 import { digamma, logGamma } from "../laws/special.js";
@@ -84,4 +84,26 @@ export function logFactorial(n: number): number {
   const known = (logFactorials ||= new Float64Array(16384));
   if (n > 1 && known[n] === 0) known[n] = logGamma(n + 1);
   return known[n];
+}
+
+/** The support of a kernel over all the numbers. */
+export abstract class RealKernel {
+  readonly kind = "real";
+  readonly lowParameter = 0;
+  readonly highParameter = 0;
+
+  low(): number {
+    return -Infinity;
+  }
+
+  high(): number {
+    return Infinity;
+  }
+}
+
+/** That of one over the numbers from 0 up. */
+export abstract class PositiveKernel extends RealKernel {
+  override low(): number {
+    return 0;
+  }
 }

@@ -5,21 +5,10 @@ import { bernoulliLaw } from "../laws/counts.js";
 import { normalLaw } from "../laws/normal.js";
 import type { Xoshiro } from "../laws/xoshiro.js";
 import type { SmoothKernel } from "./kernel.js";
-import { checkByLaw, RecentLog, scoreOutside, setSlopes } from "./kernels-shared.js";
+import { checkByLaw, RealKernel, RecentLog, scoreOutside, setSlopes } from "./kernels-shared.js";
 
-class NormalKernel implements SmoothKernel {
-  readonly kind = "real";
-  readonly lowParameter = 0;
-  readonly highParameter = 0;
+class NormalKernel extends RealKernel implements SmoothKernel {
   private readonly recentLog = new RecentLog();
-
-  low(): number {
-    return -Infinity;
-  }
-
-  high(): number {
-    return Infinity;
-  }
 
   score(x: number, a: number, b: number, _c: number, at: string): number {
     const z = (x - a) / b;

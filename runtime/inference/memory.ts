@@ -1,4 +1,5 @@
 // What `prob/mem` keeps for one execution. It never changes, so that particles which come from one can share it.
+import { hashOfText } from "./grouping.js";
 
 /** A digital search tree: each pair of bits of a key's hash chooses among the children. */
 export interface Memory {
@@ -7,18 +8,12 @@ export interface Memory {
   readonly children: readonly (Memory | undefined)[];
 }
 
-function hashOfKey(key: string): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < key.length; i++) hash = Math.imul(hash ^ key.charCodeAt(i), 0x01000193);
-  return hash ^ (hash >>> 16);
-}
-
 export function recollect(memory: Memory | undefined, key: string): Memory | undefined {
-  for (let hash = hashOfKey(key); memory && memory.key !== key; hash >>>= 2) memory = memory.children[hash & 3];
+  for (let hash = hashOfText(key); memory && memory.key !== key; hash >>>= 2) memory = memory.children[hash & 3];
   return memory;
 }
 
-export function withMemory(memory: Memory | undefined, key: string, value: unknown, hash = hashOfKey(key)): Memory {
+export function withMemory(memory: Memory | undefined, key: string, value: unknown, hash = hashOfText(key)): Memory {
   if (!memory || memory.key === key) return { key, value, children: memory?.children ?? [] };
   const children = memory.children.slice();
   children[hash & 3] = withMemory(children[hash & 3], key, value, hash >>> 2);

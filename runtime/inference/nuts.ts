@@ -11,8 +11,6 @@ import { NutsSampler } from "./nuts-tree.js";
 import { type Chain, chainedPosterior } from "./posterior.js";
 import { type Settings, settingsOf } from "./settings.js";
 
-export { Differentiating, type Gradient };
-
 function openNutsChain(
   inference: Inference,
   chain: number,
