@@ -61,6 +61,12 @@ export class Carried {
     return { name, value };
   }
 
+  /** Gives a trial, or an execution of a model, a copy of the entity. A script that does not write it needs none. */
+  forkEntity(at: Site): Pair[] {
+    const entity = this.entity?.();
+    return entity ? [this.rebind(entity, s.call(at, fork, s.ref(at, entity)))] : [];
+  }
+
   /** The parameter of a model. Like a variable that is bound anew, it reaches the lambdas that are called there. */
   enterModel(): Hidden {
     const execution = this.ambient("execution");

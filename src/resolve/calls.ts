@@ -27,10 +27,7 @@ function inModel(node: Node, { execution, scope }: Context): Node {
   if (!binding || node.kind !== "call" || fits(binding.type, Kind.null)) return node;
   const { at, operator, args } = node;
   const given = build.ref(at, binding);
-  if (operator.inModel) {
-    const choice = build.call(at, operator.inModel, [...args, given]);
-    return operator.inModel.lower?.(choice) ?? choice;
-  }
+  if (operator.inModel) return build.call(at, operator.inModel, [...args, given]);
   if (operator.params[0]?.ambient !== "sideStream") return node;
   return build.call(at, operator, [build.call(at, streamOfChoices, [args[0], given]), ...args.slice(1)]);
 }

@@ -4,12 +4,12 @@ import { normalKernel } from "../../../runtime/inference/kernels.js";
 import type { Binding, Definition, Lambda, Loop, Node } from "../../core/ast.js";
 import * as build from "../../core/build.js";
 import { Effect } from "../../core/effects.js";
-import { boundBy, descendants, mentions } from "../../core/walk.js";
+import { boundBy, mentions } from "../../core/walk.js";
 import { minus, times } from "../../operators/almadar/arithmetic.js";
 import { nodeOf } from "../../operators/library/inference/calculus.js";
 import { condensing, logOfPeak } from "../../operators/library/inference/condensing.js";
 import { factor } from "../../operators/library/inference/weights.js";
-import { Linear, On } from "./linear.js";
+import { dependenceOf, Linear, On } from "./linear.js";
 import { unlessUnsupported, Unsupported } from "./unsupported.js";
 
 /** The model, and what must be defined before it. Only a loop that every execution reaches, conditions aside, is condensed. */
@@ -17,11 +17,8 @@ export function withCondensedData(model: Lambda): [Lambda, Definition[]] {
   const tables: Definition[] = [];
   // A handler may change the data.
   if (model.body.effects & Effect.host) return [model, tables];
-  const dependence = new Map<Binding, number>(
-    descendants(model)
-      .flatMap(boundBy)
-      .map((binding) => [binding, On.choices]),
-  );
+  const dependence = new Map<Binding, number>([[model.params[0], On.choices]]);
+  const dependsOnNothing = (value: Node): boolean => dependenceOf(value, dependence) === On.nothing;
   const steady: Definition[] = [];
   const body = visit(model.body, true);
   return [build.lambda(model.at, model.params, body, true), tables];
@@ -30,32 +27,18 @@ export function withCondensedData(model: Lambda): [Lambda, Definition[]] {
     if (node.kind === "loop" && !isNeeded) return unlessUnsupported(() => condense(node)) ?? node;
     if (node.kind !== "let" || node.recursive) return node;
     const definitions = node.definitions.map(({ binding, value }) => {
-      if (value.kind !== "lambda" && dependsOnNothing(value)) {
-        steady.push({ binding, value });
-        dependence.set(binding, On.nothing);
-      }
+      if (value.kind !== "lambda" && dependsOnNothing(value)) steady.push({ binding, value });
+      else dependence.set(binding, On.choices);
       return { binding, value: value.effects & Effect.draws ? visit(value, mentions(node, binding)) : value };
     });
     return build.bind(node.at, definitions, visit(node.body, isNeeded));
   }
 
-  function dependsOnNothing(value: Node): boolean {
-    return linearIn(value).on(value) === On.nothing;
-  }
-
-  /** The variables that the node binds itself depend on nothing until they are found to. */
-  function linearIn(node: Node): Linear {
-    const known = new Map(dependence);
-    for (const binding of descendants(node).flatMap(boundBy)) known.delete(binding);
-    if (node.kind === "loop" && node.effects & Effect.draws)
-      for (const binding of boundBy(node)) known.set(binding, On.row);
-    return new Linear(known);
-  }
-
   function condense(loop: Loop): Node {
     const { at } = loop;
     if (loop.action !== "map" || !loop.sources.every(dependsOnNothing)) throw new Unsupported();
-    const linear = linearIn(loop);
+    for (const binding of boundBy(loop)) dependence.set(binding, On.row);
+    const linear = new Linear(dependence);
     const steps: Definition[] = [];
     let observation = loop.body;
     for (; observation.kind === "let" && !observation.recursive; observation = observation.body)

@@ -6,7 +6,7 @@
 import type { Binding, Call, Definition, Fold, If, Lambda, Loop, Node } from "../../core/ast.js";
 import * as build from "../../core/build.js";
 import { DATA, FINITE, fits, Kind, NUMBER } from "../../core/types.js";
-import { childrenOf, descendants, mapChildren } from "../../core/walk.js";
+import { childrenOf, descendants, isRefTo, mapChildren } from "../../core/walk.js";
 import type { Site } from "../../diagnostics/diagnostic.js";
 import { itemOf } from "../../operators/library/arrays.js";
 import * as calculus from "../../operators/library/inference/calculus.js";
@@ -231,7 +231,7 @@ function isSum({ state, body }: Fold): boolean {
   const { steps, result } = stepsOf(body);
   const nodes = descendants(body);
   for (let { binding } = state[0]; ;) {
-    const uses = nodes.filter((node) => node.kind === "ref" && node.binding === binding);
+    const uses = nodes.filter((node) => isRefTo(node, binding));
     if (uses.length !== 1) return false;
     if (uses[0] === result) return true;
     const step = steps.find(({ value }) => childrenOf(value).includes(uses[0]));

@@ -7,11 +7,18 @@ import { descendants, isRefTo, withChildren } from "../../core/walk.js";
 import { minus, plus, times } from "../../operators/almadar/arithmetic.js";
 import { add } from "../../operators/computo/arithmetic.js";
 import { count } from "../../operators/computo/arrays.js";
-import { blanks, memberOfRow } from "../../operators/library/inference/condensing.js";
+import { blanks } from "../../operators/library/inference/condensing.js";
+import { knownMember } from "../../operators/library/inference/frames.js";
 import { Unsupported } from "./unsupported.js";
 
-/** What a variable depends on. One that is `linear` has been rewritten, and depends on both. */
-export const On = { nothing: 0, row: 1, choices: 2, both: 3, linear: 7 } as const;
+/** What a variable depends on. One that depends on both has been rewritten, and is linear in the row. */
+export const On = { nothing: 0, row: 1, choices: 2, both: 3 } as const;
+
+/** A variable that is not `known` depends on nothing: it is from outside the model, or the node binds it itself. */
+export function dependenceOf(root: Node, known: ReadonlyMap<Binding, number>): number {
+  if (root.effects & ~Effect.fails) return On.both;
+  return descendants(root).reduce((bits, node) => bits | (node.kind === "ref" ? (known.get(node.binding) ?? 0) : 0), 0);
+}
 
 /** An inner loop. `positions` is a list as long as it, which can be had before the model runs. */
 interface Inner {
@@ -31,20 +38,15 @@ export class Linear {
   constructor(private readonly dependence: Map<Binding, number>) {}
 
   on(root: Node): number {
-    if (root.effects & ~Effect.fails) return On.both;
-    return descendants(root).reduce(
-      (bits, node) => bits | (node.kind === "ref" ? (this.dependence.get(node.binding) ?? 0) : 0),
-      0,
-    );
+    return dependenceOf(root, this.dependence);
   }
 
   /** Sorts definitions into those that the columns need and those that the model does, and gives the second. */
   define(definitions: readonly Definition[]): Definition[] {
     return definitions.flatMap(({ binding, value }) => {
       const on = this.on(value);
-      const isMixed = (on & On.both) === On.both;
-      const step = { binding, value: isMixed ? this.rewrite(value) : value };
-      this.dependence.set(binding, isMixed ? On.linear : on);
+      const step = { binding, value: on === On.both ? this.rewrite(value) : value };
+      this.dependence.set(binding, on);
       if (!(on & On.choices)) (this.inner ?? this).steps.push(step);
       return on === On.row ? [] : step;
     });
@@ -55,7 +57,7 @@ export class Linear {
     const { at } = datum;
     const { inner } = this;
     const member = (list: Node, position: Node, type = NUMBER): Node =>
-      build.call(at, memberOfRow(type), [list, position]);
+      build.call(at, knownMember(type), [list, position]);
     const place = [build.ref(at, this.row), build.literal(at, this.columns.length)] as const;
     if (!inner) return (this.columns.push(datum), member(...place));
     const body = build.bind(at, [...inner.steps], datum);
@@ -109,14 +111,14 @@ export class Linear {
       binding,
       value: this.rewrite(value),
     }));
-    for (const { binding } of state) this.dependence.set(binding, On.linear);
+    for (const { binding } of state) this.dependence.set(binding, On.both);
     let walked = source;
-    if ((on & On.both) === On.both) {
+    if (on === On.both) {
       // A list of terms, which only the loop that makes it can give.
       if (source.kind !== "loop" || source.action !== "map" || node.kind !== "fold" || !isSumOfItems(node))
         throw new Unsupported();
       walked = this.loop(source);
-      this.dependence.set(item, On.linear);
+      this.dependence.set(item, On.both);
     } else {
       this.dependence.set(item, on);
       this.inner = { positions: on === On.choices ? this.positionsOf(source) : source, item, index, steps: [] };
@@ -128,7 +130,7 @@ export class Linear {
     if (on === On.row && (this.columns.length === first || (node.kind === "fold" && !termsOf(node))))
       throw new Unsupported();
     if (on === On.row)
-      walked = build.call(at, memberOfRow(arrayOf(NUMBER)), [build.ref(at, this.row), build.literal(at, first)]);
+      walked = build.call(at, knownMember(arrayOf(NUMBER)), [build.ref(at, this.row), build.literal(at, first)]);
     const parts = { sources: [walked], items, index, body };
     return node.kind === "fold"
       ? build.fold(at, { ...parts, state }, () => node.result)

@@ -182,7 +182,7 @@ class Cutter {
   private repeat(node: Repeat, then: Then): Node {
     const { at, state, body } = node;
     const head = this.states.add(state.map(({ binding }) => binding));
-    const again = (next: Next): Node => this.states.frame(at, head, valuesFor(state, next));
+    const again = (next: Next): Node => this.states.frame(at, head, build.valuesOf(next.updates));
     head.body = this.visit(body, { ...this.shared(at, node.type, then), again });
     return this.states.frame(at, head, build.valuesOf(state));
   }
@@ -208,7 +208,7 @@ class Cutter {
       then.discards
         ? build.bind(at, [build.define("step", value)], onward([]))
         : onward([build.list(at, [value, ref(links.binding)])]);
-    const again = (next: Next): Node => onward(valuesFor(state, next));
+    const again = (next: Next): Node => onward(build.valuesOf(next.updates));
     const body = this.visit(node.body, {
       use: keep,
       isShort: true,
@@ -233,6 +233,3 @@ class Cutter {
     return build.bind(at, sources, this.states.frame(at, head, [build.literal(at, 0), ...build.valuesOf(state)]));
   }
 }
-
-/** The whole state after a round. The simplifier leaves every `next` with a value for each variable, in order. */
-const valuesFor = (state: readonly Definition[], { updates }: Next): Node[] => state.map((_, i) => updates[i].value);

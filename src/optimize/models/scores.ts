@@ -3,6 +3,7 @@ import { observeIn, sampleIn } from "../../../runtime/inference/choices.js";
 import type { Binding, Call, Node } from "../../core/ast.js";
 import * as build from "../../core/build.js";
 import { fits, Kind } from "../../core/types.js";
+import { isRefTo } from "../../core/walk.js";
 import * as calculus from "../../operators/library/inference/calculus.js";
 import { allThree } from "../../operators/library/inference/speaking.js";
 import { factor } from "../../operators/library/inference/weights.js";
@@ -19,7 +20,7 @@ export class Scores {
   private kernelOf({ at, operator: { kernel, run }, args }: Call): Node[] {
     const [world, given] = args;
     const execution = args[args.length - 1];
-    if (execution.kind !== "ref" || execution.binding !== this.execution) throw new Unsupported();
+    if (!isRefTo(execution, this.execution)) throw new Unsupported();
     const parameters = allThree(args.slice(1, 1 + (kernel?.parameters ?? 0)), build.literal(at, 0));
     if (kernel) return [execution, build.call(at, calculus.kernelOfFamily(kernel), []), ...parameters];
     const isSteady = given?.kind === "ref" && !this.varying.has(given.binding) && fits(given.type, Kind.estimate);

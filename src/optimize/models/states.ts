@@ -6,7 +6,7 @@ import { boundBy, descendants, mapChildren } from "../../core/walk.js";
 import type { Site } from "../../diagnostics/diagnostic.js";
 import { generated, t } from "../../operators/define.js";
 import { nodeOf } from "../../operators/library/inference/calculus.js";
-import { slot } from "../../operators/library/inference/frames.js";
+import { knownMember } from "../../operators/library/inference/frames.js";
 
 export interface State {
   readonly number: number;
@@ -32,7 +32,8 @@ export const finalFrame = (at: Site, value: Node): Node =>
     ["value", value],
   ]);
 
-const read = (from: Node, key: string, type = ANYTHING): Node => build.call(from.at, slot(key, type), [{ ...from }]);
+const read = (from: Node, key: string, type = ANYTHING): Node =>
+  build.call(from.at, knownMember(type), [{ ...from }, build.literal(from.at, key)]);
 
 /** Enters the machine of a function, with the caller's frame and then the arguments. */
 export const callingFrame = (at: Site, callee: Node, args: readonly Node[]): Node =>

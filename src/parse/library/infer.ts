@@ -12,7 +12,7 @@ import type { Located } from "../../read/located.js";
 import { parseArgument } from "../arguments.js";
 import * as s from "../build.js";
 import type { Form, Parser } from "../form.js";
-import type { Pair, Syntax } from "../syntax.js";
+import type { Syntax } from "../syntax.js";
 import { hasTrials } from "./prob.js";
 
 function optionsOf(method: string): Param {
@@ -29,9 +29,7 @@ function optionsOf(method: string): Param {
 /** Each execution has an entity of its own. */
 function parseModel(source: Located, parser: Parser): Syntax {
   const { carried } = parser;
-  const entity = carried.entity?.();
-  const state: Pair[] = [];
-  if (entity) state.push(carried.rebind(entity, s.call(source, fork, s.ref(source, entity))));
+  const state = carried.forkEntity(source);
   if (hasTrials(carried))
     state.push(carried.rebind(carried.ambient("trial"), s.call(source, fork, s.data(source, { isModel: true }))));
   const execution = carried.enterModel();

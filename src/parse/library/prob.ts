@@ -6,13 +6,13 @@ import { toBoolean } from "../../operators/conversions.js";
 import { t } from "../../operators/define.js";
 import { condition } from "../../operators/library/inference/weights.js";
 import { rounds, summary } from "../../operators/library/prob.js";
-import { fork, readField, writeField } from "../../operators/records.js";
+import { readField, writeField } from "../../operators/records.js";
 import type { Located } from "../../read/located.js";
 import { parseCall } from "../arguments.js";
 import * as s from "../build.js";
 import { headsIn, newTrial, type Carried } from "../carried.js";
 import { parseTest, type Form, type Parser } from "../form.js";
-import type { Pair, Syntax } from "../syntax.js";
+import type { Syntax } from "../syntax.js";
 
 export const hasTrials = (carried: Carried): boolean =>
   carried.mayCall((name) => name === "prob/posterior" || name === "prob/infer");
@@ -30,10 +30,8 @@ const coins: Json[] = [
 /** One loop. Each round has an entity of its own, and gives a list of one sample, or of none. */
 function trials([model, evidence, query]: readonly Located[], count: Syntax, at: Located, parser: Parser): Syntax {
   const { carried } = parser;
-  const entity = carried.entity?.();
+  const state = carried.forkEntity(at);
   const trial = carried.mayCall((name) => name === "prob/condition") ? carried.ambient("trial") : undefined;
-  const state: Pair[] = [];
-  if (entity) state.push(carried.rebind(entity, s.call(at, fork, s.ref(at, entity))));
   if (trial) state.push(carried.rebind(trial, newTrial(at)));
 
   const prompt = (body: Syntax): Syntax => ({ kind: "prompt", at: body.at, body, fault: cannotWait("a trial") });

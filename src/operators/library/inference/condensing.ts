@@ -1,8 +1,7 @@
 // What optimize/models/condense.ts writes.
 import { condensed } from "../../../../runtime/inference/condensing.js";
 import { normalKernel } from "../../../../runtime/inference/kernels.js";
-import { arrayOf, DATA, FINITE, NUMBER, objectOf, UNDEFINED, type Type } from "../../../core/types.js";
-import type { Operator } from "../../../core/ast.js";
+import { arrayOf, DATA, FINITE, NUMBER, objectOf, UNDEFINED } from "../../../core/types.js";
 import * as b from "../../../estree/builders.js";
 import { generated, internal, t } from "../../define.js";
 import { kernelIn } from "./speaking.js";
@@ -18,15 +17,6 @@ export const condensing = internal({
   ),
   run: condensed as never,
 });
-
-/** The member of a condensed row at a literal position. */
-export const memberOfRow = (returns: Type): Operator =>
-  generated({
-    name: "member",
-    params: [t.any("row"), t.any("position")],
-    returns,
-    inline: ([row, position]) => b.member(row.code, position.code),
-  });
 
 /** A list with so many places, to loop over. */
 export const blanks = generated({

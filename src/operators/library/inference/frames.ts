@@ -24,9 +24,14 @@ export const admits = generated({
 /** The result of a rejected execution, which nothing looks at. */
 export const abandoned = generated({ name: "abandoned", params: [], returns: NEVER, inline: () => b.literal(null) });
 
-/** Reads a frame's field, whose type is that of the variable that was put there. */
-export const slot = (key: string, returns: Type): Operator =>
-  generated({ name: "slot", params: [t.any("frame")], returns, inline: ([frame]) => b.member(frame.code, key) });
+/** Reads a member that is known to be there, and to have this type: a variable in a frame, or a number in a condensed row. */
+export const knownMember = (returns: Type): Operator =>
+  generated({
+    name: "member",
+    params: [t.any("target"), t.any("key")],
+    returns,
+    inline: ([target, key]) => b.member(target.code, key.code),
+  });
 
 export const unlinking = (items: Type): Operator =>
   internal({ name: "listOfLinks", params: [t.any("links")], returns: arrayOf(items), run: listOfLinks });

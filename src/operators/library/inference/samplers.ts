@@ -5,12 +5,10 @@ import type { Execution } from "../../../../runtime/inference/execution.js";
 import { normalKernel } from "../../../../runtime/inference/kernels.js";
 import type { Value } from "../../../../runtime/values.js";
 import type { Operator } from "../../../core/ast.js";
-import * as build from "../../../core/build.js";
 import { Effect } from "../../../core/effects.js";
 import type { Emitter } from "../../../core/emitter.js";
 import * as b from "../../../estree/builders.js";
-import { p } from "../../params.js";
-import { allThree, choiceCode, inOrOutside, isOutside, SPEAKS, type Family } from "./speaking.js";
+import { allThree, choiceCode, inOrOutside, withChoice, type Family } from "./speaking.js";
 
 interface Choosing<Args extends unknown[]> {
   readonly run: (execution: Execution, args: Args, at: string) => unknown;
@@ -18,13 +16,9 @@ interface Choosing<Args extends unknown[]> {
   readonly kernel?: Family;
 }
 
-function withChoice<Args extends unknown[]>(plain: Operator, { run, code, kernel }: Choosing<Args>): Operator {
+function choosing<Args extends unknown[]>(plain: Operator, { run, code, kernel }: Choosing<Args>): Operator {
   const count = plain.params.length;
-  const inModel: Operator = {
-    ...plain,
-    params: [...plain.params, p.execution],
-    effects: SPEAKS,
-    role: "choice",
+  return withChoice(plain, {
     kernel,
     run(...given: unknown[]) {
       const [args, execution, at] = [
@@ -36,7 +30,6 @@ function withChoice<Args extends unknown[]>(plain: Operator, { run, code, kernel
         ? run(execution, args, at)
         : (plain.run as (...args: unknown[]) => unknown)(given[0], ...args, at);
     },
-    simplify: (call) => (isOutside(call) ? build.call(call.at, plain, call.args.slice(0, -1)) : undefined),
     inline(operands, emit) {
       const at = (plain.effects ?? 0) & Effect.fails ? [emit.at] : [];
       const choice = inOrOutside(
@@ -47,15 +40,14 @@ function withChoice<Args extends unknown[]>(plain: Operator, { run, code, kernel
       );
       return emit.perform(choice, "choice");
     },
-  };
-  return { ...plain, inModel };
+  });
 }
 
 export const byKernel =
   (of: Family["of"]) =>
   (plain: Operator): Operator => {
     const kernel = { of, parameters: plain.params.length - 1 };
-    return withChoice<number[]>(plain, {
+    return choosing<number[]>(plain, {
       kernel,
       run(execution, args, at) {
         const [first, second, third] = allThree(args, 0);
@@ -68,19 +60,19 @@ export const byKernel =
   };
 
 export const byFlip = (plain: Operator): Operator =>
-  withChoice<[number]>(plain, {
+  choosing<[number]>(plain, {
     run: (execution, [chance], at) => execution.flip(chance, at),
     code: (execution, [chance], emit) => b.method(execution, "flip", chance, emit.at),
   });
 
 export const byItems = (plain: Operator): Operator =>
-  withChoice<[Value[]]>(plain, {
+  choosing<[Value[]]>(plain, {
     run: (execution, [items], at) => chooseItem(items, null, execution, at),
     code: (execution, [items], emit) => emit.call(chooseItem, items, b.literal(null), execution, emit.at),
   });
 
 export const byWeights = (plain: Operator): Operator =>
-  withChoice<[Value[], Value[]]>(plain, {
+  choosing<[Value[], Value[]]>(plain, {
     run: (execution, args, at) => chooseWeighted(...args, execution, at),
     code: (execution, args, emit) => emit.call(chooseWeighted, ...args, execution, emit.at),
   });

@@ -1,12 +1,14 @@
 // What the operators that speak to an execution have in common. Compiled modules call its methods by name, so those names are permanent.
 import type { Expression } from "estree";
 import type { Call, Operator } from "../../../core/ast.js";
+import * as build from "../../../core/build.js";
 import { Effect } from "../../../core/effects.js";
 import type { Emitter, Operand } from "../../../core/emitter.js";
 import { fits, Kind } from "../../../core/types.js";
 import { normalKernel } from "../../../../runtime/inference/kernels.js";
 import * as b from "../../../estree/builders.js";
 import { codesOf } from "../../inline.js";
+import { p } from "../../params.js";
 
 export type Family = NonNullable<Operator["kernel"]>;
 
@@ -14,6 +16,20 @@ export type Family = NonNullable<Operator["kernel"]>;
 export const SPEAKS = Effect.fails | Effect.draws;
 
 export const isOutside = ({ args }: Call): boolean => fits(args[args.length - 1].type, Kind.null);
+
+/** The entry with its `inModel`, which is again the plain one wherever it is seen to be outside a model. */
+export function withChoice(plain: Operator, parts: Pick<Operator, "run" | "inline" | "simplify" | "kernel">): Operator {
+  const inModel: Operator = {
+    ...plain,
+    inline: undefined,
+    ...parts,
+    params: [...plain.params, p.execution],
+    effects: SPEAKS,
+    role: "choice",
+    simplify: (call) => (isOutside(call) ? build.call(call.at, plain, call.args.slice(0, -1)) : parts.simplify?.(call)),
+  };
+  return { ...plain, inModel };
+}
 
 /** The kernel, as a constant of the module. */
 export const kernelIn = (emit: Emitter, { of }: Family): Expression =>

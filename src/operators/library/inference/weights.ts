@@ -16,8 +16,8 @@ import { generated, internal, operator, t } from "../../define.js";
 import { codesOf } from "../../inline.js";
 import { p } from "../../params.js";
 import { distribution, listOf, weights as chances } from "../distributions/params.js";
-import { kernelArguments, kernelIn, SPEAKS } from "./speaking.js";
-import { perFamily, writtenAffine, writtenFamily, writtenItems } from "./written.js";
+import { kernelArguments, kernelIn, SPEAKS, type Family } from "./speaking.js";
+import { writtenAffine, writtenFamily, writtenItems } from "./written.js";
 
 const weighing = { returns: NULL, effects: SPEAKS, role: "weight" } as const;
 
@@ -70,7 +70,7 @@ const asObserved = generated({
   },
 });
 
-const ofFamily = perFamily((family) =>
+const ofFamily = (family: Family): Operator =>
   generated({
     ...weighing,
     name: "prob/observe",
@@ -82,8 +82,7 @@ const ofFamily = perFamily((family) =>
       // Bad parameters fail outside a model too.
       return tell(execution, "weigh", execution.type.kinds & Kind.null ? emit.perform(score, "score") : score, emit);
     },
-  }),
-);
+  });
 
 const ofItems = internal({
   ...weighing,

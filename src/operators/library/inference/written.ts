@@ -27,12 +27,6 @@ export function writtenItems(distribution: Node): Call | undefined {
   return maker?.operator.run === oneOfItems ? maker : undefined;
 }
 
-/** One of a thing for each family. */
-export function perFamily<T>(make: (family: Family) => T): (family: Family) => T {
-  const made = new Map<Family["of"], T>();
-  return (family) => made.get(family.of) ?? (made.set(family.of, make(family)).get(family.of) as T);
-}
-
 /** A continuous family that is shifted or scaled, as the numbers that do that and the distribution inside. */
 export function writtenAffine(distribution: Node): { sign: "+" | "*"; numbers: Node[]; inner: Node } | undefined {
   if (distribution.kind !== "call") return undefined;
