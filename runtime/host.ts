@@ -30,10 +30,14 @@ export interface Host {
   onError?: (error: Error) => void;
 }
 
-export function effectFailed(name: string, cause: unknown, at: string): ScriptError {
+export function reasonOf(cause: unknown): string {
   const message = (cause as { message?: unknown } | null | undefined)?.message ?? cause;
-  const reason = typeof message === "object" && message !== null ? "it threw an object" : String(message);
-  return Object.assign(new ScriptError("EFFECT_FAILED", `The "${name}" handler failed: ${reason}`, at), { cause });
+  return typeof message === "object" && message !== null ? "it threw an object" : String(message);
+}
+
+export function effectFailed(name: string, cause: unknown, at: string): ScriptError {
+  const message = `The "${name}" handler failed: ${reasonOf(cause)}`;
+  return Object.assign(new ScriptError("EFFECT_FAILED", message, at), { cause });
 }
 
 export function handlerFor(name: string, at: string, host: Host | undefined): Handler {
@@ -42,7 +46,7 @@ export function handlerFor(name: string, at: string, host: Host | undefined): Ha
   throw new ScriptError("NO_HANDLER", `The host has no handler for "${name}". Give one in its "effects".`, at);
 }
 
-function callHandler(name: string, args: Value[], at: string, host: Host | undefined): unknown {
+export function callHandler(name: string, args: Value[], at: string, host: Host | undefined): unknown {
   const handler = handlerFor(name, at, host);
   try {
     return handler.apply(host?.effects, args as Json[]);

@@ -14,17 +14,17 @@ export function newTimers(): Timers {
   return { pending: new Map(), intervals: 0 };
 }
 
-export function disposable<Run extends object>(run: Run, { pending }: Timers): Run & { dispose(): void } {
-  return Object.assign(run, {
-    dispose() {
-      for (const end of pending.values()) end();
-      pending.clear();
-    },
-  });
+export function endTimers({ pending }: Timers): void {
+  for (const end of pending.values()) end();
+  pending.clear();
+}
+
+export function disposable<Run extends object>(run: Run, timers: Timers): Run & { dispose(): void } {
+  return Object.assign(run, { dispose: () => endTimers(timers) });
 }
 
 /** No caller is left to catch the failure. Without `onError` it is uncaught, as in any timer. */
-function failLater(error: unknown, host: Host | undefined): void {
+export function failLater(error: unknown, host: Host | undefined): void {
   if (host?.onError) host.onError(asScriptError(error) as Error);
   else {
     setTimeout(() => {

@@ -240,3 +240,4 @@ export { inferNuts } from "./inference/nuts.js";
 export { inferSmc, listOfLinks } from "./inference/particles.js";
 export { keyOfCall, newTable, recalled, remembered } from "./inference/remembering.js";
 export { uniformItem } from "./random.js";
+export { intervalOfTrait, openApp } from "./app/app.js";

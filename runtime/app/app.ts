@@ -1,0 +1,94 @@
+import { describe, ScriptError } from "../errors.js";
+import type { Host } from "../host.js";
+import { runTask } from "../tasks.js";
+import { endTimers, interval, type Timers } from "../timers.js";
+import type { Value } from "../values.js";
+import type { Branch } from "../waiting.js";
+import type { Definition } from "./definition.js";
+import { Delivery } from "./deliveries.js";
+import { Engine } from "./engine.js";
+import type { Machine } from "./machine.js";
+import { startSchedule } from "./schedule.js";
+import { Sending } from "./sending.js";
+import type { App, AppHost, Change, Outcome } from "./types.js";
+
+export function openApp(definition: Definition, host?: AppHost): App {
+  const engine = new Engine(definition, host ?? {});
+  let ticks: (() => void)[] | undefined;
+
+  function begin(trait: string, event: string, payload: unknown, isTriggered: boolean): Promise<Outcome> {
+    const machine = engine.machines.get(trait);
+    if (machine)
+      return new Sending(new Delivery(machine, event, (payload ?? {}) as Value, undefined), isTriggered).run();
+    return Promise.reject(new ScriptError("UNKNOWN_TRAIT", `There is no trait named ${describe(trait)}.`, ""));
+  }
+
+  return {
+    store: engine.store,
+    send: (trait, event, payload) => begin(trait, event, payload, false),
+    trigger: (trait, event, payload) => begin(trait, event, payload, true),
+    subscribe(listener) {
+      const subscriber = (change: Change) => listener(change);
+      engine.subscribers = [...engine.subscribers, subscriber];
+      return () => void (engine.subscribers = engine.subscribers.filter((other) => other !== subscriber));
+    },
+    async start() {
+      if (ticks) return;
+      ticks = [...engine.machines.values()].flatMap(startTicks);
+      const sent = [...engine.machines.keys()].map((trait) => begin(trait, "INIT", {}, false));
+      await Promise.allSettled(sent);
+      await Promise.all(sent);
+    },
+    stop() {
+      for (const end of ticks ?? []) end();
+      ticks = undefined;
+      for (const { timers } of engine.machines.values()) endTimers(timers);
+    },
+  };
+}
+
+function startTicks(machine: Machine): (() => void)[] {
+  const { engine, definition } = machine;
+  return (definition.ticks ?? []).map(({ name, schedule, run }) => {
+    let isOver = false;
+    const due = unlessBusy(() => engine.run(machine, name, (host, payload) => (isOver ? null : run(host, payload))));
+    const end = startSchedule(schedule, due);
+    return () => ((isOver = true), end());
+  });
+}
+
+/** A round that is due while the last is still under way is left out, so that slow ones do not pile up. */
+function unlessBusy(work: () => Promise<unknown>): () => void {
+  let isBusy = false;
+  return () => {
+    if (isBusy) return;
+    isBusy = true;
+    void work().then(() => (isBusy = false));
+  };
+}
+
+/** `async/interval` in a schema, where each round is a transition that stays in its state. */
+export function intervalOfTrait(
+  ms: number,
+  branch: Branch,
+  at: string,
+  host: Host | undefined,
+  timers: Timers,
+): string {
+  const machine = host as Machine;
+  const round = unlessBusy(() =>
+    machine.engine.run(machine, key, () => {
+      if (!timers.pending.has(key)) return null;
+      machine.before = { ...machine.entity };
+      return runTask(branch).then(
+        () => machine.state,
+        (error: unknown) => {
+          timers.pending.get(key)?.();
+          throw error;
+        },
+      );
+    }),
+  );
+  const key: string = interval(ms, round, at, host, timers);
+  return key;
+}

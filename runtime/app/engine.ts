@@ -1,0 +1,104 @@
+// What the traits of one app share.
+import { describe, ScriptError } from "../errors.js";
+import { callHandler } from "../host.js";
+import { draw, seedOf } from "../random.js";
+import { deepCopy } from "../records.js";
+import { failLater } from "../timers.js";
+import type { JsonObject, Value } from "../values.js";
+import type { Definition, EntityDefinition, ListenDefinition, Routine } from "./definition.js";
+import { Delivery } from "./deliveries.js";
+import { Lock } from "./lock.js";
+import { Machine } from "./machine.js";
+import { MemoryStore } from "./memory-store.js";
+import { Sending } from "./sending.js";
+import type { AppHost, Change, Store } from "./types.js";
+
+export interface Listener {
+  readonly machine: Machine;
+  readonly listen: ListenDefinition;
+}
+
+export class Engine {
+  readonly machines = new Map<string, Machine>();
+  readonly lock = new Lock();
+  readonly store: Store;
+  /** Replaced, never changed, so that a subscriber may leave while it is told. */
+  subscribers: readonly ((change: Change) => void)[] = [];
+  /** How many routines have begun. */
+  turns = 0;
+  private readonly firstSeed: number | undefined;
+  private readonly randomByte: () => number;
+
+  constructor(
+    private readonly definition: Definition,
+    readonly host: AppHost,
+  ) {
+    this.store = host.store ?? new MemoryStore();
+    this.firstSeed = seedOf(host);
+    const stream = { state: ~(this.firstSeed ?? 0), source: this.firstSeed === undefined ? Math.random : undefined };
+    this.randomByte = () => Math.floor(draw(stream) * 256);
+
+    const frames = definition.entities.map(({ shared, defaults }) => shared && deepCopy(defaults));
+    for (const trait of definition.traits) {
+      const frame = frames[trait.entity] || deepCopy(definition.entities[trait.entity].defaults);
+      this.machines.set(trait.name, new Machine(this, trait, frame as JsonObject));
+    }
+    for (const machine of this.machines.values()) {
+      for (const listen of machine.definition.listens ?? []) {
+        for (const name of listen.from ?? this.machines.keys()) {
+          if (listen.from || name !== machine.name) this.machines.get(name)?.addListener({ machine, listen });
+        }
+      }
+    }
+  }
+
+  now(): number | undefined {
+    const { now } = this.host;
+    return typeof now === "function" ? now() : now;
+  }
+
+  /** Each routine opens its own streams, so each has a seed of its own. */
+  seed(): number | undefined {
+    if (this.firstSeed === undefined) return undefined;
+    return (draw({ state: this.firstSeed ^ Math.imul(this.turns, 0x9e3779b1), source: undefined }) * 2 ** 32) | 0;
+  }
+
+  /** A version 4 UUID. */
+  newId(): string {
+    const bytes = Uint8Array.from({ length: 16 }, this.randomByte);
+    if (this.firstSeed === undefined) globalThis.crypto?.getRandomValues(bytes);
+    [bytes[6], bytes[8]] = [(bytes[6] & 15) | 64, (bytes[8] & 63) | 128];
+    const hex = Array.from(bytes, (byte) => (byte + 256).toString(16).slice(1)).join("");
+    return hex.replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+  }
+
+  entityNamed(name: Value, at: string): EntityDefinition {
+    const found = this.definition.entities.find((entity) => entity.name === name);
+    if (!found) throw new ScriptError("UNKNOWN_ENTITY", `There is no entity named ${describe(name)}.`, at);
+    return found;
+  }
+
+  embedderOf({ definition: { embedder } }: Machine): Machine | undefined {
+    return embedder === undefined ? undefined : this.machines.get(embedder);
+  }
+
+  call(name: string, args: Value[], at: string): unknown {
+    return callHandler(name, args, at, this.host);
+  }
+
+  tell(change: Change): void {
+    for (const subscriber of this.subscribers) {
+      try {
+        subscriber(change);
+      } catch (error) {
+        failLater(error, this.host);
+      }
+    }
+  }
+
+  /** Runs a routine that no caller waits for. */
+  run(machine: Machine, name: string, routine: Routine): Promise<unknown> {
+    const sending = new Sending(new Delivery(machine, name, {}, undefined, false, routine), false);
+    return sending.run().catch((error) => failLater(error, this.host));
+  }
+}
