@@ -30,6 +30,8 @@ const ONLY_RUNTIME = {
   message: "Workers run compiled modules, and need only the runtime.",
 };
 
+const OWN_PROJECT = { regex: "^sexpc|^(\\.\\./)+(src|runtime)/", message: "A generated project does not have sexpc." };
+
 const restrict = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
 
 export default tseslint.config(
@@ -38,7 +40,7 @@ export default tseslint.config(
   { files: ["**/*.{js,cjs}"], languageOptions: { globals: globals.node } },
   { files: ["examples/checkout/main.js"], languageOptions: { globals: globals.browser } },
   {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,tsx}"],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
@@ -51,6 +53,11 @@ export default tseslint.config(
   restrict(["src/files/**", "src/plugin/**"], { regex: "/cli/", message: "Only the command uses src/cli/." }),
   restrict(["src/workers/**"], ONLY_RUNTIME, NO_NODE, { regex: "/node/", message: NO_NODE.message }),
   restrict(["src/workers/node/*"], ONLY_RUNTIME),
+  restrict(["shell/server/**"], OWN_PROJECT, { regex: "/client/", message: "The two sides share only shared/." }),
+  restrict(["shell/client/**", "shell/shared/**"], OWN_PROJECT, NO_NODE, {
+    regex: "^\\..*/(server|generated/app)\\b",
+    message: "The page must not be sent the server's code.",
+  }),
   ...Object.entries(LAYERS).map(([layer, allowed]) =>
     restrict([`src/${layer}/**`], NO_NODE, {
       regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), ...USERS].filter((other) => !allowed.includes(other)).join("|")})/`,
