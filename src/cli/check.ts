@@ -10,7 +10,7 @@ export function checkCommand(paths: string[], flags: ScriptFlags & { json?: bool
   const faults = faultsOf(() => {
     const options = optionsFrom(flags);
     return forEachScript(paths, ({ path }) => {
-      const file = new ScriptFile(path);
+      const file = new ScriptFile(path, flags.lib);
       return file.withLines(file.use((text, own) => check(text, { ...options, ...own })));
     });
   });

@@ -13,6 +13,8 @@ export interface ScriptFlags {
   interpolation?: boolean;
   maxSteps?: number;
   inputSchema?: string;
+  /** Only on the commands that take schemas. */
+  lib?: string[];
 }
 
 export interface RunFlags extends ScriptFlags {

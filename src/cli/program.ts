@@ -39,6 +39,14 @@ function withScriptFlags(command: Command): Command {
     );
 }
 
+function withLibFlag(command: Command): Command {
+  return command.option(
+    "--lib <dir>",
+    "a folder of the schemas that a schema uses, in place of its own; may be repeated",
+    (folder, others: string[] = []) => [...others, folder],
+  );
+}
+
 function withRunFlags(command: Command): Command {
   return command
     .option("--comments", "allow comments and trailing commas in inputs, as scripts always do")
@@ -116,6 +124,7 @@ function createProgram(): Command {
     .option("--workers <n>", "share the samples among n threads", wholeNumber(256, 1))
     .action(estimateCommand);
 
+  [compile, check].forEach(withLibFlag);
   [run, estimate].forEach(withRunFlags);
   [run, compile, check, test, estimate].forEach(withScriptFlags);
   return program.addHelpText("after", () => `\n${run.helpInformation()}`);

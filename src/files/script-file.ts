@@ -1,14 +1,14 @@
-import { realpathSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
+import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
 import type { Options } from "../options.js";
 import type { Resolve } from "../read/documents.js";
-import { Failure, onFile, type Shown } from "./failure.js";
+import { Failure, type Shown } from "./failure.js";
+import { findSchema, findScript, isFile } from "./find-import.js";
 import { displayName, readSource } from "./read-file.js";
 
-/** A script on disk, or on stdin as `-`, with the files that it imports. */
+/** A script or a schema on disk, or on stdin as `-`, with the files that it imports. */
 export class ScriptFile {
   /** The name that diagnostics give it. */
   readonly name: string;
@@ -18,7 +18,11 @@ export class ScriptFile {
   /** The real path of each file, by its name. */
   private readonly paths = new Map<string, string>();
 
-  constructor(private readonly path: string) {
+  /** `lib` has the folders of the schemas that a schema uses by name. By default that is its own. */
+  constructor(
+    private readonly path: string,
+    private readonly lib?: readonly string[],
+  ) {
     this.name = displayName(path);
   }
 
@@ -48,7 +52,7 @@ export class ScriptFile {
   }
 
   private readonly resolve: Resolve = (specifier, from) => {
-    const path = this.find(specifier, this.pathOf(from));
+    const path = this.find(specifier, from);
     if (path === undefined) return undefined;
     // A name follows from the real path, so that a file has one name however it is reached, and wherever the command is run.
     const own = this.pathOf(this.name);
@@ -61,24 +65,16 @@ export class ScriptFile {
 
   private find(specifier: string, from: string): string | undefined {
     if (isAbsolute(specifier)) throw new Error("The path is absolute. Write it from the folder of this script.");
-    const beside = resolve(dirname(from), specifier);
-    this.dependencies.add(beside);
-    const found = onFile("read", specifier, () => isFile(beside)) ? beside : inPackage(specifier, from);
+    const path = this.pathOf(from);
+    const inSchema = from.endsWith(".orb");
+    // A schema's expressions may import scripts too.
+    const script =
+      inSchema && !/\.jsonc?$/.test(specifier) ? undefined : findScript(specifier, path, this.dependencies);
+    const lib = this.lib?.length ? this.lib : [dirname(this.pathOf(this.name))];
+    const found = script ?? (inSchema ? findSchema(specifier, path, lib, this.dependencies) : undefined);
     if (found === undefined) return undefined;
     const real = realpathSync.native(found);
     this.dependencies.add(real);
     return real;
-  }
-}
-
-/** A pipe or a device is no script, and reading one might never end. */
-const isFile = (path: string): boolean => !!statSync(path, { throwIfNoEntry: false })?.isFile();
-
-function inPackage(specifier: string, from: string): string | undefined {
-  try {
-    const path = specifier.startsWith(".") ? "" : createRequire(from).resolve(specifier);
-    return /\.jsonc?$/.test(path) && isFile(path) ? path : undefined;
-  } catch {
-    return undefined;
   }
 }

@@ -15,6 +15,7 @@ export interface CompileFlags extends ScriptFlags, Extras {
   standalone?: boolean;
   format?: "esm" | "cjs";
   explain?: boolean;
+  shell?: string;
   watch?: boolean;
   check?: boolean;
 }
@@ -58,7 +59,7 @@ export function plan(paths: string[], folder: string | undefined, flags: Compile
       if (target !== undefined && isSomeonesOwn(target, folder === undefined ? undefined : path))
         throw new UsageError(`The output would overwrite ${target}, which sexpc did not generate.`);
 
-      const script = new ScriptFile(path);
+      const script = new ScriptFile(path, flags.lib);
       try {
         const compiled = script.use((text, own) => compile(text, { ...options, ...own }));
         const shown = script.withLines(compiled.warnings);
