@@ -4,12 +4,14 @@ import { almadarNames } from "../parse/almadar/names.js";
 import { computoNames } from "../parse/computo/names.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile/command.js";
+import type { CompileFlags } from "./compile/plan.js";
 import { estimateCommand } from "./estimate/command.js";
 import { UsageError } from "../files/failure.js";
 import type { RunFlags } from "./flags.js";
 import { writeStdout } from "../files/output.js";
 import { writeStderr } from "./render.js";
 import { runCommand } from "./run.js";
+import { shellCommand, withShellFlags, type ShellFlags } from "./shell/command.js";
 import { testCommand } from "./test/command.js";
 
 /** scripts/build.js puts the package's version here. */
@@ -97,7 +99,9 @@ function createProgram(): Command {
     .option("--no-map", "write no source map")
     .option("--no-dts", "write no type declarations")
     .option("--watch", "compile again on every change")
-    .action(compileCommand);
+    .action((paths: string[], flags: CompileFlags | ShellFlags) =>
+      "shell" in flags ? shellCommand(paths, flags) : compileCommand(paths, flags),
+    );
 
   const check = program
     .command("check")
@@ -124,6 +128,7 @@ function createProgram(): Command {
     .option("--workers <n>", "share the samples among n threads", wholeNumber(256, 1))
     .action(estimateCommand);
 
+  withShellFlags(compile);
   [compile, check].forEach(withLibFlag);
   [run, estimate].forEach(withRunFlags);
   [run, compile, check, test, estimate].forEach(withScriptFlags);

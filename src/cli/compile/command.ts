@@ -9,6 +9,7 @@ import { outputFolder, plan, type CompileFlags, type Plan } from "./plan.js";
 import { watch } from "./watch.js";
 
 export function compileCommand(paths: string[], flags: CompileFlags): void {
+  if ("allowDataLoss" in flags) throw new UsageError("--allow-data-loss goes only with --shell.");
   const needsOutput = paths.length > 1 || isFolder(paths[0]) || flags.watch || flags.check;
   if (flags.output === undefined && needsOutput) throw new UsageError("Name the output with -o.");
   if (flags.watch && paths.includes("-")) throw new UsageError("--watch cannot watch stdin.");

@@ -15,7 +15,6 @@ export interface CompileFlags extends ScriptFlags, Extras {
   standalone?: boolean;
   format?: "esm" | "cjs";
   explain?: boolean;
-  shell?: string;
   watch?: boolean;
   check?: boolean;
 }
