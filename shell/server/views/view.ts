@@ -1,0 +1,175 @@
+// What one trait has drawn in one slot. Patterns and actions are looked for only in the properties that are meant to hold them,
+// so a row that happens to have an `event` or a `type` stays data.
+import { LIST_PATTERNS, type List, type Pattern, type Row } from "../../shared/protocol";
+import type { SqliteStore } from "../database/store";
+import { isId } from "../engine";
+import { quote } from "../failure";
+import { isRecord, own } from "../json";
+import { RowList, type RenderItem } from "./list";
+import { eventsOf, formOffer, isDisabled, type Offer } from "./offers";
+
+const HOLDS_PATTERNS = ["children", "trigger", "header", "footer"];
+const HOLDS_ACTIONS = /^actions?$|Actions?$/;
+/** Each row that is shown may have lists of its own. */
+const MAX_LISTS = 2000;
+
+export interface Drawing {
+  readonly trait: string;
+  readonly slot: string;
+  /** The trait's own. */
+  readonly entity: string;
+  readonly store: SqliteStore;
+  /** Differs for each drawing of a session. */
+  readonly draw: number;
+}
+
+/** Where the walk is, and what it has found. */
+interface Scope {
+  readonly path: string;
+  readonly offers: Offer[];
+  readonly disabled: boolean;
+  readonly row?: Row;
+}
+
+const alert = (message: string): Pattern => ({ type: "alert", variant: "error", message });
+
+export class View {
+  readonly trait: string;
+  readonly slot: string;
+  /** As the page gets them. */
+  readonly patterns: Pattern[];
+  readonly lists = new Map<string, RowList>();
+  private readonly ownOffers: Offer[] = [];
+  private readonly outerLists: RowList[] = [];
+
+  constructor(
+    private readonly drawing: Drawing,
+    drawn: Pattern[],
+    private earlier?: View,
+  ) {
+    ({ trait: this.trait, slot: this.slot } = drawing);
+    this.patterns = this.content(drawn, { path: "", offers: this.ownOffers, disabled: false }) as Pattern[];
+    this.earlier = undefined;
+  }
+
+  /** `named` is the id that the page has sent, if any. */
+  offers(named: unknown): Offer[] {
+    return [...this.ownOffers, ...this.outerLists.flatMap((list) => list.itemOffers(named))];
+  }
+
+  showsAny(entities: ReadonlySet<string>): boolean {
+    return [...this.lists.values()].some(({ source }) => !Array.isArray(source) && entities.has(source.entity.name));
+  }
+
+  private content(value: unknown, scope: Scope): unknown {
+    if (Array.isArray(value))
+      return value.map((item, i) => this.content(item, { ...scope, path: `${scope.path}/${i}` }));
+    return isRecord(value) && typeof value.type === "string" ? this.pattern(value as Pattern, scope) : value;
+  }
+
+  private pattern(drawn: Pattern, outer: Scope): Pattern {
+    const scope = { ...outer, disabled: outer.disabled || isDisabled(drawn) };
+    const isList = LIST_PATTERNS.includes(drawn.type);
+    const pattern = this.control(drawn, scope, drawn.type) as Pattern;
+    for (const [key, value] of Object.entries(drawn)) {
+      if (HOLDS_PATTERNS.includes(key)) pattern[key] = this.content(value, { ...scope, path: `${scope.path}/${key}` });
+      else if (key === "items" && drawn.type === "menu") this.menu(value, scope);
+      else if (HOLDS_ACTIONS.test(key) && !(isList && key === "itemActions")) pattern[key] = this.actions(value, scope);
+    }
+    return isList ? this.list(pattern, scope) : pattern;
+  }
+
+  private actions(value: unknown, scope: Scope): unknown {
+    if (Array.isArray(value)) return value.map((item) => this.actions(item, scope));
+    return isRecord(value) ? this.control(value, scope) : value;
+  }
+
+  /** Notes the events that a pattern or an action itself names, and gives a copy of it. */
+  private control(drawn: Record<string, unknown>, { offers, row, disabled }: Scope, type?: string) {
+    const copy = { ...drawn };
+    for (const [key, event] of eventsOf(drawn)) {
+      const offer = { event, row, disabled: disabled || isDisabled(drawn) };
+      const id = own(row, "id");
+      if (type === "checkbox") offers.push({ ...offer, kind: "checkbox" });
+      else if (type === "form-section" && key === "submitEvent")
+        offers.push({ ...offer, ...this.form(drawn as Pattern) });
+      else if ((drawn.actionPayload ?? null) !== null || !isId(id))
+        offers.push({ ...offer, kind: "fixed", payload: drawn.actionPayload ?? {} });
+      else {
+        // So that the page says whose item it is.
+        copy.actionPayload = { id };
+        offers.push({ ...offer, kind: "row", find: (named) => (named === id ? row : undefined) });
+      }
+    }
+    return copy;
+  }
+
+  private form(form: Pattern) {
+    const { store, entity } = this.drawing;
+    const named = typeof form.entity === "string" ? store.tables.get(form.entity) : undefined;
+    return formOffer(form, (named ?? store.tables.get(entity))?.entity);
+  }
+
+  private menu(items: unknown, scope: Scope): void {
+    for (const item of Array.isArray(items) ? items.filter(isRecord) : []) {
+      const disabled = scope.disabled || isDisabled(item);
+      for (const [, event] of eventsOf(item))
+        scope.offers.push({ event, disabled, row: scope.row, kind: "fixed", payload: item.actionPayload ?? item });
+      this.menu(item.subMenu, { ...scope, disabled });
+    }
+  }
+
+  private list({ entity: given, renderItem, ...pattern }: Pattern, scope: Scope): Pattern {
+    const { trait, slot, store, draw } = this.drawing;
+    const isStored = typeof given === "string" && given !== "";
+    const source = isStored
+      ? store.tables.get(given)
+      : ((Array.isArray(given) ? given : isRecord(given) ? [given] : []) as Row[]);
+    if (!source) return alert(`There is no entity named ${quote(given)} to list.`);
+
+    // A cursor into an entity stays good when the list is drawn again; one into other rows does not.
+    const key = Buffer.from(JSON.stringify([trait, slot, scope.path, isStored ? given : draw])).toString("base64url");
+    const list = new RowList(source, pattern.pageSize, this.renderer(renderItem, scope));
+    const earlier = this.lists.get(key) ?? this.earlier?.lists.get(key);
+    if (earlier) list.continueFrom(earlier);
+    this.lists.delete(key);
+    this.lists.set(key, list);
+    this.forgetInnerLists();
+
+    for (const action of Array.isArray(pattern.itemActions) ? pattern.itemActions.filter(isRecord) : []) {
+      const disabled = scope.disabled || isDisabled(action);
+      for (const [, event] of eventsOf(action))
+        scope.offers.push({ event, disabled, kind: "row", find: (id) => list.find(id) });
+    }
+    const described: List = {
+      key,
+      entity: isStored ? given : this.drawing.entity,
+      get first() {
+        return list.page();
+      },
+    };
+    if (scope.row === undefined) this.outerLists.push(list);
+    else scope.offers.push(...list.innerOffers());
+    return { ...pattern, list: described };
+  }
+
+  private forgetInnerLists(): void {
+    for (const [key, list] of this.lists) {
+      if (this.lists.size <= MAX_LISTS) return;
+      if (!this.outerLists.includes(list)) this.lists.delete(key);
+    }
+  }
+
+  private renderer(renderItem: unknown, { path, disabled }: Scope): RenderItem | undefined {
+    if (typeof renderItem !== "function") return undefined;
+    return (row, index) => {
+      const offers: Offer[] = [];
+      const scope = { path: `${path}/${JSON.stringify(own(row, "id") ?? index)}`, offers, disabled, row };
+      try {
+        return { item: this.content((renderItem as (...args: unknown[]) => unknown)(row, index), scope), offers };
+      } catch (error) {
+        return { item: alert(`This row cannot be shown. ${(error as Error).message}`), offers: [] };
+      }
+    };
+  }
+}
