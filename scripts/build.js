@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { aleaModule } from "./bundle-alea.js";
 import { bundleCli } from "./bundle-cli.js";
+import { bundleShell } from "./bundle-shell.js";
 import { bundleWorker } from "./bundle-worker.js";
 import { runtimeManifest } from "./runtime-manifest.js";
 
@@ -25,5 +26,6 @@ mkdirSync("dist/schemas");
 for (const [name, schema] of Object.entries(schemas()))
   writeFileSync(`dist/schemas/${name}.json`, JSON.stringify(schema));
 await bundleWorker("dist/src/workers/web");
+await bundleShell("dist/shell");
 await bundleCli("dist", alea.notice);
 rmSync("dist/src/cli", { recursive: true });

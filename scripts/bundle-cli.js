@@ -5,15 +5,19 @@ import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 
+const lazily = (module, ...names) =>
+  names.map((name) => `exports.${name} = (...args) => require("${module}").${name}(...args);`).join("\n");
+
 /** Modules that a run of a script never calls, and that are slow to load: each is required on first use. */
 const LAZY = {
-  "node:child_process": 'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
+  "node:child_process": lazily("node:child_process", "spawn", "spawnSync"),
+  "node:crypto": lazily("node:crypto", "createHash"),
 };
 
 const lazyModules = {
   name: "lazy-modules",
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, namespace }) =>
+    bundler.onResolve({ filter: /^node:(child_process|crypto)$/ }, ({ path, namespace }) =>
       namespace === "lazy" ? { path, external: true } : { path, namespace: "lazy" },
     );
     bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({ contents: LAZY[path] }));
@@ -44,7 +48,7 @@ export async function bundleCli(folder, otherNotices) {
     entryPoints: [join(folder, "src/cli/main.js")],
     outfile: bundle,
     // It finds its workers by `import.meta.url`, so it stays where it is. A command that needs it calls `require`.
-    external: ["sexpc/workers"],
+    external: ["sexpc/workers", "sexpc/package.json"],
     mainFields: ["module", "main"],
     legalComments: "none",
     metafile: true,
