@@ -48,15 +48,21 @@ export function analyze(text: string, options: Options): Analysis {
       schema === undefined
         ? undefined
         : checkPaths(followInputs(tree), schema, documents.root, dialect === "almadar" ? ROOTS : undefined, report);
-    const diagnostics = all
-      .sort(([a], [b]) => (a.imported?.index ?? 0) - (b.imported?.index ?? 0) || a.start - b.start)
-      .map((facts) => documents.diagnose(...facts));
-    if (diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
+    const warnings = onlyWarnings(all, documents);
     const explaining = options.explain
       ? resolveScript(instrument(script, documents, options.maxSteps !== undefined), () => {})
       : undefined;
-    return { source, documents, dialect, script, tree, explaining, checked, unitAt, warnings: diagnostics };
+    return { source, documents, dialect, script, tree, explaining, checked, unitAt, warnings };
   });
+}
+
+/** The findings as diagnostics, in source order. If one is an error, all are thrown. */
+export function onlyWarnings(findings: Parameters<Report>[], documents: Documents): Diagnostic[] {
+  const diagnostics = findings
+    .toSorted(([a], [b]) => (a.imported?.index ?? 0) - (b.imported?.index ?? 0) || a.start - b.start)
+    .map((facts) => documents.diagnose(...facts));
+  if (diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
+  return diagnostics;
 }
 
 /** Every stage recurses on the script. If a small stack runs out within the stated depth, that is still a clear error. */

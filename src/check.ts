@@ -4,8 +4,12 @@ import type { Options } from "./options.js";
 
 /** A script's errors and warnings, in source order. Never throws on a bad script. */
 export function check(source: string, options: Options = {}): Diagnostic[] {
+  return diagnosticsOf(() => analyze(source, options));
+}
+
+export function diagnosticsOf(analysis: () => { warnings: Diagnostic[] }): Diagnostic[] {
   try {
-    return analyze(source, options).warnings;
+    return analysis().warnings;
   } catch (error) {
     if (error instanceof CompileError) return error.diagnostics;
     throw error;

@@ -1,8 +1,9 @@
 import type { Node } from "./core/ast.js";
-import type { Finding, Site } from "./diagnostics/diagnostic.js";
+import type { Finding, Report, Site } from "./diagnostics/diagnostic.js";
 import type { Dialect, Options } from "./options.js";
 import { parseAlmadar } from "./parse/almadar/parse.js";
 import { parseComputo } from "./parse/computo/parse.js";
+import type { Parser } from "./parse/form.js";
 import { Imports } from "./parse/imports.js";
 import type { Script } from "./parse/syntax.js";
 import type { Documents } from "./read/documents.js";
@@ -20,19 +21,33 @@ export interface Reading {
   readonly findings: readonly [Site, Finding][];
 }
 
+/** Parses one expression. Under `annotated`, its units stay in. */
+export type Parse = (
+  root: Located,
+  settings: Parser["settings"] & { arrayKey: string },
+  report: Report,
+  imports: Imports,
+) => Script;
+
 export function readAs(dialect: Dialect, documents: Documents, options: Options): Reading {
+  return {
+    dialect,
+    ...readWith(dialect === "computo" ? parseComputo : parseAlmadar, documents.root, documents, options),
+  };
+}
+
+export function readWith(
+  parser: Parse,
+  root: Located,
+  documents: Documents,
+  options: Options,
+): Omit<Reading, "dialect"> {
   const { interpolation = false, arrayKey = "array", strict = false } = options;
-  const { root } = documents;
   let findings: [Site, Finding][] = [];
   const report = (at: Site, finding: Finding) => void findings.push([at, finding]);
   const parse = (imports: Imports, annotated = false): Script => {
     const settings = { interpolation, arrayKey, strict, annotated };
-    return (dialect === "computo" ? parseComputo : parseAlmadar)(
-      root,
-      settings,
-      annotated ? () => {} : report,
-      imports,
-    );
+    return parser(root, settings, annotated ? () => {} : report, imports);
   };
 
   const found = new Imports(documents, [root]);
@@ -45,7 +60,7 @@ export function readAs(dialect: Dialect, documents: Documents, options: Options)
     script = parse(new Imports(documents, [root, ...imported]));
   }
   const withUnits = () => parse(new Imports(documents, [root, ...imported]), true);
-  return { dialect, script, withUnits, imported, tree: resolveScript(script, report), findings };
+  return { script, withUnits, imported, tree: resolveScript(script, report), findings };
 }
 
 export const errorsIn = ({ findings }: Reading): number =>

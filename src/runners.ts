@@ -5,8 +5,9 @@ import { newTimers } from "../runtime/timers.js";
 import * as runtime from "../runtime/v1.js";
 import type { Json } from "../runtime/values.js";
 import { withinStack, type Analysis } from "./analyze.js";
+import type { Unit } from "./generate/generate.js";
 import { print } from "./generate/print.js";
-import { asFunctionBody } from "./generate/wrap.js";
+import { asFunctionBody, type TopLevel } from "./generate/wrap.js";
 import { interpreter } from "./interpret/interpret.js";
 import type { Options } from "./options.js";
 import { translate } from "./translate.js";
@@ -49,11 +50,16 @@ export type Create = (host: Host) => Run;
 export function compiled(analysis: Analysis, options: Options): Create {
   return withinStack(analysis.source, () => {
     const { unit } = translate(analysis, options);
-    const params = unit.imports.map(([, local]) => local.name);
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the one place where sexpc evaluates code
-    const link = new Function(...params, print(asFunctionBody(unit))) as (...imports: unknown[]) => Create;
-    return link(...unit.imports.map(([name]) => runtime[name]));
+    return evaluated(asFunctionBody(unit), unit.imports) as Create;
   });
+}
+
+/** What the statements return, with the runtime's functions in scope. */
+export function evaluated(body: TopLevel[], imports: Unit["imports"]): unknown {
+  const params = imports.map(([, local]) => local.name);
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the one place where sexpc evaluates code
+  const link = new Function(...params, print(body)) as (...imports: unknown[]) => unknown;
+  return link(...imports.map(([name]) => runtime[name]));
 }
 
 export function interpreted({ tree, explaining }: Analysis, { maxSteps }: Options): Create {

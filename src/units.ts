@@ -7,7 +7,11 @@ import { inferUnits, type UnitAt } from "./resolve/units/infer.js";
 export type { UnitAt };
 
 /** Checks a script's units on a tree of their own. A script that has none pays nothing. */
-export function checkUnits({ script, withUnits }: Reading, documents: Documents, report: Report): UnitAt {
+export function checkUnits(
+  { script, withUnits }: Pick<Reading, "script" | "withUnits">,
+  documents: Documents,
+  report: Report,
+): UnitAt {
   if (!script.used.has("meta/unit") && !script.usedByImports.has("meta/unit")) return () => undefined;
   const tree = resolveScript({ ...withUnits(), world: undefined }, () => {});
   return inferUnits(tree, report, (site) => {

@@ -1,6 +1,7 @@
 import { equal } from "../equality.js";
 import { ScriptError } from "../errors.js";
-import type { Json, JsonObject, Value } from "../values.js";
+import { hashOfData, hashOfText, stirred } from "../hashes.js";
+import type { Json, Value } from "../values.js";
 import type { Routine } from "./definition.js";
 import type { Machine } from "./machine.js";
 
@@ -61,25 +62,14 @@ export class Delivered {
   }
 }
 
-/** The same for values that are `equal`. A payload is often made from the one before, so what is known of its parts is kept. */
+/** Like `hashOfData`. A payload is often made from the one before, so what is known of its parts is kept. */
 function hashOfPayload(value: Value, known: WeakMap<object, number>): number {
-  if (typeof value !== "object" || value === null) {
-    const number = typeof value === "bigint" ? Number(value) : value;
-    if (typeof number === "number" && number === (number | 0)) return Math.imul(number, 0x9e3779b1);
-    const text = String(number);
-    let hash = 1;
-    for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-    return hash;
-  }
+  if (typeof value !== "object" || value === null) return hashOfData(value ?? null);
   let hash = known.get(value);
   if (hash !== undefined) return hash;
-  const mixed = (a: number, b: number) => Math.imul(a ^ (a >>> 15) ^ b, 0x85ebca6b) + 1;
-  hash = 7;
-  if (Array.isArray(value)) for (const item of value) hash = mixed(hash, hashOfPayload(item, known));
-  else {
-    const object: JsonObject = value;
-    for (const key of Object.keys(object)) hash ^= mixed(hashOfPayload(key, known), hashOfPayload(object[key], known));
-  }
+  hash = 1;
+  if (Array.isArray(value)) for (const item of value) hash = stirred(hash + 7, hashOfPayload(item, known));
+  else for (const key in value) hash = (hash + stirred(hashOfText(key), hashOfPayload(value[key], known))) | 0;
   known.set(value, hash);
   return hash;
 }

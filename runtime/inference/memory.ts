@@ -1,5 +1,5 @@
 // What `prob/mem` keeps for one execution. It never changes, so that particles which come from one can share it.
-import { hashOfText } from "./grouping.js";
+import { hashOfText } from "../hashes.js";
 
 /** A digital search tree: each pair of bits of a key's hash chooses among the children. */
 export interface Memory {

@@ -10,7 +10,7 @@ function entry(severity: Finding["severity"]) {
 }
 
 export const error = entry("error");
-const warning = entry("warning");
+export const warning = entry("warning");
 
 export const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text);
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

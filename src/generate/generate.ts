@@ -9,7 +9,7 @@ import { RESULT } from "../core/signature.js";
 import { descendants } from "../core/walk.js";
 import * as b from "../estree/builders.js";
 import { check } from "./checks.js";
-import { Context, TIMERS } from "./context.js";
+import { Context, HOST, TIMERS } from "./context.js";
 import { returning } from "./destinations.js";
 import { dispatch } from "./dispatch.js";
 import { emitDefinitions, emitFunctions } from "./functions.js";
@@ -38,18 +38,8 @@ export function generate(
   { maxSteps, standalone = false }: { maxSteps?: number; standalone?: boolean },
 ): Unit {
   const programs = explaining ? [program, explaining] : [program];
-  const context = new Context(
-    dispatch,
-    usedBindings(programs.flatMap(nodesOf)),
-    new Names(standalone ? isRuntimeName : undefined),
-  );
+  const context = beginModule(programs, namesFor(standalone));
   const { body, schedules } = program;
-
-  const constants = programs.flatMap(({ constants }) => constants);
-  const functions = constants.filter(({ value }) => value.kind === "lambda");
-  emitDefinitions({ definitions: constants.filter(({ value }) => value.kind !== "lambda"), recursive: false }, context);
-  emitFunctions(functions, context);
-
   const run = emitEntry("run", program, maxSteps, context);
   const explain = explaining && emitEntry("explain", explaining, maxSteps, context);
   const timed = schedules
@@ -59,8 +49,7 @@ export function generate(
       }
     : undefined;
   return {
-    imports: context.imports.sorted(),
-    constants: [...context.preamble, ...context.block.current.statements],
+    ...endModule(context),
     run,
     explain,
     standalone,
@@ -69,22 +58,64 @@ export function generate(
   };
 }
 
+export const namesFor = (standalone: boolean): Names => new Names(standalone ? isRuntimeName : undefined);
+
+/** Starts a module for the programs, with their constants. */
+export function beginModule(programs: readonly Program[], names: Names): Context {
+  const context = new Context(dispatch, usedBindings(programs.flatMap(nodesOf)), names);
+  const constants = programs.flatMap(({ constants }) => constants);
+  const functions = constants.filter(({ value }) => value.kind === "lambda");
+  emitDefinitions({ definitions: constants.filter(({ value }) => value.kind !== "lambda"), recursive: false }, context);
+  emitFunctions(functions, context);
+  return context;
+}
+
+export function endModule({ imports, preamble, block }: Context): Pick<Unit, "imports" | "constants"> {
+  return { imports: imports.sorted(), constants: [...preamble, ...block.current.statements] };
+}
+
 const nodesOf = ({ body, constants }: Program): Node[] =>
   [body, ...constants.map(({ value }) => value)].flatMap(descendants);
 
 function emitEntry(name: string, program: Program, maxSteps: number | undefined, context: Context) {
-  const { body, waits } = program;
+  const { body } = program;
+  const [params, statements] = emitBody(program, maxSteps, "input", context);
+  const guarded = context.mayExhaust || context.compares ? guard(statements, body, context) : statements;
+  return b.func(b.id(name), params, started(program, guarded, context));
+}
+
+/** A program as a function of the host and then its input. Its caller must turn the engine's refusals into errors, and lend it `host.timers`. */
+export function emitHosted(
+  name: Identifier,
+  input: string,
+  program: Program,
+  maxSteps: number | undefined,
+  context: Context,
+) {
+  const [params, statements] = emitBody(program, maxSteps, input, context);
+  const timers = program.schedules ? [b.declare("const", TIMERS, b.member(HOST, "timers"))] : [];
+  return b.func(name, [HOST, ...params], [...timers, ...started(program, statements, context)]);
+}
+
+function emitBody(
+  { body }: Program,
+  maxSteps: number | undefined,
+  input: string,
+  context: Context,
+): [Pattern[], Statement[]] {
   const { block } = context;
   let params: Pattern[] = [];
   const { statements } = block.nested(() => {
-    params = declareInputs(descendants(body), context);
+    params = declareInputs(descendants(body), input, context);
     if (maxSteps !== undefined)
       context.meter = { steps: block.define("steps", b.literal(maxSteps), "let"), limit: maxSteps };
     emitResult(body, context);
   });
-  const guarded = context.mayExhaust || context.compares ? guard(statements, body, context) : statements;
-  const started = waits ? [b.returns(context.call(body.at, runTask, b.arrow([], guarded, true)))] : guarded;
-  return b.func(b.id(name), params, started);
+  return [params, statements];
+}
+
+function started({ body, waits }: Program, statements: Statement[], context: Context): Statement[] {
+  return waits ? [b.returns(context.call(body.at, runTask, b.arrow([], statements, true)))] : statements;
 }
 
 /** The variables that are read, among them the items that a loop passes on. */
@@ -94,10 +125,10 @@ function usedBindings(nodes: Node[]): Set<Binding> {
   return new Set(nodes.flatMap((node) => (node.kind === "ref" ? [node.binding] : keepsItem(node) ? node.items : [])));
 }
 
-function declareInputs(nodes: Node[], context: Context): Pattern[] {
+function declareInputs(nodes: Node[], name: string, context: Context): Pattern[] {
   const { block } = context;
   const reads = (which: Input["which"]) => nodes.some((node) => node.kind === "input" && node.which === which);
-  if (reads("only")) return [(context.input = block.names.local("input"))];
+  if (reads("only")) return [(context.input = block.names.local(name))];
   if (!reads("all")) {
     if (!reads("first")) return [];
     context.input = block.names.local("input");

@@ -35,13 +35,15 @@ function create(unit: Unit) {
   return b.func(CREATE, [HOST], [...(timed ? [timed.setup] : []), ...entries(unit), ...finish]);
 }
 
-function requirement({ imports }: Unit): Statement {
+type Importing = Pick<Unit, "imports" | "standalone">;
+
+function requirement({ imports }: Importing): Statement {
   const runtime = b.call(b.id("require"), b.literal(RUNTIME));
   const properties = imports.map(([name, local]) => b.property(b.literal(name), local));
   return b.declare("const", { type: "ObjectPattern", properties } as Pattern, runtime);
 }
 
-function importDeclaration({ imports }: Unit): ModuleDeclaration {
+function importDeclaration({ imports }: Importing): ModuleDeclaration {
   const specifier = ([name, local]: [string, Identifier]) =>
     ({ type: "ImportSpecifier", imported: b.id(name), local }) as const;
   return {
@@ -52,7 +54,9 @@ function importDeclaration({ imports }: Unit): ModuleDeclaration {
   };
 }
 
-function runtimeFor(unit: Unit, imported: (unit: Unit) => TopLevel): TopLevel[] {
+/** How a module comes by the runtime's functions. */
+export function runtimeFor(unit: Importing, format: "esm" | "cjs"): TopLevel[] {
+  const imported = format === "esm" ? importDeclaration : requirement;
   if (unit.imports.length === 0) return [];
   return [
     unit.standalone
@@ -62,29 +66,32 @@ function runtimeFor(unit: Unit, imported: (unit: Unit) => TopLevel): TopLevel[] 
 }
 
 export function asEsModule(unit: Unit): TopLevel[] {
-  return [...runtimeFor(unit, importDeclaration), ...unit.constants, ...exportsOf(unit)];
+  return [...runtimeFor(unit, "esm"), ...unit.constants, ...exportsOf(unit)];
+}
+
+export function exportNamed(declaration: Declaration): TopLevel {
+  return { type: "ExportNamedDeclaration", declaration, specifiers: [], attributes: [] };
+}
+
+export function exportDefault(declaration: Expression | FunctionDeclaration): TopLevel {
+  return { type: "ExportDefaultDeclaration", declaration };
 }
 
 function exportsOf(unit: Unit): TopLevel[] {
   const { run, explain, usesHost } = unit;
-  const named = (declaration: Declaration): TopLevel => ({
-    type: "ExportNamedDeclaration",
-    declaration,
-    specifiers: [],
-    attributes: [],
-  });
-  const main = (declaration: Expression | FunctionDeclaration): TopLevel => ({
-    type: "ExportDefaultDeclaration",
-    declaration,
-  });
-  if (!usesHost) return [main(run), ...(explain ? [named(explain)] : []), named(create(unit))];
-  if (!explain) return [named(create(unit)), main(b.call(CREATE))];
+  if (!usesHost) return [exportDefault(run), ...(explain ? [exportNamed(explain)] : []), exportNamed(create(unit))];
+  if (!explain) return [exportNamed(create(unit)), exportDefault(b.call(CREATE))];
   // Both come from one call, so that they share their timers.
   const made = b.declare("const", RUN, b.call(CREATE));
-  return [named(create(unit)), made, main(RUN), named(b.declare("const", EXPLAIN, b.member(RUN, "explain")))];
+  return [
+    exportNamed(create(unit)),
+    made,
+    exportDefault(RUN),
+    exportNamed(b.declare("const", EXPLAIN, b.member(RUN, "explain"))),
+  ];
 }
 
-const USE_STRICT = b.run(b.literal("use strict"));
+export const USE_STRICT = b.run(b.literal("use strict"));
 
 const definitions = (unit: Unit): Statement[] => [
   ...unit.constants,
@@ -97,7 +104,7 @@ export function asCommonJs(unit: Unit): TopLevel[] {
   const exported = b.member(b.id("module"), "exports");
   return [
     USE_STRICT,
-    ...runtimeFor(unit, requirement),
+    ...runtimeFor(unit, "cjs"),
     ...definitions(unit),
     b.assign(exported, b.call(CREATE)),
     b.assign(b.member(exported, "default"), exported),

@@ -10,11 +10,9 @@ import * as s from "../build.js";
 import { Carried } from "../carried.js";
 import type { Callable } from "../form.js";
 import type { Imports } from "../imports.js";
-import type { Hidden, Syntax, Unbound } from "../syntax.js";
+import type { Hidden, Syntax } from "../syntax.js";
 
 export const ROOTS = ["entity", "payload", "state", "user", "now", "config"];
-
-const UNBOUND: Unbound = { finding: unknownRoot, builtIn: ROOTS };
 
 export const isBinding = (value: unknown): value is string =>
   typeof value === "string" && value.length > 1 && value[0] === "@";
@@ -42,7 +40,11 @@ export class ScriptContext {
   /** Whether the entity may change while the script runs: by a write, by a handler, or during a wait. */
   private readonly live: boolean;
 
-  constructor(root: Located, imports: Imports, names: ReadonlyMap<string, Callable>) {
+  constructor(
+    root: Located,
+    imports: Imports,
+    private readonly names: ReadonlyMap<string, Callable>,
+  ) {
     this.carried = new Carried(root, imports, () => this.fieldOfContext(root, ["now"]));
     const mayHave = (effects: number) => this.carried.mayCall((name) => !!((names.get(name)?.effects ?? 0) & effects));
     this.live = mayHave(Effect.writes | Effect.host | Effect.waits);
@@ -50,6 +52,10 @@ export class ScriptContext {
       this.carried.entity = () =>
         this.carried.variable("entity", (at) => s.call(at, openEntity, this.fieldOfContext(at, [])));
     }
+  }
+
+  entry(name: string): Callable | undefined {
+    return this.names.get(name);
   }
 
   private fieldOfContext(at: Site, keys: string[]): Syntax {
@@ -72,11 +78,21 @@ export class ScriptContext {
   }
 
   binding(at: Located, report: Report): Syntax {
-    const [name, ...keys] = splitBinding(at, report);
     this.carried.used.add("@");
-    const yes = follow(at, { kind: "name", at, name, unbound: UNBOUND }, keys);
-    return ROOTS.includes(name) ? { kind: "bound", at, name, yes, no: this.read(at, name, keys) } : yes;
+    return parseBinding(at, report, ROOTS, (root, keys) => this.read(at, root, keys));
   }
+}
+
+/** A variable, or else one of the `roots`, which `read` gives. */
+export function parseBinding(
+  at: Located,
+  report: Report,
+  roots: readonly string[],
+  read: (root: string, keys: string[]) => Syntax,
+): Syntax {
+  const [name, ...keys] = splitBinding(at, report);
+  const yes = follow(at, { kind: "name", at, name, unbound: { finding: unknownRoot, builtIn: roots } }, keys);
+  return roots.includes(name) ? { kind: "bound", at, name, yes, no: read(name, keys) } : yes;
 }
 
 export function readEntity(at: Site, entity: Hidden, [key, ...rest]: readonly string[]): Syntax {

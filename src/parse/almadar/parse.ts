@@ -11,6 +11,7 @@ import type { Located } from "../../read/located.js";
 import { isAnnotation } from "../annotations.js";
 import { parseCall } from "../arguments.js";
 import * as s from "../build.js";
+import type { Carried } from "../carried.js";
 import type { Callable, Parser } from "../form.js";
 import type { Imports } from "../imports.js";
 import type { Script, Syntax } from "../syntax.js";
@@ -28,11 +29,23 @@ const INSIDE: Partial<Record<NonNullable<Place>, Place>> = { pattern: "pattern",
 /** Forms whose value is that of one of their branches. */
 const BRANCHING = new Set(["if", "cond", "let", "let*", "letrec", "do", "try"]);
 
+/** What the bindings and heads of an expression mean. A language that embeds Almadar brings its own. */
+export interface Vocabulary {
+  readonly carried: Carried;
+  binding(at: Located, report: Report): Syntax;
+  /** `wantsList` is set where a parameter takes a list. */
+  entry(name: string, wantsList?: boolean): Callable | undefined;
+}
+
 export function parseAlmadar(root: Located, settings: Settings, report: Report, imports: Imports): Script {
   const context = new ScriptContext(root, imports, almadarNames);
+  return context.carried.around(almadarParser(context, root, settings, report).expression(root));
+}
+
+export function almadarParser(context: Vocabulary, root: Located, settings: Settings, report: Report): Parser {
   const { carried } = context;
   const parsers = new Map<Place, Parser>();
-  return carried.around(expression(root));
+  return parserAt(undefined);
 
   /** The parser for a form that stands at `place`. */
   function parserAt(place: Place): Parser {
@@ -46,7 +59,7 @@ export function parseAlmadar(root: Located, settings: Settings, report: Report, 
       truth: (value) => s.call(value.at, toBoolean, value),
       callback: (source, roles) => parseCallback(source, roles, parser),
       rankAsReducer,
-      isOperator: (name) => almadarNames.has(name as string),
+      isOperator: (name) => typeof name === "string" && !!context.entry(name),
     };
     parsers.set(place, parser);
     return parser;
@@ -73,10 +86,10 @@ export function parseAlmadar(root: Located, settings: Settings, report: Report, 
   function isList(items: Json[], place: Place): boolean {
     const [head] = items;
     if (typeof head !== "string" || isBinding(head)) return true;
-    if (place === "rule" || place === "field")
-      return isRuleName(head) || !(almadarNames.has(head) || isMistypedCall(items));
+    const isCall = () => !!context.entry(head, place === "list") || isMistypedCall(items);
+    if (place === "rule" || place === "field") return isRuleName(head) || !isCall();
     if ((place === "list" || place === "pattern") && isWordList(items)) return true;
-    return place !== undefined && place !== "rules" && !almadarNames.has(head) && !isMistypedCall(items);
+    return place !== undefined && place !== "rules" && !isCall();
   }
 
   /** A pattern may hold a function for the host to call, but only one that is written there. */
@@ -118,10 +131,10 @@ export function parseAlmadar(root: Located, settings: Settings, report: Report, 
 
   function call(name: string, at: Located, place: Place): Syntax {
     const args = at.children.slice(1);
-    const known = almadarNames.get(name);
+    const known = context.entry(name, place === "list");
     const nearest = known ? undefined : closest(name, almadarNames.keys());
     // Reading a misspelt form as the one it resembles keeps its own shape from being taken for further faults.
-    const entry = known ?? almadarNames.get(nearest ?? "");
+    const entry = known ?? context.entry(nearest ?? "");
     const fault = entry && arityFault({ ...entry, name }, args.length);
     if (known) carried.used.add(name);
     if (!known || fault) report(at, known && fault ? fault : unknownInAlmadar(name, nearest));
