@@ -66,6 +66,8 @@ export interface Trait extends Name {
   readonly ticks: readonly Tick[];
   /** The traits whose views it embeds. */
   readonly embeds: readonly string[];
+  /** The first trait that embeds its own. */
+  readonly embedder?: string;
 }
 
 export interface Event extends Name {
@@ -108,3 +110,9 @@ export interface Page extends Name {
   /** Those that it lists, or else all of its orbital's that no other trait embeds. */
   readonly traits: readonly string[];
 }
+
+/** Whether a trait is one that a `listens` entry names. */
+export const isSource = (
+  { name, orbital }: Pick<Trait, "name" | "orbital">,
+  source: NonNullable<Listen["source"]>,
+): boolean => (source.trait ?? name) === name && (source.orbital ?? orbital) === orbital;

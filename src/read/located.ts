@@ -15,3 +15,8 @@ export function locate(root: Located, pointer: string): Located {
   const child = root.children.findLast((next) => `${pointer}/`.startsWith(`${next.pointer}/`));
   return child ? locate(child, pointer) : root;
 }
+
+/** An object's value under a key. Of two alike, the last stands. */
+export function memberAt(object: Located, key: string): Located | undefined {
+  return object.children[object.keys.findLastIndex(({ value }) => value === key)];
+}

@@ -1,0 +1,93 @@
+// A trait's config is data. Only two things are resolved in it: "@trait.Name", and "@config.x" of the trait that embeds this one.
+import { valueAt } from "../../../runtime/paths.js";
+import { isObject, put, type Json, type JsonObject, type Value } from "../../../runtime/values.js";
+import { quote } from "../../diagnostics/catalogue.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import type { Located } from "../../read/located.js";
+import { misshapen, unknownTrait } from "../findings.js";
+import type { Name, Trait } from "../model.js";
+import { embeddedBy, expressionsOf, partsOf } from "../written.js";
+import type { Orbitals } from "./orbitals.js";
+import type { Draft } from "./traits.js";
+
+export const embedding = (name: string): Json => ({ type: "trait", name });
+
+/** The value, or what it names in the config if it is like "@config.x". */
+export function throughConfig(value: Json, config: Trait["config"] | undefined): Value {
+  const [, key, rest] = (typeof value === "string" && /^@config\.([^.]+)(?:\.(.+))?$/s.exec(value)) || [];
+  if (key === undefined) return value;
+  return rest === undefined ? config?.get(key) : valueAt(config?.get(key), rest);
+}
+
+export function resolveConfigs({ drafts, lacksTraits }: Orbitals, report: Report): Trait[] {
+  const byName = new Map(drafts.map((draft) => [draft.name, draft]));
+  const embeds = new Map(drafts.map((draft) => [draft, embedsOf(draft)]));
+  /** Each comes after all that it embeds. */
+  const ordered = new Set<Draft>();
+  const open = new Set<Draft>();
+  drafts.forEach(visit);
+
+  const embedders = new Map<string, Draft>();
+  for (const draft of drafts)
+    for (const { name } of embeds.get(draft) ?? []) if (!embedders.has(name)) embedders.set(name, draft);
+  const traits = new Map<Draft | undefined, Trait>();
+  for (const draft of [...ordered].reverse()) {
+    const outer = traits.get(embedders.get(draft.name));
+    const config = new Map(
+      [...draft.settings].map(([key, { value }]) => [key, value && resolved(value, outer?.config)]),
+    );
+    const event = <T extends Name>(named: T): T => {
+      const name = throughConfig(named.name, config);
+      return typeof name === "string" ? { ...named, name } : named;
+    };
+    traits.set(draft, {
+      ...draft,
+      config,
+      embeds: [...new Set(embeds.get(draft)?.map(({ name }) => name))],
+      embedder: outer?.name,
+      events: draft.events.map(event),
+      transitions: draft.transitions.map((transition) => ({ ...transition, event: event(transition.event) })),
+      listens: draft.listens.map((listen) => ({
+        ...listen,
+        event: event({ at: listen.at, name: listen.event }).name,
+        triggers: event(listen.triggers),
+      })),
+    });
+  }
+  return drafts.map((draft) => traits.get(draft) as Trait);
+
+  function visit(draft: Draft): void {
+    if (ordered.has(draft)) return;
+    open.add(draft);
+    for (const { at, name } of embeds.get(draft) ?? []) {
+      const inner = byName.get(name);
+      if (!inner && !lacksTraits) report(at, unknownTrait(name, byName.keys()));
+      else if (inner && open.has(inner))
+        report(at, misshapen(`The view of ${quote(name)} would be embedded in itself.`));
+      else if (inner) visit(inner);
+    }
+    open.delete(draft);
+    ordered.add(draft);
+  }
+}
+
+function embedsOf(draft: Draft): Name[] {
+  const settings = [...draft.settings.values()].flatMap(({ value }) => value ?? []);
+  return partsOf([...expressionsOf(draft), ...settings]).flatMap((at) => {
+    const name = embeddedBy(at);
+    return name === undefined ? [] : { at, name };
+  });
+}
+
+function resolved(at: Located, outer: Trait["config"] | undefined): Value {
+  const embedded = embeddedBy(at);
+  if (embedded !== undefined) return embedding(embedded);
+  if (Array.isArray(at.value)) return at.children.map((child) => resolved(child, outer) ?? null);
+  if (!isObject(at.value)) return throughConfig(at.value, outer);
+  const object: JsonObject = {};
+  for (const [i, key] of at.keys.entries()) {
+    const value = resolved(at.children[i], outer);
+    if (value !== undefined) put(object, key.value as string, value);
+  }
+  return object;
+}

@@ -1,0 +1,113 @@
+import { isObject } from "../../../runtime/values.js";
+import { memberAt, type Located } from "../../read/located.js";
+import { duplicateName, initialState, misshapen } from "../findings.js";
+import type { Entity, Event, Guarded, Listen, Tick, Trait, Transition } from "../model.js";
+import { readSchedule } from "./schedule.js";
+import { repeatsIn, type Shape } from "./shape.js";
+
+/** A trait before its config is resolved, which needs the trait that embeds it. */
+export interface Draft extends Omit<Trait, "config" | "embeds"> {
+  readonly settings: ReadonlyMap<string, Setting>;
+  /** Whether a part of its machine could not be read, so that the rest may look wrong when it is not. */
+  readonly isBroken: boolean;
+}
+
+export interface Setting {
+  readonly value?: Located;
+  readonly type?: string;
+}
+
+export function readTrait(shape: Shape, orbital: string, entity: Entity): Draft | undefined {
+  const name = shape.name("name");
+  const machine = shape.object("stateMachine", "A state machine");
+  const written = machine?.objects("states", "A state") ?? [];
+  const states = written.flatMap((state) => state.name("name") ?? []);
+  const initial = written.filter((state) => state.flag("isInitial"));
+  const events = (machine?.objects("events", "An event") ?? []).flatMap(readEvent);
+  const transitions = (machine?.objects("transitions", "A transition") ?? []).flatMap(readTransition);
+  const isWhole = (key: string, read: unknown[]) => {
+    const list = machine && memberAt(machine.at, key)?.value;
+    return Array.isArray(list) && list.length === read.length;
+  };
+
+  for (const state of repeatsIn(states, ({ name }) => name))
+    shape.report(state.at, duplicateName("states are named", state.name));
+  if (machine && isWhole("states", written) && initial.length !== 1)
+    shape.report(initial[1]?.at ?? memberAt(machine.at, "states"), initialState(name?.name ?? "", initial.length));
+  const rest = {
+    orbital,
+    entity,
+    settings: readSettings(shape),
+    states,
+    initial: (initial[0]?.optional("name")?.value ?? "") as string,
+    events,
+    transitions: transitions.map((transition) => {
+      const isAny = transition.from[0]?.name === "*" && !states.some(({ name }) => name === "*");
+      return isAny ? { ...transition, from: states } : transition;
+    }),
+    listens: readListens(shape) ?? [],
+    ticks: shape.objects("ticks", "A tick", "optional").flatMap(readTick),
+    isBroken: !(isWhole("states", states) && isWhole("events", events) && isWhole("transitions", transitions)),
+  };
+  return name && { ...name, ...rest };
+}
+
+function readEvent(shape: Shape): Event[] {
+  const key = shape.name("key");
+  return key ? [{ ...key, payload: shape.optional("payloadSchema")?.value }] : [];
+}
+
+function readGuarded(shape: Shape, need: "required" | "optional"): Guarded {
+  const effects = shape.list("effects", need) ?? [];
+  const isOneEffect = typeof effects[0]?.value === "string" && !effects[0].value.startsWith("@");
+  if (isOneEffect)
+    shape.report(
+      effects[0],
+      misshapen('"effects" is a list of effects, not one effect.', 'For example: [["emit", "SAVED"]]'),
+    );
+  return { at: shape.at, guard: shape.optional("guard"), effects: isOneEffect ? [] : effects };
+}
+
+function readTransition(shape: Shape): Transition[] {
+  const [from, event, to] = [shape.names("from"), shape.name("event"), shape.name("to")];
+  const guarded = readGuarded(shape, "optional");
+  return from && event && to ? [{ ...guarded, from, event, to }] : [];
+}
+
+function readTick(shape: Shape): Tick[] {
+  const [name, interval] = [shape.name("name"), shape.required("interval")];
+  const schedule = interval && readSchedule(interval, shape.report);
+  const [guarded, states] = [readGuarded(shape, "required"), shape.names("appliesTo", "optional")];
+  return [{ ...guarded, name: name?.name ?? "", schedule: schedule ?? 1, states: states?.length ? states : undefined }];
+}
+
+export function readListens(trait: Shape): Listen[] | undefined {
+  if (!trait.optional("listens")) return undefined;
+  return trait.objects("listens", 'A "listens" entry', "optional").flatMap((shape) => {
+    const [event, triggers] = [shape.name("event"), shape.name("triggers")];
+    const [guard, mapping, source] = [shape.optional("guard"), shape.optional("payloadMapping"), readSource(shape)];
+    return event && triggers ? { at: shape.at, event: event.name, triggers, source, guard, mapping } : [];
+  });
+}
+
+function readSource(listen: Shape): Listen["source"] {
+  const written = listen.optional("source");
+  if (typeof written?.value === "string") return { at: written, trait: written.value };
+  const source = listen.object("source", "A source", "optional");
+  const kind = source?.optional("kind")?.value;
+  if (!source || kind === "any") return undefined;
+  const orbital = source.name("orbital", kind === "orbital" ? "required" : "optional");
+  const trait = source.name("trait", orbital ? "optional" : "required");
+  return { at: trait?.at ?? source.at, trait: trait?.name, orbital: orbital?.name };
+}
+
+/** A setting is declared as `{ type, default }`. Any other value stands for itself. */
+export function readSettings(trait: Shape): Map<string, Setting> {
+  const entries = trait.object("config", "A config", "optional")?.entries() ?? [];
+  const settingAt = (at: Located): Setting => {
+    const type = isObject(at.value) ? memberAt(at, "type")?.value : undefined;
+    const value = isObject(at.value) ? memberAt(at, "default") : undefined;
+    return typeof type === "string" ? { value, type } : { value: value ?? at };
+  };
+  return new Map([...entries].map(([key, at]) => [key, settingAt(at)]));
+}

@@ -1,0 +1,60 @@
+import type { Report } from "../../diagnostics/diagnostic.js";
+import { noOverlayExit, unhandledEvent, unknownEvent, unknownState, unreachableState } from "../findings.js";
+import { isSource, type Trait } from "../model.js";
+import { throughConfig } from "../read/config.js";
+import { headOf, partsOf } from "../written.js";
+
+export function checkMachine(trait: Trait, all: readonly Trait[], report: Report): void {
+  const { transitions, ticks } = trait;
+  const [states, events] = [trait.states, trait.events].map((declared) => new Set(declared.map(({ name }) => name)));
+  const named = [
+    ...transitions.flatMap(({ from, to }) => [...from, to]),
+    ...ticks.flatMap((tick) => tick.states ?? []),
+  ];
+  const strays = named.filter(({ name }) => !states.has(name));
+  for (const { at, name } of strays) report(at, unknownState(name, [...states]));
+  const undeclared = transitions.map(({ event }) => event).filter(({ name }) => !events.has(name));
+  for (const { at, name } of undeclared) report(at, unknownEvent(name, [...events]));
+
+  const exits = new Map([...states].map((state) => [state, new Set<string>()]));
+  for (const { from, to } of transitions)
+    for (const { name } of from) if (name !== to.name) exits.get(name)?.add(to.name);
+  checkOverlays(trait, exits, report);
+  if (strays.length === 0 && states.has(trait.initial)) checkReach(trait, exits, report);
+  if (undeclared.length === 0) checkHandling(trait, all, report);
+}
+
+type Exits = ReadonlyMap<string, ReadonlySet<string>>;
+
+function checkOverlays({ transitions, config }: Trait, exits: Exits, report: Report): void {
+  for (const { to, effects } of transitions) {
+    if (exits.get(to.name)?.size !== 0) continue;
+    for (const form of partsOf(effects)) {
+      if (headOf(form) !== "render-ui") continue;
+      const [, slot, pattern = null] = form.children.map(({ value }) => throughConfig(value, config));
+      if ((slot === "modal" || slot === "drawer") && pattern !== null) report(form, noOverlayExit(slot, to.name));
+    }
+  }
+}
+
+function checkReach({ initial, states }: Trait, exits: Exits, report: Report): void {
+  const reached = new Set([initial]);
+  for (const state of reached) for (const next of exits.get(state) ?? []) reached.add(next);
+  for (const { at, name } of states) if (!reached.has(name)) report(at, unreachableState(name));
+}
+
+function checkHandling(trait: Trait, all: readonly Trait[], report: Report): void {
+  const own = new Set(trait.transitions.map(({ event }) => event.name));
+  for (const { triggers } of trait.listens)
+    if (!own.has(triggers.name)) report(triggers.at, unhandledEvent(triggers.name, trait.name));
+  for (const { at, name } of trait.events)
+    if (!own.has(name) && !isHandled(name, trait, all)) report(at, unhandledEvent(name, trait.name));
+}
+
+function isHandled(event: string, trait: Trait, all: readonly Trait[]): boolean {
+  if (trait.transitions.some((transition) => transition.event.name === event)) return true;
+  const hears = ({ listens }: Trait) =>
+    listens.some((one) => one.event === event && (!one.source || isSource(trait, one.source)));
+  const outer = all.find(({ name }) => name === trait.embedder);
+  return all.some(hears) || (!!outer && outer !== trait && isHandled(event, outer, all));
+}
