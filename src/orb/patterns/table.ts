@@ -114,7 +114,7 @@ const SHAPES: Record<string, Shape> = {
   divider: { properties: { label: text, orientation: oneOf("horizontal", "vertical") } },
   typography: {
     properties: {
-      content,
+      content: text,
       children: content,
       variant: oneOf("h1", "h2", "h3", "h4", "h5", "h6", "body", "caption", "label", "overline", "code"),
       color,

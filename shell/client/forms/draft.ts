@@ -1,0 +1,41 @@
+// What has been typed outlives its form, unless an event of the user's own closed that: the server may restart, or a
+// tick draw something else. It is in `sessionStorage` since the development server reloads the page when it comes back.
+import { useEffect, useState, type Dispatch, type SetStateAction } from "react";
+import { useShell, useSnapshot } from "../drawing/context";
+
+/** The entries that the user has changed, by field. */
+export type Draft = Record<string, string>;
+
+const SECRET = /password|secret|token/i;
+
+// A browser may refuse storage, or have no room. The draft then lasts only as long as its form.
+function withStorage<T>(work: (storage: Storage) => T): T | undefined {
+  try {
+    return work(sessionStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+function store(key: string, draft: Draft): void {
+  const entries = Object.entries(draft).filter(([name]) => !SECRET.test(name));
+  withStorage((storage) =>
+    entries.length > 0 ? storage.setItem(key, JSON.stringify(Object.fromEntries(entries))) : storage.removeItem(key),
+  );
+}
+
+export function useDraft(key: string): [Draft, Dispatch<SetStateAction<Draft>>] {
+  const { session } = useShell();
+  const { screen } = useSnapshot();
+  const [draft, setDraft] = useState(() => withStorage((storage) => JSON.parse(storage.getItem(key)!) as Draft) ?? {});
+
+  useEffect(() => {
+    store(key, draft);
+    return () => {
+      const now = session.snapshot();
+      if (now.screen !== screen && now.cause) store(key, {});
+    };
+  }, [key, draft, screen, session]);
+
+  return [draft, setDraft];
+}

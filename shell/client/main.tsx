@@ -1,0 +1,27 @@
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { patterns } from "../custom/patterns";
+import { manifest } from "../generated/manifest";
+import { ShellContext } from "./drawing/context";
+import { App } from "./layout/App";
+import { BUILT_IN } from "./patterns/built-in";
+import { navigate } from "./routing/location";
+import { Session } from "./session/session";
+import "./styles/index.css";
+import "../custom/styles.css";
+
+const shell = {
+  manifest,
+  session: new Session(navigate),
+  components: new Map(Object.entries({ ...BUILT_IN, ...patterns })),
+};
+
+shell.session.start();
+
+createRoot(document.getElementById("root")!).render(
+  <StrictMode>
+    <ShellContext value={shell}>
+      <App />
+    </ShellContext>
+  </StrictMode>,
+);

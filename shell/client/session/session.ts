@@ -1,0 +1,164 @@
+// This page's session on the server: the screen that it last sent, and the connection over which more come.
+import type { EventBody, Json, Problem, RowPage, Screen } from "../../shared/protocol";
+import { getRows, openSession, openUpdates, postEvent, problemOf } from "./api";
+
+export interface Notice {
+  id: number;
+  message: string;
+  level: string;
+}
+
+export interface Snapshot {
+  screen?: Screen;
+  /** The event of this page's that the screen answers, if it does. */
+  cause?: EventBody;
+  notices: Notice[];
+  /** Why the server is out of reach, while it is. */
+  outage?: Problem;
+}
+
+export type Answer = { screen: Screen; problem?: undefined } | { screen?: undefined; problem: Problem };
+
+const RESTARTED: Problem = {
+  code: "UNKNOWN_SESSION",
+  message: "The server restarted or the session ended, so the page has started afresh.",
+};
+
+const MOST_NOTICES = 4;
+const LONGEST_PAUSE = 5000;
+
+export class Session {
+  private state: Snapshot = { notices: [] };
+  private readonly listeners = new Set<() => void>();
+  private noticeCount = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+  private renewal: Promise<void> | undefined;
+  private connection: AbortController | undefined;
+
+  constructor(private readonly navigate: (path: string) => void) {}
+
+  readonly snapshot = (): Snapshot => this.state;
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  start(): void {
+    document.addEventListener("visibilitychange", () => this.connect());
+    this.connect();
+  }
+
+  /** Events go one at a time, so that the server meets them in the order that they happened. */
+  send(trait: string, event: string, payload?: Json): Promise<Answer> {
+    const session = this.id;
+    const answer = this.queue.then(() => this.post(session, { trait, event, payload }));
+    this.queue = answer;
+    return answer;
+  }
+
+  async rows(key: string, cursor: string): Promise<RowPage> {
+    const session = this.id;
+    try {
+      return await getRows(session, key, cursor);
+    } catch (error) {
+      await this.recover(session, problemOf(error));
+      throw error;
+    }
+  }
+
+  /** Leaves this session for a new one, in which every trait is in its first state. */
+  async restart(cause: EventBody): Promise<void> {
+    await this.renew(cause).catch((error) => this.notify(problemOf(error).message, "error"));
+  }
+
+  notify(message: string, level: string): void {
+    const others = this.state.notices.filter((notice) => notice.message !== message);
+    this.update({ notices: [...others, { id: ++this.noticeCount, message, level }].slice(-MOST_NOTICES) });
+  }
+
+  dismiss(id: number): void {
+    this.update({ notices: this.state.notices.filter((notice) => notice.id !== id) });
+  }
+
+  private get id(): string {
+    return this.state.screen?.session ?? "";
+  }
+
+  private update(change: Partial<Snapshot>): void {
+    this.state = { ...this.state, ...change };
+    for (const listener of this.listeners) listener();
+  }
+
+  private async post(session: string, body: EventBody): Promise<Answer> {
+    try {
+      const screen = await postEvent(session, body);
+      this.show(screen, body);
+      return { screen };
+    } catch (error) {
+      const problem = problemOf(error);
+      if (problem.screen) this.show(problem.screen);
+      return { problem: (await this.recover(session, problem)) ?? problem };
+    }
+  }
+
+  private show(screen: Screen, cause?: EventBody): void {
+    if (screen.session !== this.id) return;
+    if (screen.version >= this.state.screen!.version) this.update({ screen, cause });
+    this.announce(screen);
+  }
+
+  private announce({ notices, navigate }: Screen): void {
+    for (const { message, level } of notices) this.notify(message, level);
+    if (navigate !== undefined) this.navigate(navigate);
+  }
+
+  /** Opens a new session if the server has forgotten `session`, and gives what to tell the user. */
+  private async recover(session: string, { code }: Problem): Promise<Problem | undefined> {
+    if (code !== RESTARTED.code) return undefined;
+    try {
+      if (session === this.id) await this.renew();
+      this.notify(RESTARTED.message, "warning");
+      return RESTARTED;
+    } catch (error) {
+      return problemOf(error);
+    }
+  }
+
+  private renew(cause?: EventBody): Promise<void> {
+    this.renewal ??= openSession()
+      .then((screen) => {
+        this.update({ screen, cause, outage: undefined });
+        this.announce(screen);
+        this.connect();
+      })
+      .finally(() => (this.renewal = undefined));
+    return this.renewal;
+  }
+
+  /** A browser allows a server only a few connections, so a hidden tab gives its own up. */
+  private connect(): void {
+    this.connection?.abort();
+    if (document.hidden && this.state.screen) return;
+    this.connection = new AbortController();
+    void this.stayConnected(this.connection.signal);
+  }
+
+  private async stayConnected(signal: AbortSignal): Promise<void> {
+    for (let pause = 250; !signal.aborted; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
+      const session = this.id;
+      try {
+        if (!session) return await this.renew();
+        const screens = await openUpdates(session, signal);
+        this.update({ outage: undefined });
+        pause = 250;
+        for await (const screen of screens) this.show(screen);
+      } catch (error) {
+        if (signal.aborted) return;
+        const problem = problemOf(error);
+        if ((await this.recover(session, problem)) !== RESTARTED) this.update({ outage: problem });
+      }
+      await new Promise((resolve) => setTimeout(resolve, pause));
+    }
+  }
+}
