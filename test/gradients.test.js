@@ -239,6 +239,18 @@ test.each([
       eachRow(["prob/observe", ["+", ["*", "@a", "@row.x.0"], ["*", "@s", ["dist/student-t", 4]]], "@row.y"]),
     ],
   ],
+  [
+    "a scale around a shift, which is 0 for one row",
+    [
+      "let",
+      { a: normal(), s: normal() },
+      [
+        "array/map",
+        [0, 1, 2],
+        fn("k", ["prob/observe", ["*", "@k", "@s", ["+", "@a", ["dist/normal", normal(), 1]]], "@k"]),
+      ],
+    ],
+  ],
   ["a truncated prior", observe(0, 1, ["dist/sample", ["dist/truncate", ["dist/cauchy", 0, 2], 0, null]])],
   [
     "a bound that is a choice",
@@ -318,6 +330,7 @@ describe("a loop that is linear in its data", () => {
 
   test.each([
     [true, observe("@a", "@row.y", "@s")],
+    [true, ["prob/observe", ["+", ["*", "@a", "@row.t"], ["dist/normal", 0, "@s"]], "@row.y"]],
     [
       true,
       observe(

@@ -1,23 +1,24 @@
 // The operators that weigh an execution. Outside a model they do nothing.
 import type { Expression } from "estree";
+import { finiteSample } from "../../../../runtime/estimates/sampling.js";
 import { observedNumber, observeIn, observeItem } from "../../../../runtime/inference/choices.js";
-import type { Call, Node, Operator } from "../../../core/ast.js";
+import type { Call, Definition, Node, Operator } from "../../../core/ast.js";
 import * as build from "../../../core/build.js";
 import { Effect, ORDERED } from "../../../core/effects.js";
 import type { Emitter, Operand } from "../../../core/emitter.js";
 import { param } from "../../../core/signature.js";
-import { Kind, NULL, NUMBER } from "../../../core/types.js";
+import { BOOLEAN, FINITE, Kind, NULL, NUMBER } from "../../../core/types.js";
 import { mapTails } from "../../../core/walk.js";
 import { suspect } from "../../../diagnostics/catalogue.js";
 import type { Finding, Site } from "../../../diagnostics/diagnostic.js";
 import * as b from "../../../estree/builders.js";
-import { minus, over, plus, times } from "../../almadar/arithmetic.js";
+import { minus, over } from "../../almadar/arithmetic.js";
 import { generated, internal, operator, t } from "../../define.js";
 import { codesOf } from "../../inline.js";
 import { p } from "../../params.js";
 import { distribution, listOf, weights as chances } from "../distributions/params.js";
 import { kernelArguments, kernelIn, SPEAKS, type Family } from "./speaking.js";
-import { writtenAffine, writtenFamily, writtenItems } from "./written.js";
+import { writtenAffine, writtenFamily, writtenItems, type Affine } from "./written.js";
 
 const weighing = { returns: NULL, effects: SPEAKS, role: "weight" } as const;
 
@@ -115,21 +116,70 @@ function written(call: Call): Node | undefined {
     );
   }
   const affine = writtenAffine(given);
-  if (!affine) return undefined;
-  const { sign, numbers, inner } = affine;
-  if (sign === "+")
-    return observing(inner, build.call(at, minus, [numberIn(at, value), build.call(at, plus, numbers)]));
-  const scale = build.define("scale", build.call(at, times, numbers));
-  const scaled = build.define(
-    "step",
-    observing(inner, build.call(at, over, [numberIn(at, value), build.ref(at, scale.binding)])),
-  );
+  return affine && ofAffine(call, affine);
+}
+
+function ofAffine({ at, args: [, given, value, execution] }: Call, affine: Affine): Node {
+  const { maker, family } = affine;
+  const finite = (number: Node) => build.unconverted(build.call(given.at, asFinite, [number]));
+  const seen = numberIn(at, value);
+  const offset = affine.shift ? build.call(at, minus, [seen, finite(affine.shift)]) : seen;
+  if (!affine.scale)
+    return build.bind(at, affine.definitions, build.call(at, ofFamily(family), [...maker.args, offset, execution]));
+
+  const [world, ...rest] = maker.args;
+  const parameters = rest.map((parameter) => build.define("parameter", parameter));
+  const [scale, miss] = [build.define("scale", finite(affine.scale)), build.define("offset", offset)];
+  const use = ({ binding }: Definition) => build.ref(at, binding);
+  const weigh = (operator: Operator, ...operands: Definition[]) =>
+    build.call(at, factor, [build.call(at, operator, operands.map(use)), { ...execution }]);
+  const unscaled = build.call(at, over, [use(miss), use(scale)]);
+  const score = build.call(at, ofFamily(family), [world, ...parameters.map(use), unscaled, execution]);
   return build.bind(
     at,
-    [scale, scaled],
-    build.call(at, factor, [build.call(at, logOfShrinking, [build.ref(at, scale.binding)]), execution]),
+    [...affine.definitions, ...parameters, scale, miss],
+    build.branch(
+      at,
+      [{ test: build.call(at, isZero, [use(scale)]), value: weigh(logOfPoint(family), miss, ...parameters) }],
+      build.bind(at, [build.define("step", score)], weigh(logOfShrinking, scale)),
+    ),
   );
 }
+
+/** With a shift or a scale that is not finite, no sample is. */
+const asFinite = internal({
+  name: "finiteSample",
+  params: [t.number("number")],
+  returns: FINITE,
+  effects: Effect.fails,
+  keeps: Kind.finite,
+  run: finiteSample,
+});
+
+const isZero = internal({
+  name: "isZero",
+  params: [t.number("scale")],
+  returns: BOOLEAN,
+  run: (scale) => scale === 0,
+  inline: ([scale]) => b.binary(scale.code, "===", b.literal(0)),
+});
+
+/** Scaled by 0, a family has all its mass at one point. Bad parameters still fail. */
+const logOfPoint = (family: Family): Operator =>
+  generated({
+    name: "logOfPoint",
+    params: Array.from({ length: family.parameters + 1 }, () => t.number("parameter")),
+    returns: NUMBER,
+    effects: Effect.fails,
+    slopes: (operands) => operands.map(() => 0),
+    inline([offset, ...parameters], emit) {
+      const { code } = emit.save(offset);
+      emit.run(b.method(kernelIn(emit, family), "score", b.literal(0), ...kernelArguments(codesOf(parameters), emit)));
+      // A product, so that NaN stays NaN.
+      const elsewhere = b.binary(b.math("abs", code), "*", b.literal(-Infinity));
+      return b.ternary(b.binary(code, "===", b.literal(0)), b.literal(0), elsewhere);
+    },
+  });
 
 /** What scaling a distribution adds to its log density. */
 const logOfShrinking = generated({
