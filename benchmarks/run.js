@@ -1,5 +1,5 @@
 // Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it, those of that
-// dialect, or the section "estimates", "inference", "sizes" or "folder".
+// dialect, or the section "estimates", "inference", "schemas", "sizes" or "folder".
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
@@ -10,6 +10,7 @@ import { script as model } from "./estimate-models.js";
 import { inferenceRows, longChains } from "./inference.js";
 import { median } from "./measure.js";
 import { compileScaling, reduceScaling } from "./scaling.js";
+import { schemaRows } from "./schemas.js";
 import { kinds } from "./shipped.js";
 import { measureSizes } from "./sizes.js";
 import { workloads } from "./workloads.js";
@@ -43,6 +44,7 @@ if (only === undefined) await reportOtherTargets();
 if (only === undefined || only === "folder") reportFolder();
 if (only === undefined || only === "estimates") reportEstimates();
 if (only === undefined || only === "inference") reportInference();
+if (only === undefined || only === "schemas") reportSchemas();
 if (only === undefined || only === "sizes") await reportSizes();
 
 /** Prints a table's head, and gives a function that prints a row. */
@@ -75,12 +77,12 @@ function inProcess(file, ...args) {
   );
 }
 
-/** Each contender's time, from its median ratio to the hand-written code over several processes. */
-function timesOf(command, processes = PROCESSES) {
+/** Each contender's time, from its median ratio to the hand-written code, or another `base`, over several processes. */
+function timesOf(command, processes = PROCESSES, base = "hand") {
   const runs = Array.from({ length: processes }, () => inProcess(...command));
-  const hand = median(runs.map((times) => times.hand));
+  const unit = median(runs.map((times) => times[base]));
   return Object.fromEntries(
-    Object.keys(runs[0]).map((key) => [key, hand * median(runs.map((times) => times[key] / times.hand))]),
+    Object.keys(runs[0]).map((key) => [key, unit * median(runs.map((times) => times[key] / times[base]))]),
   );
 }
 
@@ -200,6 +202,20 @@ function reportInference() {
       `${name}: peak memory is ${figure(few)} MB, and ${figure(many)} MB with 100 times the steps (target no growth).`,
     );
   }
+}
+
+function reportSchemas() {
+  console.log("\nSchemas. Events sent a second.\n");
+  const row = table(["machine", "sexpc", "XState", "sexpc over XState", "XState's best way"], 34, 10);
+  const leads = schemaRows.map(({ name }) => {
+    const { sexpc, ...ways } = timesOf(["one-schema.js", name], PROCESSES, "sexpc");
+    const [[way, peer]] = Object.entries(ways).sort(([, a], [, b]) => a - b);
+    row([name, figure(1000 / sexpc), figure(1000 / peer), ratio(peer / sexpc), way]);
+    return peer / sexpc;
+  });
+  console.log();
+  const lead = Math.min(...leads);
+  target(lead >= 5, `on any row, a schema takes at least ${ratio(lead)} as many events as XState (target 5×).`);
 }
 
 async function reportSizes() {
