@@ -49,7 +49,10 @@ export function xstateWays(orbitals) {
       read: (trait) => regionOf(snapshot, trait),
     },
     ...(isParallel && {
-      "parallel states": { send: (_, event) => whole.send(event), read: (trait) => regionOf(whole.getSnapshot(), trait) },
+      "parallel states": {
+        send: (_, event) => whole.send(event),
+        read: (trait) => regionOf(whole.getSnapshot(), trait),
+      },
     }),
   };
 }

@@ -16,7 +16,12 @@ function orbital(name, defaults, transitions, listens = []) {
     events: events.map((key) => ({ key, name: key })),
     transitions,
   };
-  return { name: `${name}Orbital`, entity: { name: `${name}Data`, fields }, traits: [{ name, stateMachine, listens }], pages: [] };
+  return {
+    name: `${name}Orbital`,
+    entity: { name: `${name}Data`, fields },
+    traits: [{ name, stateMachine, listens }],
+    pages: [],
+  };
 }
 
 /** `visit` gives the events of one customer, each as its name and its payload. */
@@ -99,10 +104,18 @@ const till = orbital("Till", { units: 0, sales: 0 }, [
     event: "SELL",
     to: "free",
     guard: [">", "@payload.amount", 0],
-    effects: [["emit", "SOLD", { units: "@entity.units", amount: "@payload.amount" }], add("sales", 1), set("units", 0)],
+    effects: [
+      ["emit", "SOLD", { units: "@entity.units", amount: "@payload.amount" }],
+      add("sales", 1),
+      set("units", 0),
+    ],
     byHand: {
       guard: ({ event }) => event.amount > 0,
-      emit: ["SOLD", (type) => ({ context, event }) => ({ type, units: context.units, amount: event.amount })],
+      emit: [
+        "SOLD",
+        (type) =>
+          ({ context, event }) => ({ type, units: context.units, amount: event.amount }),
+      ],
       assign: ({ context }) => ({ sales: context.sales + 1, units: 0 }),
     },
   },

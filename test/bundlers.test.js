@@ -5,6 +5,7 @@ import sexpc from "sexpc/rollup";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { BUNDLERS, OUTPUT } from "./support/bundlers.js";
 import { node } from "./support/cli.js";
+import { BUMP, counter, FAULTY_SCHEMA, LISTING, using } from "./support/orb-files.js";
 import { afterChange, DOUBTFUL, eventually, FAULTY, PRICE, projects, SHOP, taxLibrary } from "./support/projects.js";
 
 const project = projects();
@@ -107,6 +108,32 @@ describe.each(Object.entries(BUNDLERS))("%s", (name, { build, watch }) => {
       { options },
     );
     expect(run(app).stdout).toBe("2 1 3\n");
+  });
+
+  test("bundles schemas, with those that they use, and writes their types", async () => {
+    const app = project({
+      "app.orb": using("std/counter"),
+      "list.orb": LISTING,
+      "parts/counter.orb": counter(2),
+      "main.js": `import { createApp } from "./app.orb"; import list from "./list.orb"; list(); ${BUMP}`,
+    });
+    expect(await build(app.root, { options: { lib: [app.path("parts")], dts: true } })).toMatchObject(CLEAN);
+    expect(run(app).stdout).toBe("2\n");
+    expect(read(app, "app.d.orb.ts")).toContain("Counter");
+    expect(read(app, `${OUTPUT}.map`)).not.toContain(app.root);
+  });
+
+  test("watches the schemas that a schema uses", async () => {
+    const app = project({
+      "app.orb": using("counter"),
+      "counter.orb": FAULTY_SCHEMA,
+      "main.js": `import createApp from "./app.orb"; ${BUMP}`,
+    });
+    let errors;
+    onTestFinished(await watch(app.root, (latest) => (errors = latest)));
+    await eventually(() => errors?.join()).toMatch(/counter\.orb:\d+:\d+/);
+    const output = () => errors.length === 0 && run(app).stdout;
+    await afterChange(() => app.write("counter.orb", counter(3)), output).toBe("3\n");
   });
 
   test("watches scripts and their imports, through faults, renames and deletions", async () => {

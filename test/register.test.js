@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { node } from "./support/cli.js";
+import { BUMP, counter, using } from "./support/orb-files.js";
 import { afterChange, DOUBTFUL, eventually, FAULTY, projects, SHOP, taxLibrary } from "./support/projects.js";
 import { ROOT } from "./support/scratch.js";
 
@@ -31,6 +32,16 @@ describe.each([
 
   test("loads scripts where sexpc is not installed, and other JSON as before", () => {
     expect(run(shop({ net: 10, fee: 1 }))).toEqual({ status: 0, stdout: "21\n", stderr: "" });
+  });
+
+  test("loads schemas, with the lib folders of SEXPC_OPTIONS", () => {
+    const app = project({
+      "app.orb": using("std/counter"),
+      "parts/counter.orb": counter(2),
+      [main]: `${load("createApp", "./app.orb")} ${BUMP}`,
+    });
+    expect(run(app, '{"lib": ["parts"]}')).toEqual({ status: 0, stdout: "2\n", stderr: "" });
+    expect(run(app, '{"lib": "parts"}').stderr).toContain("lib must be a list");
   });
 
   test("works after --require too", () => {

@@ -1,4 +1,4 @@
-import { check } from "../check.js";
+import { check } from "../library.js";
 import { plural } from "../diagnostics/catalogue.js";
 import { optionsFrom, type ScriptFlags } from "./flags.js";
 import { writeStdout } from "../files/output.js";

@@ -7,6 +7,7 @@ import { quote } from "../diagnostics/catalogue.js";
 import { Failure, fileFailure } from "../files/failure.js";
 import type { ScriptFile } from "../files/script-file.js";
 import type { Options } from "../options.js";
+import { isSchema } from "../orb/detect.js";
 import { ROOTS } from "../parse/almadar/context.js";
 import { show, writeStderr } from "./render.js";
 
@@ -34,8 +35,23 @@ function describeOrigin({ files, line }: Origin): string | undefined {
   return files.length > 0 ? `while running on ${files.join(", ")}` : undefined;
 }
 
+export function refuseSchema(file: ScriptFile, options: Options): void {
+  if (!file.use((text, own) => isSchema(text, { ...options, ...own }))) return;
+  const { name } = file;
+  throw fileFailure(
+    name,
+    `${name} is a schema, which has no result to run, estimate or test.`,
+    `Check it with "sexpc validate ${name}", make a module with "sexpc compile ${name} -o app.js", or an app with "sexpc compile ${name} --shell typescript -o app".`,
+  );
+}
+
+export function analyzeScript(file: ScriptFile, options: Options): Analysis {
+  refuseSchema(file, options);
+  return file.use((text, own) => analyze(text, { ...options, ...own }));
+}
+
 export function openScript(file: ScriptFile, options: Options): OpenScript {
-  const analysis = file.use((text, own) => analyze(text, { ...options, ...own }));
+  const analysis = analyzeScript(file, options);
   show(file.withLines(analysis.warnings.filter(({ code }) => !FORETELLING.includes(code))));
   let warned = false;
   return { analysis, argumentsFor, fail };

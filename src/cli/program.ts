@@ -8,6 +8,7 @@ import type { CompileFlags } from "./compile/plan.js";
 import { estimateCommand } from "./estimate/command.js";
 import { UsageError } from "../files/failure.js";
 import type { RunFlags } from "./flags.js";
+import { graphCommand } from "./graph.js";
 import { writeStdout } from "../files/output.js";
 import { writeStderr } from "./render.js";
 import { runCommand } from "./run.js";
@@ -89,7 +90,7 @@ function createProgram(): Command {
 
   const compile = program
     .command("compile")
-    .description("compile a script to a module, or folders of *.sexp.json to a folder")
+    .description("compile a script or a schema to a module, or folders of *.sexp.json and *.orb to a folder")
     .argument("<path...>")
     .option("-o, --output <path>", "the module or folder to write; without it, one script goes to stdout")
     .option("--standalone", "copy the runtime parts that are used into the module")
@@ -106,7 +107,7 @@ function createProgram(): Command {
   const check = program
     .command("check")
     .alias("validate")
-    .description("report the faults of scripts, or of folders of *.sexp.json")
+    .description("report the faults of scripts and schemas, or of folders of *.sexp.json and *.orb")
     .argument("<path...>")
     .option("--json", "print one array of diagnostics")
     .action(checkCommand);
@@ -128,8 +129,15 @@ function createProgram(): Command {
     .option("--workers <n>", "share the samples among n threads", wholeNumber(256, 1))
     .action(estimateCommand);
 
+  const graph = program
+    .command("graph")
+    .description("print the state machines of a schema as a Mermaid diagram")
+    .argument("<schema>", "the schema; - is stdin")
+    .option("-o, --output <file>", "write the diagram to a file")
+    .action(graphCommand);
+
   withShellFlags(compile);
-  [compile, check].forEach(withLibFlag);
+  [compile, check, graph].forEach(withLibFlag);
   [run, estimate].forEach(withRunFlags);
   [run, compile, check, test, estimate].forEach(withScriptFlags);
   return program.addHelpText("after", () => `\n${run.helpInformation()}`);

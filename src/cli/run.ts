@@ -16,7 +16,7 @@ export async function runCommand(paths: string[], flags: RunFlags): Promise<void
   if (script === undefined) throw new UsageError("Name the script to run.");
   const command = existsSync(script)
     ? undefined
-    : closest(script, ["run", "compile", "check", "validate", "test", "estimate"]);
+    : closest(script, ["run", "compile", "check", "validate", "test", "estimate", "graph"]);
   if (command && command !== script)
     throw new UsageError(`There is no script or command "${script}". Did you mean "${command}"?`);
   const inputs = flags.lines && named.length === 0 ? ["-"] : named;

@@ -6,16 +6,21 @@ export interface Script {
   readonly path: string;
   /** Its path within the folder that was named, or else its file name. */
   readonly relative: string;
+  readonly inFolder: boolean;
 }
 
 /** A script's path without `.sexp.json` or the like. */
 export const stemOf = (path: string): string => path.replace(/(\.sexp)?\.jsonc?$/, "");
 
-/** The file itself, whatever its name, or the scripts in a folder at any depth. */
+/** The file itself, whatever its name, or the scripts and schemas in a folder at any depth. */
 function scriptsAt(path: string): Script[] {
-  if (!isFolder(path)) return [{ path, relative: basename(path) }];
-  const scripts = filesUnder(path, /\.sexp\.json$/).map((relative) => ({ path: join(path, relative), relative }));
-  if (scripts.length === 0) throw fileFailure(path, `The folder ${path} holds no *.sexp.json file.`);
+  if (!isFolder(path)) return [{ path, relative: basename(path), inFolder: false }];
+  const scripts = filesUnder(path, /\.(sexp\.json|orb)$/).map((relative) => ({
+    path: join(path, relative),
+    relative,
+    inFolder: true,
+  }));
+  if (scripts.length === 0) throw fileFailure(path, `The folder ${path} holds no *.sexp.json or *.orb file.`);
   return scripts;
 }
 
@@ -35,6 +40,13 @@ export function forEachScript(paths: string[], work: (script: Script) => readonl
   // Every script that imports a faulty one finds the same fault.
   const keyOf = ({ diagnostic, note }: Shown) => JSON.stringify([diagnostic, note]);
   return [...new Map(all.map((fault) => [keyOf(fault), fault])).values()];
+}
+
+/** Those that can be found. */
+export function scriptsIn(paths: string[]): Script[] {
+  const scripts: Script[] = [];
+  forEachScript(paths, (script) => (scripts.push(script), []));
+  return scripts;
 }
 
 export const hasError = (faults: readonly Shown[]): boolean =>

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
 import type { Options } from "../options.js";
+import { isSchema } from "../orb/detect.js";
 import type { Resolve } from "../read/documents.js";
 import { Failure, type Shown } from "./failure.js";
 import { findSchema, findScript, isFile } from "./find-import.js";
@@ -44,8 +45,9 @@ export class ScriptFile {
     }));
   }
 
-  /** The real path of the script, or of an import, by the name that diagnostics and source maps give it. */
+  /** The real path of the script, or of an import, by the name that diagnostics and source maps give it. A built-in schema has only its name. */
   pathOf(name: string): string {
+    if (name !== this.name) return this.paths.get(name) ?? name;
     const path = this.paths.get(name) ?? (isFile(this.path) ? realpathSync.native(this.path) : resolve(this.name));
     this.paths.set(name, path);
     return path;
@@ -66,7 +68,7 @@ export class ScriptFile {
   private find(specifier: string, from: string): string | undefined {
     if (isAbsolute(specifier)) throw new Error("The path is absolute. Write it from the folder of this script.");
     const path = this.pathOf(from);
-    const inSchema = from.endsWith(".orb");
+    const inSchema = isSchema(this.sources.get(from)?.text ?? "", { filename: from });
     // A schema's expressions may import scripts too.
     const script =
       inSchema && !/\.jsonc?$/.test(specifier) ? undefined : findScript(specifier, path, this.dependencies);

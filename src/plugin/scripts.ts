@@ -1,4 +1,4 @@
-import { compile } from "../compile.js";
+import { compile } from "../library.js";
 import { Failure, type Shown } from "../files/failure.js";
 import { ScriptFile } from "../files/script-file.js";
 import type { SourceMap } from "../generate/source-map.js";
@@ -12,7 +12,7 @@ export interface Module {
   readonly map: SourceMap;
 }
 
-/** What came of compiling a script. Every file in it, in the map and in diagnostics too, has its absolute path. */
+/** What came of compiling a script. Every file in it, in the map and in diagnostics too, has its absolute path, but for a built-in schema. */
 export interface Outcome {
   /** Absent if there are errors. */
   readonly module?: Module;
@@ -25,18 +25,18 @@ export interface Outcome {
 /** Knows which files are scripts, and compiles them. All that the bundlers and Node's loader share is here. */
 export class Scripts {
   constructor(private readonly options: PluginOptions = {}) {
-    checkPluginOptions(options, ["include", "optionsFor", "dts"]);
+    checkPluginOptions(options, ["include", "optionsFor", "dts", "lib"]);
   }
 
   includes(path: string): boolean {
     // Unlike `test`, `search` keeps no state in a global expression.
-    return withSlashes(path).search(this.options.include ?? /\.sexp\.json$/) >= 0;
+    return withSlashes(path).search(this.options.include ?? /\.(sexp\.json|orb)$/) >= 0;
   }
 
   compile(path: string, format: Options["format"] = "esm"): Outcome {
     const particular = this.options.optionsFor?.(withSlashes(path)) ?? {};
     checkPluginOptions(particular, []);
-    const file = new ScriptFile(path);
+    const file = new ScriptFile(path, this.options.lib);
     const faults: Shown[] = [];
     let module: Module | undefined;
     try {

@@ -1,6 +1,6 @@
 // The files that one script is compiled to.
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { isGenerated, type Compiled } from "../../compile.js";
 import { isOwnFile } from "../../files/output.js";
 import type { ScriptFile } from "../../files/script-file.js";
@@ -53,7 +53,10 @@ export function outputsOf(
   if (!extras.map) return [...outputs, [target, code]];
 
   const folder = realPathOf(dirname(module));
-  const sources = map.sources.map((name) => (name === "<stdin>" ? name : asUrl(relative(folder, script.pathOf(name)))));
+  const sources = map.sources.map((name) => {
+    const path = script.pathOf(name);
+    return name === "<stdin>" || !isAbsolute(path) ? name : asUrl(relative(folder, path));
+  });
   outputs.push([`${module}.map`, `${JSON.stringify({ ...map, file: basename(module), sources })}\n`]);
   return [...outputs, [target, `${code}//# sourceMappingURL=${asUrl(basename(module))}.map\n`]];
 }

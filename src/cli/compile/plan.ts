@@ -1,12 +1,13 @@
 // What a call of `compile` would write. Nothing is written here.
 import { dirname, join, resolve, sep } from "node:path";
-import { compile, isGenerated } from "../../compile.js";
+import { isGenerated } from "../../compile.js";
 import { fileDiagnostic, UsageError, type Shown } from "../../files/failure.js";
 import { identityOf, isSameFile } from "../../files/output.js";
 import { ScriptFile } from "../../files/script-file.js";
+import { compile } from "../../library.js";
 import { optionsFrom, type ScriptFlags } from "../flags.js";
 import { isFolder } from "../folders.js";
-import { faultsOf, forEachScript, stemOf } from "../scripts.js";
+import { faultsOf, forEachScript, scriptsIn, stemOf, type Script } from "../scripts.js";
 import { orphansIn } from "./orphans.js";
 import { outputsOf, textAt, type Extras } from "./outputs.js";
 
@@ -39,6 +40,20 @@ function foreignDeclarations(path: string): Shown {
   return { diagnostic: { ...diagnostic, severity: "warning" } };
 }
 
+const isOrb = (path: string): boolean => path.endsWith(".orb");
+
+const moduleStem = (path: string): string => (isOrb(path) ? path.slice(0, -".orb".length) : stemOf(path));
+
+const scriptsByStem = (all: readonly Script[]): Map<string, string> =>
+  new Map(all.filter(({ path }) => !isOrb(path)).map(({ path, relative }) => [stemOf(relative), path]));
+
+/** A folder of scripts compiles alike, whichever schemas lie among them. */
+function leftOut(schema: string, script: string, module: string): Shown {
+  const hint = "Rename one of them, or compile the schema by itself with another -o.";
+  const diagnostic = fileDiagnostic(schema, `${schema} is left out, as ${script} is compiled to ${module}.`, hint);
+  return { diagnostic: { ...diagnostic, severity: "warning" } };
+}
+
 /** Adds to `inputs` every path that was read or looked for. */
 export function plan(paths: string[], folder: string | undefined, flags: CompileFlags, inputs: Set<string>): Plan {
   const { standalone, explain, format = flags.output?.endsWith(".cjs") ? "cjs" : "esm" } = flags;
@@ -48,8 +63,12 @@ export function plan(paths: string[], folder: string | undefined, flags: Compile
 
   const faults = faultsOf(() => {
     const options = { ...optionsFrom(flags), standalone, format, explain };
-    return forEachScript(paths, ({ path, relative }) => {
-      const name = stemOf(relative) + (format === "cjs" ? ".cjs" : ".js");
+    let ofScripts: Map<string, string> | undefined;
+    return forEachScript(paths, ({ path, relative, inFolder }) => {
+      const stem = moduleStem(relative);
+      const name = stem + (format === "cjs" ? ".cjs" : ".js");
+      const holder = inFolder && isOrb(path) && (ofScripts ??= scriptsByStem(scriptsIn(paths))).get(stem);
+      if (holder) return [leftOut(path, holder, name)];
       const target = folder === undefined ? flags.output : join(folder, name);
       const rival = scriptsByTarget.get(target);
       if (rival && !isSameFile(rival, path))

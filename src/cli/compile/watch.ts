@@ -1,7 +1,7 @@
 import { statSync, type Stats } from "node:fs";
 import { Failure, UsageError } from "../../files/failure.js";
 import { show, writeStderr } from "../render.js";
-import { forEachScript } from "../scripts.js";
+import { scriptsIn } from "../scripts.js";
 
 const POLL_MILLISECONDS = 200;
 
@@ -17,12 +17,6 @@ function statsOf(path: string): Stats | undefined {
 const stampOf = (stats: Stats | undefined): string =>
   `${stats?.mtimeMs} ${stats?.ctimeMs} ${stats?.size} ${stats?.ino}`;
 
-function scriptsIn(paths: string[]): string[] {
-  const scripts: string[] = [];
-  forEachScript(paths, ({ path }) => (scripts.push(path), []));
-  return scripts;
-}
-
 /**
  * Builds now and after every change, until the process is stopped. `build` tells which files it has read or looked for.
  * A fault is shown, and the watch goes on.
@@ -31,7 +25,7 @@ export function watch(paths: string[], build: (inputs: Set<string>) => void): vo
   let seen: Map<string, string> | undefined;
   const poll = (): void => {
     const started = Date.now();
-    const scripts = scriptsIn(paths);
+    const scripts = scriptsIn(paths).map(({ path }) => path);
     const now = new Map([...scripts, ...(seen?.keys() ?? [])].map((path) => [path, stampOf(statsOf(path))]));
     if (seen && [...now].every(([path, stamp]) => seen?.get(path) === stamp)) return;
 

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { analyze, diagnoseFailure } from "../../analyze.js";
+import { diagnoseFailure } from "../../analyze.js";
 import { ClosedPipe, Failure, UsageError } from "../../files/failure.js";
 import { writeStdout } from "../../files/output.js";
 import { readSource } from "../../files/read-file.js";
@@ -7,6 +7,7 @@ import { ScriptFile } from "../../files/script-file.js";
 import type { Options } from "../../options.js";
 import { compiled, interpreted } from "../../runners.js";
 import { optionsFrom, type ScriptFlags } from "../flags.js";
+import { analyzeScript } from "../open-script.js";
 import { show } from "../render.js";
 import { faultsOf } from "../scripts.js";
 import { attempt } from "./attempt.js";
@@ -58,7 +59,7 @@ function print(text: string): void {
 function openScript({ tests, script = scriptFor(tests) }: Found, options: Options) {
   const file = new ScriptFile(script);
   try {
-    const analysis = file.use((text, own) => analyze(text, { ...options, ...own }));
+    const analysis = analyzeScript(file, options);
     return { file, analysis };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;

@@ -6,8 +6,10 @@ import { CompileError } from "../../diagnostics/diagnostic.js";
 import { Failure, onFile } from "../../files/failure.js";
 import { identityOf } from "../../files/output.js";
 import { readSource } from "../../files/read-file.js";
+import { ScriptFile } from "../../files/script-file.js";
 import { readData } from "../../read/data.js";
 import { filesUnder, isFolder } from "../folders.js";
+import { refuseSchema } from "../open-script.js";
 import { stemOf } from "../scripts.js";
 import { CHECK_KEYS, INPUT_KEYS } from "./keys.js";
 import { noScript, noTestFile, noTestsIn } from "./wording.js";
@@ -37,8 +39,9 @@ export function testFilesAt(path: string): Found[] {
   const stems = new Set([stemOf(path), path.replace(/\.jsonc?$/, "")]);
   const names = [...stems].flatMap((stem) => [`${stem}.test.json`, `${stem}.test.jsonc`]);
   const found = names.filter(exists);
-  if (found.length === 0) throw noTestFile(path, names[0]);
-  return found.map((tests) => ({ tests, script: path }));
+  if (found.length > 0) return found.map((tests) => ({ tests, script: path }));
+  refuseSchema(new ScriptFile(path), {});
+  throw noTestFile(path, names[0]);
 }
 
 const scriptNamesFor = (tests: string): string[] => SCRIPT_ENDINGS.map((end) => tests.replace(TEST_ENDING, end));

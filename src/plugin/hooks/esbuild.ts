@@ -1,5 +1,5 @@
 // unplugin's `load` would do, but it passes on a fault's line number without the line, and esbuild then shows column 0.
-import { dirname, relative } from "node:path";
+import { dirname, isAbsolute, relative } from "node:path";
 import type { PartialMessage, PluginBuild } from "esbuild";
 import type { Shown } from "../../files/failure.js";
 import { withInlineMap } from "../inline-map.js";
@@ -18,7 +18,13 @@ function messageOf({ diagnostic, lineText = "" }: Shown, root: string): PartialM
   return {
     id: code,
     text: message,
-    location: { file: withSlashes(relative(root, file)), line, column: start, length, lineText },
+    location: {
+      file: isAbsolute(file) ? withSlashes(relative(root, file)) : file,
+      line,
+      column: start,
+      length,
+      lineText,
+    },
     notes: hint ? [{ text: hint }] : [],
   };
 }

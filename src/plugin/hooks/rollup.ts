@@ -1,7 +1,7 @@
 // Rollup's JSON plugin, and Vite's, take every module whose id ends in ".json", and Vite resolves no imports in one.
 // So a script's module is known by the script's path and ".js", which is a file that does not exist.
 import { existsSync } from "node:fs";
-import { dirname, relative } from "node:path";
+import { dirname, isAbsolute, relative } from "node:path";
 import type { Plugin, PluginContext, RollupLog } from "rollup";
 import type { Shown } from "../../files/failure.js";
 import { describe, failureOf } from "../faults.js";
@@ -37,7 +37,9 @@ export function deliver(context: Pick<PluginContext, "warn" | "error">, path: st
   const { module, errors, warnings } = outcome;
   for (const warning of warnings) context.warn({ message: describe(warning.diagnostic), ...placeOf(warning) });
   if (!module) return context.error(Object.assign(failureOf(errors), placeOf(errors[0])));
-  const sources = module.map.sources.map((source) => withSlashes(relative(dirname(path), source)));
+  const sources = module.map.sources.map((source) =>
+    isAbsolute(source) ? withSlashes(relative(dirname(path), source)) : source,
+  );
   return { code: module.code, map: { ...module.map, sources } };
 }
 

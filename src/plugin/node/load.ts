@@ -10,7 +10,7 @@ export type Watch = (files: readonly string[]) => void;
 function optionsFromEnvironment(): PluginOptions {
   try {
     const options = JSON.parse(process.env.SEXPC_OPTIONS || "{}") as PluginOptions;
-    checkPluginOptions(options, ["dts"]);
+    checkPluginOptions(options, ["dts", "lib"]);
     return options;
   } catch (error) {
     throw withoutStack("TypeError", `SEXPC_OPTIONS must hold options as JSON. ${(error as Error).message}`);
