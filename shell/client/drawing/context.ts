@@ -1,5 +1,5 @@
 import { createContext, use, useSyncExternalStore, type ComponentType } from "react";
-import type { EventBody, FieldInfo, Manifest, Pattern } from "../../shared/protocol";
+import type { EventBody, FieldInfo, Manifest, Pattern, Row } from "../../shared/protocol";
 import type { Session, Snapshot } from "../session/session";
 
 export interface PatternProps {
@@ -16,6 +16,9 @@ export const ShellContext = createContext<Shell | null>(null);
 
 /** The trait whose view this is, and then those that embed it. */
 export const TraitsContext = createContext<string[]>([]);
+
+/** The row whose item this is. */
+export const RowContext = createContext<Row | undefined>(undefined);
 
 /** The event that closes the overlay around. */
 export const DismissalContext = createContext<EventBody | undefined>(undefined);

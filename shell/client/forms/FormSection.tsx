@@ -4,15 +4,16 @@ import { useSend } from "../drawing/sending";
 import { Action } from "../parts/Action";
 import { Message } from "../parts/Message";
 import { classOf, isRecord, own, textOf, wordOf, type Properties } from "../values";
-import { useDraft } from "./draft";
+import { storeDraft, useDraft } from "./draft";
 import { entryOf } from "./entries";
 import { Field } from "./Field";
 import { inputsOf } from "./inputs";
 import { complains, faultsOf, readForm, type Faults } from "./submission";
 
 export function FormSection({ pattern }: PatternProps) {
-  const row = isRecord(pattern.entity) ? pattern.entity : {};
-  const isEditing = pattern.mode ? pattern.mode === "edit" : wordOf(row.id) !== undefined;
+  const { entity, initialData, mode } = pattern;
+  const row = { ...(isRecord(initialData) && initialData), ...(isRecord(entity) && entity) };
+  const isEditing = mode ? mode === "edit" : isRecord(entity) && wordOf(entity.id) !== undefined;
   const identity = JSON.stringify(["draft", useTrait(), pattern.submitEvent, isEditing && row.id]);
   return <Form key={identity} {...{ pattern, row, isEditing, identity }} />;
 }
@@ -35,7 +36,7 @@ function Form({ pattern, row, isEditing, identity }: Props) {
   const form = useRef<HTMLFormElement>(null);
 
   const defaults = isEditing ? {} : Object.fromEntries(fields.map((field) => [field.name, field.default]));
-  const initial = { ...defaults, ...row, ...(isRecord(pattern.initialData) && pattern.initialData) };
+  const initial = { ...defaults, ...row };
   const inputs = inputsOf(pattern, fields, initial);
   const [title, submitEvent] = [wordOf(pattern.title), wordOf(pattern.submitEvent)];
 
@@ -46,12 +47,14 @@ function Form({ pattern, row, isEditing, identity }: Props) {
     const { data, faults: found } = readForm({ inputs, initial, draft, isEditing }, event.currentTarget);
     setMended([]);
     setFaults(found);
-    const answer = found || !submitEvent ? undefined : await send(submitEvent, { data });
+    const answer =
+      found || !submitEvent ? undefined : await send(submitEvent, { data, id: isEditing ? row.id : undefined });
     if (!answer) return;
     const refusal = faultsOf(answer, inputs);
     setFaults(refusal);
     // An earlier transition of the same request may have closed the form.
     if (answer.problem?.screen) session.notify(answer.problem.message, "error");
+    if (answer.problem) storeDraft(identity, draft);
     if (answer.screen && !refusal && !complains(answer.screen, trait) && !isEditing)
       setDraft((now) => (now === draft ? {} : now));
   }

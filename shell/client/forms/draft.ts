@@ -17,7 +17,7 @@ function withStorage<T>(work: (storage: Storage) => T): T | undefined {
   }
 }
 
-function store(key: string, draft: Draft): void {
+export function storeDraft(key: string, draft: Draft): void {
   const entries = Object.entries(draft).filter(([name]) => !SECRET.test(name));
   withStorage((storage) =>
     entries.length > 0 ? storage.setItem(key, JSON.stringify(Object.fromEntries(entries))) : storage.removeItem(key),
@@ -30,10 +30,10 @@ export function useDraft(key: string): [Draft, Dispatch<SetStateAction<Draft>>] 
   const [draft, setDraft] = useState(() => withStorage((storage) => JSON.parse(storage.getItem(key)!) as Draft) ?? {});
 
   useEffect(() => {
-    store(key, draft);
+    storeDraft(key, draft);
     return () => {
       const now = session.snapshot();
-      if (now.screen !== screen && now.cause) store(key, {});
+      if (now.screen !== screen && now.cause) storeDraft(key, {});
     };
   }, [key, draft, screen, session]);
 

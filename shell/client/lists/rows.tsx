@@ -1,6 +1,7 @@
 // The two ways to draw a page of rows.
 import type { Row, RowPage } from "../../shared/protocol";
 import { Content } from "../drawing/Content";
+import { RowContext } from "../drawing/context";
 import { Action } from "../parts/Action";
 import { Icon } from "../parts/Icon";
 import { pathFor } from "../routing/pages";
@@ -85,7 +86,9 @@ export function Cards({ page, columns, actions, fresh }: Props) {
         <li key={keyOf(row, i)} data-fresh={row === fresh || undefined}>
           {page.items ? (
             <div className="ui-card-body">
-              <Content value={page.items[i]} />
+              <RowContext value={row}>
+                <Content value={page.items[i]} />
+              </RowContext>
             </div>
           ) : (
             <dl className="ui-card-body">

@@ -1,10 +1,11 @@
-import { useState } from "react";
-import type { PatternProps } from "../drawing/context";
+import { use, useState } from "react";
+import { RowContext, type PatternProps } from "../drawing/context";
 import { useSend } from "../drawing/sending";
 import { classOf, textOf, wordOf } from "../values";
 
 export function Checkbox({ pattern }: PatternProps) {
   const { send, isBusy } = useSend();
+  const row = use(RowContext);
   const event = wordOf(pattern.event) ?? wordOf(pattern.changeEvent);
   const drawn = Boolean(pattern.checked);
   // The user's choice holds until the trait draws the box otherwise.
@@ -14,7 +15,7 @@ export function Checkbox({ pattern }: PatternProps) {
   async function change(checked: boolean) {
     if (isBusy) return;
     setChoice({ drawn, checked });
-    const answer = event ? await send(event, { checked }) : undefined;
+    const answer = event ? await send(event, { checked, id: row?.id }) : undefined;
     if (answer?.problem || answer?.screen.ignored) setChoice({ drawn, checked: !checked });
   }
 

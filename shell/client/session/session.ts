@@ -32,6 +32,8 @@ export class Session {
   private readonly listeners = new Set<() => void>();
   private noticeCount = 0;
   private queue: Promise<unknown> = Promise.resolve();
+  /** The event that is on its way. What it draws may come as an update, before its answer does. */
+  private pending: EventBody | undefined;
   private renewal: Promise<void> | undefined;
   private connection: AbortController | undefined;
 
@@ -92,7 +94,7 @@ export class Session {
 
   private async post(session: string, body: EventBody): Promise<Answer> {
     try {
-      const screen = await postEvent(session, body);
+      const screen = await postEvent(session, (this.pending = body)).finally(() => (this.pending = undefined));
       this.show(screen, body);
       return { screen };
     } catch (error) {
@@ -152,7 +154,7 @@ export class Session {
         const screens = await openUpdates(session, signal);
         this.update({ outage: undefined });
         pause = 250;
-        for await (const screen of screens) this.show(screen);
+        for await (const screen of screens) this.show(screen, this.pending);
       } catch (error) {
         if (signal.aborted) return;
         const problem = problemOf(error);
