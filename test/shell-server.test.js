@@ -51,7 +51,18 @@ const TRAITS = [
       button("PICK", { actionPayload: { n: 3 }, disabled: true }),
       button("BREAK"),
       { type: "checkbox", label: "Tidy", event: "TICK" },
-      { type: "menu", items: [{ label: "More", subMenu: [{ label: "Hoe", event: "MENU", size: 2 }] }] },
+      {
+        type: "menu",
+        items: [
+          {
+            label: "More",
+            subMenu: [
+              { label: "Axe", event: "MENU" },
+              { label: "Hoe", event: "MENU", size: 2 },
+            ],
+          },
+        ],
+      },
       {
         type: "data-grid",
         entity: [
@@ -226,7 +237,7 @@ describe("an event", () => {
     ["FIXED", { n: 666 }, { n: 1, action: "HIDDEN" }],
     ["PICK", { n: 2 }, { n: 2 }],
     ["TICK", { checked: true, more: 1 }, { checked: true }],
-    ["MENU", { label: "Hoe", size: 9 }, { label: "Hoe", event: "MENU", size: 2 }],
+    ["MENU", { label: "Hoe", event: "MENU", size: 2 }, { label: "Hoe", event: "MENU", size: 2 }],
     ["ROW", { id: "spade", row: {} }, { id: "spade", row: { id: "spade", broken: true } }],
     ["ITEM", { id: "rake" }, { id: "rake", row: expect.objectContaining({ id: "rake" }) }],
   ])("%s with %j gets the payload that the server builds", async (event, sent, built) => {
@@ -242,6 +253,7 @@ describe("an event", () => {
     ["Shed", "PICK", { n: 3 }, 409, "NOT_OFFERED"],
     ["Shed", "ITEM", { id: "spade" }, 409, "NOT_OFFERED"],
     ["Shed", "PICK", { n: 4 }, 400, "INVALID_PAYLOAD"],
+    ["Shed", "MENU", { label: "Hoe", size: 9 }, 400, "INVALID_PAYLOAD"],
     ["Shed", "TICK", { checked: "yes" }, 400, "INVALID_PAYLOAD"],
     ["Shed", "ROW", { id: "hoe" }, 404, "NO_SUCH_ROW"],
     ["Bed", "SOW", { data: [] }, 400, "INVALID_PAYLOAD"],
@@ -275,6 +287,7 @@ test("a list has its items, and not the rows or the function that it was given",
   const grid = screen.views.find(({ trait }) => trait === "Shed").patterns.at(-1);
   expect(Object.keys(grid)).toEqual(["type", "itemActions", "list"]);
   expect(grid.list.first.items.map(({ label }) => label)).toEqual(["rake", "spade"]);
+  expect(grid.list.first.items[0].actionPayload).toEqual({ id: "rake" });
 });
 
 test("a failure at the start is shown on the page that it would leave blank", async () => {
@@ -319,8 +332,12 @@ test("sessions are bounded in number, and idle ones end", async () => {
   const [first, second] = [await openPage({ to }), await openPage({ to })];
   await first.rows();
   await openPage({ to });
-  expect([(await first.rows()).code, (await second.rows()).code]).toEqual([undefined, "UNKNOWN_SESSION"]);
+  expect([(await second.rows()).code, (await first.rows()).code]).toEqual(["UNKNOWN_SESSION", undefined]);
   expect((await ask("/plants", { to, headers: { host: "garden.example" } })).status).toBe(200);
+  const streams = [first, await openPage({ to })].map(({ path }) => screensFrom(`${to.url}${path}/updates`));
+  for (const stream of streams) await stream.next();
+  expect(refusalIn(await ask("/api/sessions", { to, method: "POST" }))).toEqual([429, "TOO_MANY_SESSIONS"]);
+  for (const stream of streams) await stream.return();
   await to.kill();
 
   to = await project.start("production", { env: { SESSIONS: '{"idleSeconds":0.01}' } });
@@ -406,5 +423,5 @@ test("development serves the client but no source or data, and follows the schem
   // The production build is still that of the first schema, which has no "watered".
   const stale = project.npm(["start"], { PORT: "0" });
   expect(await stale.ended).toBe(1);
-  expect(stale.output()).toMatch(/"watered" of "Plant" is gone[^]*--allow-data-loss/);
+  expect(stale.output()).toMatch(/npm run build[^]*"watered" of "Plant" is gone[^]*--allow-data-loss/);
 });

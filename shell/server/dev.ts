@@ -22,10 +22,14 @@ async function start(): Promise<void> {
   let backend: Backend | undefined;
   let loaded: unknown;
   let loading: Promise<unknown>;
+  let timer: NodeJS.Timeout | undefined;
 
   const server = createServer();
   const url = await listen(server, settings);
-  const starting = startVite(root, server, settings);
+  const starting = startVite(root, server, settings, () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => void (loading = loading.then(reload)), SETTLE_MS);
+  });
 
   /** Gives whether there is a new backend. Vite gives the same module for as long as none of its files has changed. */
   async function load(allowDataLoss: boolean): Promise<boolean> {
@@ -53,12 +57,6 @@ async function start(): Promise<void> {
   loading = load(settings.allowDataLoss).catch(exitWith);
   server.on("request", (...exchange) => void loading.then(() => (backend?.handle ?? unavailable)(...exchange)));
   await loading;
-
-  let timer: NodeJS.Timeout | undefined;
-  (await starting).watcher.on("all", () => {
-    clearTimeout(timer);
-    timer = setTimeout(() => void (loading = loading.then(reload)), SETTLE_MS);
-  });
   onSignal(() => backend?.close());
   console.log(`${backend?.name} is at ${url}`);
 }

@@ -1,4 +1,4 @@
-// `npm start`. This runs as dist/server/start.js.
+// The production server. This runs as dist/server/start.js.
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import { openBackend } from "./backend";

@@ -9,11 +9,17 @@ import type { Frontend } from "./site";
 /** Vite serves these and what they import, and nothing else of the project. */
 const CLIENT_PATHS = ["index.html", "client", "shared", "node_modules"];
 
-export function startVite(root: string, server: Server, { host, allowedHosts, database }: Settings) {
+export function startVite(
+  root: string,
+  server: Server,
+  { host, allowedHosts, database }: Settings,
+  onChange: () => void,
+) {
   return createServer({
     root,
     appType: "custom",
     clearScreen: false,
+    plugins: [{ name: "backend", watchChange: onChange }],
     server: {
       middlewareMode: true,
       ws: { server },

@@ -120,7 +120,11 @@ export class Session {
       list: store.list.bind(store),
       count: store.count.bind(store),
       write: store.write.bind(store),
-      check: (entity, row) => (this.lastFault = store.faultOf(entity, row))?.message,
+      check: (entity, row) => {
+        const fault = store.faultOf(entity, row);
+        this.lastFault = fault ?? this.lastFault;
+        return fault?.message;
+      },
     };
   }
 

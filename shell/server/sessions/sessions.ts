@@ -22,8 +22,10 @@ export class Sessions {
 
   async open(user: unknown): Promise<Session> {
     if (this.all.size >= this.max) {
-      const sessions = [...this.all.values()];
-      this.end(sessions.find((session) => !session.isWatched) ?? sessions[0]);
+      // A page that is in view would open a new session at once, and so end another's.
+      const hidden = [...this.all.values()].find((session) => !session.isWatched);
+      if (!hidden) throw new Refusal(429, "TOO_MANY_SESSIONS", "Too many pages of this app are open. Try again later.");
+      this.end(hidden);
     }
     const session = new Session(this.services, user);
     this.all.set(session.id, session);

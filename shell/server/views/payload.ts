@@ -16,14 +16,15 @@ interface Match {
   payload: unknown;
 }
 
-function matchForm({ fields, id }: Offer & { kind: "form" }, sent: unknown): Match | undefined {
+function matchForm({ fields, id, row }: Offer & { kind: "form" }, sent: unknown): Match | undefined {
   const given = own(sent, "data");
   if (!isRecord(given)) return undefined;
   const data = Object.fromEntries(Object.entries(given).filter(([key]) => fields.includes(key)));
   const isWhole = Object.keys(data).length === Object.keys(given).length;
+  const named = own(sent, "id") ?? given.id;
+  if (row !== undefined && id !== undefined && named !== id) return undefined;
   if (id === undefined) return { fit: isWhole ? IN_SHAPE : LOOSELY, payload: { data } };
-  const isNamed = own(sent, "id") === id || given.id === id;
-  return { fit: isNamed ? EXACTLY : isWhole ? IN_SHAPE : LOOSELY, payload: { id, data: { ...data, id } } };
+  return { fit: named === id ? EXACTLY : isWhole ? IN_SHAPE : LOOSELY, payload: { id, data: { ...data, id } } };
 }
 
 function match(offer: Offer, sent: unknown): Match | undefined {
@@ -51,7 +52,7 @@ function match(offer: Offer, sent: unknown): Match | undefined {
 }
 
 const NEEDS = {
-  form: 'an object "data"',
+  form: 'an object "data", and within an item the "id" of its row',
   row: 'the "id" of a row',
   checkbox: 'a boolean "checked"',
   fixed: "to be one of those that are drawn",

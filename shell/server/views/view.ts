@@ -73,7 +73,7 @@ export class View {
     const pattern = this.control(drawn, scope, drawn.type) as Pattern;
     for (const [key, value] of Object.entries(drawn)) {
       if (HOLDS_PATTERNS.includes(key)) pattern[key] = this.content(value, { ...scope, path: `${scope.path}/${key}` });
-      else if (key === "items" && drawn.type === "menu") this.menu(value, scope);
+      else if (key === "items" && drawn.type === "menu") pattern[key] = this.menu(value, scope);
       else if (HOLDS_ACTIONS.test(key) && !(isList && key === "itemActions")) pattern[key] = this.actions(value, scope);
     }
     return isList ? this.list(pattern, scope) : pattern;
@@ -86,22 +86,19 @@ export class View {
 
   /** Notes the events that a pattern or an action itself names, and gives a copy of it. */
   private control(drawn: Record<string, unknown>, { offers, row, disabled }: Scope, type?: string) {
-    const copy = { ...drawn };
-    for (const [key, event] of eventsOf(drawn)) {
+    const events = eventsOf(drawn);
+    const id = own(row, "id");
+    const namesRow = events.length > 0 && isId(id) && (drawn.actionPayload ?? null) === null;
+    for (const [key, event] of events) {
       const offer = { event, row, disabled: disabled || isDisabled(drawn) };
-      const id = own(row, "id");
       if (type === "checkbox") offers.push({ ...offer, kind: "checkbox" });
       else if (type === "form-section" && key === "submitEvent")
         offers.push({ ...offer, ...this.form(drawn as Pattern) });
-      else if ((drawn.actionPayload ?? null) !== null || !isId(id))
-        offers.push({ ...offer, kind: "fixed", payload: drawn.actionPayload ?? {} });
-      else {
-        // So that the page says whose item it is.
-        copy.actionPayload = { id };
-        offers.push({ ...offer, kind: "row", find: (named) => (named === id ? row : undefined) });
-      }
+      else if (namesRow) offers.push({ ...offer, kind: "row", find: (named) => (named === id ? row : undefined) });
+      else offers.push({ ...offer, kind: "fixed", payload: drawn.actionPayload ?? {} });
     }
-    return copy;
+    // So that the page says whose item it is.
+    return namesRow ? { ...drawn, actionPayload: { id } } : { ...drawn };
   }
 
   private form(form: Pattern) {
@@ -110,13 +107,19 @@ export class View {
     return formOffer(form, (named ?? store.tables.get(entity))?.entity);
   }
 
-  private menu(items: unknown, scope: Scope): void {
-    for (const item of Array.isArray(items) ? items.filter(isRecord) : []) {
+  /** Each item gets an `actionPayload`, by which the page says which was chosen. Within a row's item, that names the row too. */
+  private menu(items: unknown, scope: Scope): unknown {
+    if (!Array.isArray(items)) return items;
+    const { offers, row } = scope;
+    const id = own(row, "id");
+    return items.filter(isRecord).map((item) => {
       const disabled = scope.disabled || isDisabled(item);
-      for (const [, event] of eventsOf(item))
-        scope.offers.push({ event, disabled, row: scope.row, kind: "fixed", payload: item.actionPayload ?? item });
-      this.menu(item.subMenu, { ...scope, disabled });
-    }
+      const payload = item.actionPayload ?? (isId(id) ? { ...item, id, row } : item);
+      const events = eventsOf(item);
+      for (const [, event] of events) offers.push({ event, disabled, row, kind: "fixed", payload });
+      const subMenu = this.menu(item.subMenu, { ...scope, disabled });
+      return { ...item, subMenu, ...(events.length > 0 && { actionPayload: payload }) };
+    });
   }
 
   private list({ entity: given, renderItem, ...pattern }: Pattern, scope: Scope): Pattern {

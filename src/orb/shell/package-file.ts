@@ -9,7 +9,7 @@ export type Entries = Record<(typeof SECTIONS)[number], Readonly<Record<string, 
 export const SCRIPTS: Entries["scripts"] = {
   dev: "node --import tsx server/dev.ts",
   build: "vite build",
-  start: "node dist/server/start.js",
+  start: "node server/launch.js",
   typecheck: "tsc",
 };
 
