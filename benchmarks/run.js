@@ -1,5 +1,5 @@
 // Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it, those of that
-// dialect, or the section "estimates", "inference", "schemas", "sizes" or "folder".
+// dialect, or the section "estimates", "inference", "schemas", "lists", "sizes" or "folder".
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
@@ -8,6 +8,7 @@ import { almadarWorkloads } from "./almadar.js";
 import { compileFolder, largeInput, memoryBySamples, peakMemories, startUp } from "./command-line.js";
 import { script as model } from "./estimate-models.js";
 import { inferenceRows, longChains } from "./inference.js";
+import { LIST_SIZES, listPages } from "./list-page.js";
 import { median } from "./measure.js";
 import { compileScaling, reduceScaling } from "./scaling.js";
 import { schemaRows } from "./schemas.js";
@@ -45,6 +46,7 @@ if (only === undefined || only === "folder") reportFolder();
 if (only === undefined || only === "estimates") reportEstimates();
 if (only === undefined || only === "inference") reportInference();
 if (only === undefined || only === "schemas") reportSchemas();
+if (only === undefined || only === "lists") await reportLists();
 if (only === undefined || only === "sizes") await reportSizes();
 
 /** Prints a table's head, and gives a function that prints a row. */
@@ -216,6 +218,16 @@ function reportSchemas() {
   console.log();
   const lead = Math.min(...leads);
   target(lead >= 5, `on any row, a schema takes at least ${ratio(lead)} as many events as XState (target 5×).`);
+}
+
+async function reportLists() {
+  console.log("\nA generated app's list, over HTTP.\n");
+  const row = table(["request", ...LIST_SIZES.map((size) => `${figure(size)} rows`), "ratio"], 20, 7);
+  const pages = await listPages(scratch);
+  for (const { name, few, many } of pages) row([name, duration(few), duration(many), ratio(many / few)]);
+  console.log();
+  const worst = Math.max(...pages.map(({ few, many }) => many / few));
+  target(worst <= 2, `with 100 times the rows, a list page costs at most ${ratio(worst)} as much (target 2×).`);
 }
 
 async function reportSizes() {
