@@ -26,7 +26,7 @@ function inPackage(specifier: string, from: string): string | undefined {
 export function findSchema(specifier: string, from: string, lib: readonly string[], tried: Set<string>): string {
   const isRelative = /^\.\.?[/\\]/.test(specifier);
   const names = [...new Set(isRelative ? [specifier] : [specifier, basename(specifier)])];
-  const files = names.map((name) => (/\.(orb|jsonc?)$/.test(name) ? name : `${name}.orb`));
+  const files = names.map((name) => (/\.(orb|jsonc?)$/i.test(name) ? name : `${name}.orb`));
   const folders = isRelative ? [dirname(from)] : lib;
   // A schema may have any name, but in a lib folder a file without an ending is more likely something else.
   const candidates = isRelative ? [...files, specifier] : files;

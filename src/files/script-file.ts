@@ -39,10 +39,12 @@ export class ScriptFile {
   }
 
   withLines(diagnostics: readonly Diagnostic[]): Shown[] {
-    return diagnostics.map((diagnostic) => ({
-      diagnostic,
-      lineText: this.sources.get(diagnostic.file)?.lineText(diagnostic.line),
-    }));
+    return diagnostics.map((diagnostic) => {
+      const { file, line, pointer } = diagnostic;
+      const source = this.sources.get(file);
+      if (source) return { diagnostic, lineText: source.lineText(line) };
+      return { diagnostic, note: `in ${file}, which is built in, at ${pointer}` };
+    });
   }
 
   /** The real path of the script, or of an import, by the name that diagnostics and source maps give it. A built-in schema has only its name. */

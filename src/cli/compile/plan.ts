@@ -40,7 +40,7 @@ function foreignDeclarations(path: string): Shown {
   return { diagnostic: { ...diagnostic, severity: "warning" } };
 }
 
-const isOrb = (path: string): boolean => path.endsWith(".orb");
+const isOrb = (path: string): boolean => /\.orb$/i.test(path);
 
 const moduleStem = (path: string): string => (isOrb(path) ? path.slice(0, -".orb".length) : stemOf(path));
 
