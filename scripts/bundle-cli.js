@@ -57,6 +57,10 @@ export async function bundleCli(folder, otherNotices) {
   });
   writeFileSync(`${bundle}.LICENSE.txt`, `${notices(Object.keys(metafile.inputs))}\n\n${otherNotices}`);
 
+  // The launcher reads ASCII, in a third of the time that UTF-8 takes. esbuild escapes all but regular expressions.
+  const escape = (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(bundle, readFileSync(bundle, "utf8").replace(/[\x80-\uffff]/g, escape));
+
   const hash = createHash("sha256").update(readFileSync(bundle)).digest("hex").slice(0, 12);
   await build({
     ...NODE_SCRIPT,

@@ -102,6 +102,10 @@ test("a map names the built-in schema, which has no file", () => {
   expect(JSON.parse(read("out/app.js.map")).sources).toEqual(["../app.orb", "std/List.orb"]);
 });
 
+test("the command's bundle is ASCII, as its launcher takes it to be", () => {
+  expect(readFileSync(CLI.replace("cli.cjs", "cli-bundle.cjs")).every((byte) => byte < 128)).toBe(true);
+});
+
 test.each(["run app.orb", "estimate app.json", "test app.orb"])("%s says what to use instead", (line) => {
   const { cli } = project({ "app.orb": counter(1), "app.json": counter(1) });
   expect(cli(line)).toMatchObject({ status: 1, stderr: expect.stringMatching(/is a schema[^]*sexpc compile app/) });

@@ -35,7 +35,7 @@ function writeCache(): void {
 }
 
 const cachedData = readCache();
-const script = new Script(`(function (require) {${readFileSync(filename, "utf8")}\n})`, { filename, cachedData });
+const script = new Script(`(function (require) {${readFileSync(filename, "latin1")}\n})`, { filename, cachedData });
 // At the end, it also holds the functions that were compiled on the way.
 if (!cachedData) process.once("exit", writeCache);
 (script.runInThisContext() as (load: NodeJS.Require) => void)(require);

@@ -163,13 +163,9 @@ const rowType = ({ fields }: Entity): string =>
 const frameType = ({ fields }: Entity): string => byName(fields, fieldType, hasDefault);
 
 function fieldType({ type, values, relation, default: initial }: Field): string {
-  if (relation?.many) return initial === null ? "Id[] | null" : "Id[]";
-  const isChoice = values?.length && (type === "enum" || type === "string");
-  // A choice may start out empty, which is none of its values.
-  const options = isChoice
-    ? [...values, ...(typeof initial === "string" ? [initial] : [])].map(quoted)
-    : [FIELDS[type]];
-  return union(initial === null ? [...options, "null"] : options);
+  if (relation?.many) return "Id[]";
+  // A string may start out as none of its values.
+  return values ? union([...values, ...(typeof initial === "string" ? [initial] : [])].map(quoted)) : FIELDS[type];
 }
 
 function traitType(trait: Trait, schema: Schema): string {
