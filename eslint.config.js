@@ -23,14 +23,22 @@ const LAYERS = {
 /** The folders that use the pipeline, and Node. */
 const USERS = ["files", "cli", "plugin", "workers"];
 
+/** What no stage of the pipeline may import. */
+const ABOVE = [...USERS, "orb"];
+
 const NO_NODE = { regex: "^node:", message: "The library and the runtime also work in a browser." };
 
 const ONLY_RUNTIME = {
-  regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), ...USERS].join("|")})/|^\\.\\./\\.\\./[^/]+$`,
+  regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), ...ABOVE].join("|")})/|^\\.\\./\\.\\./[^/]+$`,
   message: "Workers run compiled modules, and need only the runtime.",
 };
 
 const OWN_PROJECT = { regex: "^sexpc|^(\\.\\./)+(src|runtime)/", message: "A generated project does not have sexpc." };
+
+const notFrom = (folders) => ({
+  regex: `/(${folders.join("|")})/`,
+  message: "The pipeline does not know of its users.",
+});
 
 const restrict = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
 
@@ -46,10 +54,8 @@ export default tseslint.config(
   },
   restrict(["runtime/*"], { regex: "^(?!\\./)", message: "The runtime imports only from itself." }),
   restrict(["runtime/*/*"], { regex: "^(?!\\.\\.?/\\w)", message: "The runtime imports only from itself." }),
-  restrict(["src/*.ts"], NO_NODE, {
-    regex: `/(${USERS.join("|")})/`,
-    message: "The pipeline does not know of its users.",
-  }),
+  restrict(["src/*.ts"], NO_NODE, notFrom(ABOVE)),
+  restrict(["src/index.ts", "src/library.ts", "src/orb/**"], NO_NODE, notFrom(USERS)),
   restrict(["src/files/**", "src/plugin/**"], { regex: "/cli/", message: "Only the command uses src/cli/." }),
   restrict(["src/workers/**"], ONLY_RUNTIME, NO_NODE, { regex: "/node/", message: NO_NODE.message }),
   restrict(["src/workers/node/*"], ONLY_RUNTIME),
@@ -60,7 +66,7 @@ export default tseslint.config(
   }),
   ...Object.entries(LAYERS).map(([layer, allowed]) =>
     restrict([`src/${layer}/**`], NO_NODE, {
-      regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), ...USERS].filter((other) => !allowed.includes(other)).join("|")})/`,
+      regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), ...ABOVE].filter((other) => !allowed.includes(other)).join("|")})/`,
       message: "Imports flow one way: see docs/architecture.md.",
     }),
   ),

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { load } from "sexpc";
+import { basename, join } from "node:path";
+import { check, compile, interpret, load } from "sexpc";
 import { expect, test } from "vitest";
 import { almadarNames } from "../dist/src/parse/almadar/names.js";
 import { node } from "./support/cli.js";
@@ -19,6 +19,7 @@ test.skipIf(!present).each([
   ["Almadar", "conformance", /^almadar\.jsonl$/],
   ["distribution", "conformance", /^distributions\.jsonl$/],
   ["inference", "conformance", /^inference\.jsonl$/],
+  ["schema", "conformance", /^orb-.*\.jsonl$/],
   ["JSON Patch", "conformance/json-patch", /\.json$/],
 ])("every %s case passes interpreted, loaded and as a compiled file", (_, folder, pattern) => {
   const { status, stdout } = node([join(SHARED, "run-cases.mjs"), ...filesIn(folder, pattern)], { cwd: ROOT });
@@ -47,4 +48,24 @@ test.skipIf(!present)("every operator that Almadar's library documents is in the
   expect(names).toHaveLength(stated);
   const wanted = names.filter((name) => !/^(tensor|nn|train)\//.test(name));
   expect(wanted.filter((name) => !almadarNames.has(name))).toEqual([]);
+});
+
+test.skipIf(!present)("every real schema checks, compiles, and starts alike on both back ends", async () => {
+  const resolve = (specifier) => readFileSync(join(SHARED, "conformance/orb", `${basename(specifier)}.orb`), "utf8");
+  const files = filesIn("conformance/orb", /\.orb$/);
+  expect(files.length).toBeGreaterThan(0);
+  for (const filename of files) {
+    const [text, options] = [readFileSync(filename, "utf8"), { filename, resolve }];
+    expect(check(text, options).filter(({ severity }) => severity === "error")).toEqual([]);
+    expect(compile(text, options).code).toContain("export function createApp");
+    const seen = [];
+    for (const backEnd of [interpret, load]) {
+      const [app, changes] = [backEnd(text, options)({ seed: 1, now: 0 }), []];
+      app.subscribe((change) => changes.push(change));
+      await app.start();
+      app.stop();
+      seen.push(JSON.stringify(changes));
+    }
+    expect(seen[1], filename).toBe(seen[0]);
+  }
 });

@@ -126,7 +126,7 @@ export class Sending {
   private deliver(delivery: Delivery): Promise<unknown> | undefined {
     const { machine, event, payload, routine } = delivery;
     if (delivery.depth > 10_000) return this.stop(delivery, "A chain of events is more than 10,000 long");
-    if (++this.count > 1_000_000) return this.stop(delivery, "One event has led to more than 1,000,000");
+    if (++this.count > 100_000) return this.stop(delivery, "One event has led to more than 100,000 others");
     delivery.state = machine.state;
     machine.engine.turns++;
     machine.running = true;
