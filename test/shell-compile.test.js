@@ -1,5 +1,5 @@
 // What `compile --shell` writes, keeps and refuses. Nothing here is installed or run.
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { emptyProject } from "./support/app-project.js";
@@ -162,11 +162,12 @@ describe("compiling again", () => {
   test("without better-sqlite3, judges a loss by the last schema", () => {
     const project = compiled();
     const shorter = garden({ fields: PLANT_FIELDS.slice(0, 1) });
-    mkdirSync(project.path("data"));
     project.write("data/app.db", "");
     expect(project.compile(taller).status).toBe(0);
     expect(expectRefusal(project, shorter)).toMatch(/DATA_LOSS[^]*"height"[^]*"light"[^]*--allow-data-loss/);
-    rmSync(project.path("data/app.db"));
-    expect(project.compile(shorter).status).toBe(0);
+    expect(project.compile(shorter, "--allow-data-loss").status).toBe(0);
+    expect(readdirSync(project.path("data"))).toEqual(["app.db", "app.db.allow-data-loss"]);
+    expect(project.compile(taller).status).toBe(0);
+    expect(readdirSync(project.path("data"))).toEqual(["app.db"]);
   });
 });

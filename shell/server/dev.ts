@@ -2,7 +2,7 @@
 import { createServer, type RequestListener } from "node:http";
 import { fileURLToPath } from "node:url";
 import type { Backend, openBackend } from "./backend";
-import { exitWith, explain } from "./failure";
+import { exitWith, explain, Failure } from "./failure";
 import { listen } from "./http/listen";
 import { startVite, viteFrontend } from "./http/vite";
 import { readSettings } from "./settings";
@@ -34,7 +34,9 @@ async function start(): Promise<void> {
   /** Gives whether there is a new backend. Vite gives the same module for as long as none of its files has changed. */
   async function load(allowDataLoss: boolean): Promise<boolean> {
     const vite = await starting;
-    const module = (await vite.ssrLoadModule("/server/backend.ts")) as { openBackend: typeof openBackend };
+    const module = (await vite.ssrLoadModule("/server/backend.ts").catch(() => {
+      throw new Failure("The server's code could not be loaded. Vite has printed why.");
+    })) as { openBackend: typeof openBackend };
     if (module === loaded) return false;
     loaded = module;
     backend?.close();

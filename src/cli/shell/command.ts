@@ -62,7 +62,9 @@ export function shellCommand(paths: string[], flags: ShellFlags): void {
   if (hasError(losses.faults)) throw new Failure(losses.faults);
 
   // The consent comes first, since a development server loads the new files as soon as they are there.
-  writeAll([...losses.consent, ...files]);
+  const { path, text } = losses.consent;
+  writeAll(text === undefined ? files : [[path, text], ...files]);
+  if (text === undefined && existsSync(path)) orphans.push(path);
   for (const orphan of orphans) onFile("write", orphan, () => rmSync(orphan, { force: true }));
   show([...faults, ...losses.faults]);
   const needsInstall = files.has(join(folder, "package.json")) || !existsSync(join(folder, "node_modules"));

@@ -10,8 +10,8 @@ type Answer = { losses: string[] } | { failure: string };
 
 export interface Losses {
   readonly faults: Shown[];
-  /** The file that lets the server go ahead, with its text. */
-  readonly consent: [path: string, text: string][];
+  /** The file that lets the server go ahead. Without a text, there is to be none. */
+  readonly consent: { path: string; text?: string };
 }
 
 function ask(question: object): Answer | undefined {
@@ -20,7 +20,7 @@ function ask(question: object): Answer | undefined {
   return status === 0 ? (JSON.parse(stdout) as Answer) : undefined;
 }
 
-export function databaseOf(folder: string): string {
+function databaseOf(folder: string): string {
   const named = process.env.DATABASE || "data/app.db";
   return isAbsolute(named) ? named : join(folder, named);
 }
@@ -32,12 +32,13 @@ export function lossesOf(
   isAllowed: boolean,
 ): Losses {
   const database = databaseOf(folder);
-  if (!existsSync(database)) return { faults: [], consent: [] };
+  const path = `${database}.allow-data-loss`;
+  if (!existsSync(database)) return { faults: [], consent: { path } };
   const question = { database, before, after };
   const read = ask({ ...question, packageFile: resolve(folder, "package.json") });
   const answer = read ?? ask(question) ?? { failure: `Cannot tell what the schema would change in ${database}.` };
   if ("failure" in answer) throw fileFailure(database, answer.failure);
-  if (answer.losses.length === 0) return { faults: [], consent: [] };
+  if (answer.losses.length === 0) return { faults: [], consent: { path } };
 
   const verb = isAllowed ? "will" : "would";
   const headline = `The schema ${read ? verb : "may"} lose data in ${database}.`;
@@ -51,6 +52,6 @@ export function lossesOf(
   const severity = isAllowed ? "warning" : "error";
   return {
     faults: [{ diagnostic: { ...fileDiagnostic(database, message, hint), code: "DATA_LOSS", severity }, note }],
-    consent: [[`${database}.allow-data-loss`, JSON.stringify(after)]],
+    consent: { path, text: JSON.stringify(after) },
   };
 }

@@ -18,7 +18,10 @@ export function newPackage(schemaName: string, engines: JsonObject, entries: Ent
     .replace(/([a-z\d])([A-Z])/g, "$1 $2")
     .toLowerCase()
     .match(/[a-z\d]+/g);
-  return { name: words?.join("-").slice(0, 100) ?? "app", private: true, type: "module", engines, ...entries };
+  const name = words?.join("-").slice(0, 100) ?? "app";
+  // npm warns of an install script that is not listed, and better-sqlite3 has no binary without its own.
+  const allowScripts = { "better-sqlite3": true, esbuild: true };
+  return { name, private: true, type: "module", engines, ...entries, allowScripts };
 }
 
 export interface Merged {
