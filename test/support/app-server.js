@@ -2,6 +2,24 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 
+/** Each npm has a process group of its own, which an interrupt from the terminal does not reach. */
+const groups = new Set();
+
+function killGroup(pid, signal) {
+  try {
+    process.kill(-pid, signal);
+  } catch (error) {
+    if (error.code !== "ESRCH") throw error;
+  }
+}
+
+for (const signal of ["SIGINT", "SIGTERM"]) {
+  process.once(signal, () => {
+    for (const pid of groups) killGroup(pid, "SIGKILL");
+    process.kill(process.pid, signal);
+  });
+}
+
 /** What the test run or the machine has set must not reach the app. */
 export function appEnv(more) {
   const isOurs = (name) => /^(PORT|HOST|ALLOWED_HOSTS|DATABASE|NODE_ENV|NODE_OPTIONS|NODE_PATH|VITEST.*)$/.test(name);
@@ -17,9 +35,9 @@ export function npm(folder, args, env) {
     stdio: ["ignore", "pipe", "pipe"],
   });
   let output = "";
-  let isOver = false;
+  groups.add(child.pid);
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
-  const ended = once(child, "close").then(([code]) => ((isOver = true), code));
+  const ended = once(child, "close").then(([code]) => (groups.delete(child.pid), code));
   return {
     ended,
     output: () => output,
@@ -32,11 +50,7 @@ export function npm(folder, args, env) {
         ended.then((code) => reject(new Error(`npm ${args.join(" ")} ended with ${code}:\n${output}`)), reject);
       }),
     async kill(signal = "SIGKILL") {
-      try {
-        if (!isOver) process.kill(-child.pid, signal);
-      } catch (error) {
-        if (error.code !== "ESRCH") throw error;
-      }
+      if (groups.has(child.pid)) killGroup(child.pid, signal);
       await ended;
     },
   };
