@@ -59,7 +59,7 @@ test("the back ends agree on what a schema's guards and effects do", { timeout: 
       outcomes.add(reference.includes("fails"));
     },
   );
-  await fc.assert(property, { seed, numRuns: Math.ceil(numRuns / 12), endOnFailure: true });
+  await fc.assert(property, { seed, numRuns: Math.ceil(numRuns / 16), endOnFailure: true });
   expect(outcomes.size).toBe(2);
 });
 

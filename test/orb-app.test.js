@@ -1,4 +1,5 @@
-import { load } from "sexpc";
+import { readFileSync } from "node:fs";
+import { check, load } from "sexpc";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { APPS, CRATE, handlers, log, schemaOf, trait } from "./support/schemas.js";
 
@@ -35,6 +36,12 @@ describe.each(APPS)("%s", (_, build) => {
       entity: { kg: 0, log: [["down", 7, ["if", 1]]] },
       emitted: [],
     });
+  });
+
+  test("a function that calls itself sees the state and the user", async () => {
+    const down = ["fn", "n", ["if", "@n", ["str/concat", ["invoke", "@down", ["-", "@n", 1]], "@user"], "@state"]];
+    const app = await open([handlers("A", { GO: [log(["letrec", { down }, ["invoke", "@down", 2]])] })], { user: "!" });
+    expect((await app.send("A", "GO")).entity.log).toEqual(["on!!"]);
   });
 
   test("let binds in sequence, and may have several bodies", async () => {
@@ -528,4 +535,12 @@ test("events that multiply stop at a limit", async () => {
 test("the options of load stand for the fields that a host lacks", async () => {
   const createApp = loaded([handlers("A", { GO: [log(["list", "@user", "@now"])] })], { user: "Ann", now: 1 });
   expect((await createApp({ now: 2 }).send("A", "GO")).entity.log).toEqual([["Ann", 2]]);
+});
+
+test("the manual's example does what it says", async () => {
+  const page = readFileSync(new URL("../docs/schemas.md", import.meta.url), "utf8");
+  const [, schema] = /```json\n(.*?)```/s.exec(page);
+  const [, call, outcome] = /^await (app\.send.*); \/\/ (.*)$/m.exec(page);
+  expect(check(schema)).toEqual([]);
+  expect(await new Function("app", `return ${call}`)(load(schema)())).toEqual(new Function(`return ${outcome}`)());
 });

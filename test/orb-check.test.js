@@ -258,6 +258,12 @@ describe.each([interpret, load])("imports", (backEnd) => {
 });
 
 test.each([
+  [
+    "a trait for an entity that is missing, once",
+    using("std/List", [{ ref: "P.traits.ListManagement", linkedEntity: "Barge" }]),
+    "UNKNOWN_ENTITY",
+    "app.orb",
+  ],
   ["a ring", using("./ring.orb", []), "IMPORT_CYCLE", "ring.orb"],
   ["a script", using("./rate.sexp.json", []), "UNKNOWN_IMPORT", "app.orb"],
   [

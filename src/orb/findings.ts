@@ -65,6 +65,11 @@ export const unknownAlias = error("UNKNOWN_TRAIT", (ref: string) => ({
   hint: 'A "ref" is like "Alias.traits.Name", where the orbital\'s "uses" has an entry with "as": "Alias".',
 }));
 
+export const usesItself = error("IMPORT_CYCLE", (files: readonly string[]) => ({
+  message: `A schema uses itself: ${files.join(" -> ")}.`,
+  hint: "Move what they share into a schema of its own.",
+}));
+
 export const noOverlayExit = error("CIRCUIT_NO_OVERLAY_EXIT", (slot: string, state: string) => ({
   message: `This opens the ${slot} in the state ${quote(state)}, and no transition leads from there to another.`,
   hint: `Add one, such as on CANCEL, with ["render-ui", ${quote(slot)}, null].`,

@@ -2,20 +2,30 @@
 import type { Machine } from "../../../runtime/app/machine.js";
 import type { Operator } from "../../core/ast.js";
 import { Effect } from "../../core/effects.js";
-import type { Param } from "../../core/signature.js";
-import { BOOLEAN, DATA, NULL, OBJECT, STRING, type Type } from "../../core/types.js";
+import { param, type Param } from "../../core/signature.js";
+import { BOOLEAN, DATA, Kind, NULL, OBJECT, STRING, type Type } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
 import { internal, t } from "../../operators/define.js";
 import { codesOf } from "../../operators/inline.js";
 
+/** A variable holds it, so that a function which reads from it stays inside its routine. */
+export const self = internal({
+  name: "self",
+  params: [],
+  returns: OBJECT,
+  effects: Effect.reads,
+  run: (_, host) => host,
+  inline: (_, emit) => emit.host(),
+});
+
 function property(name: "entity" | "state" | "user" | "now", returns: Type): Operator {
   return internal({
     name,
-    params: [],
+    params: [param<Machine>("trait", Kind.any)],
     returns,
     effects: Effect.reads,
-    run: (_, host) => (host as Machine)[name],
-    inline: (_, emit) => emit.define(name, b.member(emit.host(), name)),
+    run: (trait) => trait[name],
+    inline: ([trait], emit) => emit.define(name, b.member(trait.code, name)),
   });
 }
 

@@ -104,7 +104,7 @@ export function routinesOf(trait: Trait, { entities, documents, options, report 
           return { test, value: s.sequence(at, steps, to ? s.data(to.at, to.name) : s.ref(at, state)) };
         });
         const body: Syntax = { kind: "if", at, clauses: parsed, otherwise: s.data(at, null) };
-        const begun = s.bind(at, [{ name: state, value: s.call(at, ops.state) }], body);
+        const begun = s.bind(at, [{ name: state, value: vocabulary.ofTrait(at, ops.state) }], body);
         return writesAnywhere ? s.sequence(at, [checkpoint(at)], begun) : begun;
       },
     );

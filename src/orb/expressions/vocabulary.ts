@@ -1,8 +1,9 @@
 // What bindings and heads mean in the expressions of one trait.
 import { field } from "../../../runtime/paths.js";
 import { put, type JsonObject, type Value } from "../../../runtime/values.js";
+import type { Operator } from "../../core/ast.js";
 import { Effect } from "../../core/effects.js";
-import type { Finding, Report } from "../../diagnostics/diagnostic.js";
+import type { Finding, Report, Site } from "../../diagnostics/diagnostic.js";
 import { follow, isBinding, parseBinding, readEntity, ROOTS } from "../../parse/almadar/context.js";
 import { almadarNames } from "../../parse/almadar/names.js";
 import type { Vocabulary } from "../../parse/almadar/parse.js";
@@ -42,12 +43,17 @@ export class TraitVocabulary implements Vocabulary, Surroundings {
     imports: Imports,
     private readonly report: Report,
   ) {
-    this.carried = new Carried(root, imports, () => s.call(root, ops.givenTime));
+    this.carried = new Carried(root, imports, () => this.ofTrait(root, ops.givenTime));
     if (mayWrite(imports.scripts)) this.carried.entity = () => this.frame();
   }
 
   frame(): Hidden {
-    return this.carried.variable("entity", (at) => s.call(at, ops.frame));
+    return this.carried.variable("entity", (at) => this.ofTrait(at, ops.frame));
+  }
+
+  ofTrait(at: Site, property: Operator): Syntax {
+    const trait = this.carried.variable("trait", (root) => s.call(root, ops.self));
+    return s.call(at, property, s.ref(at, trait));
   }
 
   entry(name: string, wantsList = false): Callable | undefined {
@@ -75,7 +81,7 @@ export class TraitVocabulary implements Vocabulary, Surroundings {
       case "now":
         return follow(at, s.ref(at, this.carried.ambient("now")), keys);
       default:
-        return follow(at, s.call(at, root === "user" ? ops.user : ops.state), keys);
+        return follow(at, this.ofTrait(at, root === "user" ? ops.user : ops.state), keys);
     }
   }
 

@@ -41,7 +41,7 @@ export function copiesOf(original: Draft, siblings: readonly Draft[], ref: Shape
   const events = readRenames(ref);
   const renaming: Renaming = {
     event: (old) => events.get(old) ?? old,
-    entity: (old) => (old === original.entity.name ? entity.name : old),
+    entity: (old) => (old === original.entity.name && entity.name !== "" ? entity.name : old),
     trait: (old) => names.get(old) ?? old,
   };
   const listens = ref && readListens(ref);

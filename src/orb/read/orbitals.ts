@@ -1,9 +1,9 @@
 // Reads one file of orbitals, and the files that it uses.
-import { importCycle, tooManyImports, unknownImport } from "../../diagnostics/catalogue.js";
+import { tooManyImports, unknownImport } from "../../diagnostics/catalogue.js";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import type { Document, Documents } from "../../read/documents.js";
 import type { Located } from "../../read/located.js";
-import { duplicateName, misshapen, unknownAlias, unknownEntity, unknownTrait } from "../findings.js";
+import { duplicateName, misshapen, unknownAlias, unknownEntity, unknownTrait, usesItself } from "../findings.js";
 import type { Entity, Name } from "../model.js";
 import { copiesOf, relinked, type Copy } from "./copies.js";
 import { readEntity, unreadEntity } from "./entities.js";
@@ -111,7 +111,7 @@ export class OrbitalsReader {
     if (!("source" in found)) this.report(at, found);
     else if (this.open.includes(found)) {
       const files = [...this.open.slice(this.open.indexOf(found)), found].map(({ source }) => source.file);
-      this.report(at, { ...importCycle(files), hint: "Move what they share into a schema of its own." });
+      this.report(at, usesItself(files));
     } else if (found.json && !Object.hasOwn(Object(found.json.value) as object, "orbitals"))
       this.report(at, unknownImport(name, 'It has no "orbitals", so it is no schema.'));
     else if (found.json) return this.read(found.json);
