@@ -1,5 +1,5 @@
-import { useEffect, useRef, useState, type SubmitEvent } from "react";
-import { useFields, useShell, useTrait, type PatternProps } from "../drawing/context";
+import { useEffect, useRef, useState, type MouseEvent, type SubmitEvent } from "react";
+import { useFields, useShell, useSnapshot, useTrait, type PatternProps } from "../drawing/context";
 import { useSend } from "../drawing/sending";
 import { Action } from "../parts/Action";
 import { Message } from "../parts/Message";
@@ -7,16 +7,19 @@ import { classOf, isRecord, own, textOf, wordOf, type Properties } from "../valu
 import { storeDraft, useDraft } from "./draft";
 import { entryOf } from "./entries";
 import { Field } from "./Field";
-import { inputsOf } from "./inputs";
-import { complains, faultsOf, readForm, type Faults } from "./submission";
+import { edits, inputsOf } from "./inputs";
+import { faultsOf, isTaken, readForm, type Faults } from "./submission";
 
 export function FormSection({ pattern }: PatternProps) {
-  const { entity, initialData, mode } = pattern;
+  const { entity, initialData } = pattern;
   const row = { ...(isRecord(initialData) && initialData), ...(isRecord(entity) && entity) };
-  const isEditing = mode ? mode === "edit" : isRecord(entity) && wordOf(entity.id) !== undefined;
+  const isEditing = edits(pattern);
   const identity = JSON.stringify(["draft", useTrait(), pattern.submitEvent, isEditing && row.id]);
   return <Form key={identity} {...{ pattern, row, isEditing, identity }} />;
 }
+
+/** A fast server answers between the two clicks of a double click. */
+const ignoreRepeat = (click: MouseEvent) => void (click.detail > 1 && click.preventDefault());
 
 interface Props extends PatternProps {
   row: Properties;
@@ -30,7 +33,10 @@ function Form({ pattern, row, isEditing, identity }: Props) {
   const trait = useTrait();
   const fields = useFields(pattern.entity);
   const { send, isBusy } = useSend({ quiet: true });
-  const [draft, setDraft] = useDraft(identity);
+  const { screen, cause } = useSnapshot();
+  const isSaved = cause?.trait === trait && cause.event === pattern.submitEvent && isTaken(screen!, trait);
+  const [draft, setDraft] = useDraft(identity, isSaved);
+  const [restored] = useState(draft);
   const [faults, setFaults] = useState<Faults>();
   const [mended, setMended] = useState<string[]>([]);
   const form = useRef<HTMLFormElement>(null);
@@ -50,13 +56,11 @@ function Form({ pattern, row, isEditing, identity }: Props) {
     const answer =
       found || !submitEvent ? undefined : await send(submitEvent, { data, id: isEditing ? row.id : undefined });
     if (!answer) return;
-    const refusal = faultsOf(answer, inputs);
-    setFaults(refusal);
+    setFaults(faultsOf(answer, inputs));
     // An earlier transition of the same request may have closed the form.
     if (answer.problem?.screen) session.notify(answer.problem.message, "error");
     if (answer.problem) storeDraft(identity, draft);
-    if (answer.screen && !refusal && !complains(answer.screen, trait) && !isEditing)
-      setDraft((now) => (now === draft ? {} : now));
+    if (answer.screen && isTaken(answer.screen, trait) && !isEditing) setDraft((now) => (now === draft ? {} : now));
   }
 
   function change(name: string, entry: string) {
@@ -67,6 +71,9 @@ function Form({ pattern, row, isEditing, identity }: Props) {
   return (
     <form ref={form} className={classOf("ui-form", pattern)} noValidate onSubmit={(event) => void submit(event)}>
       {title && <h2>{title}</h2>}
+      {draft === restored && Object.keys(draft).length > 0 && (
+        <Message level="info">What you had typed is restored.</Message>
+      )}
       {inputs.map((input) => {
         const { name } = input.field;
         return (
@@ -92,7 +99,13 @@ function Form({ pattern, row, isEditing, identity }: Props) {
           />
         )}
         {submitEvent && (
-          <button type="submit" className="ui-button" data-variant="primary" aria-busy={isBusy || undefined}>
+          <button
+            onClick={ignoreRepeat}
+            type="submit"
+            className="ui-button"
+            data-variant="primary"
+            aria-busy={isBusy || undefined}
+          >
             {textOf(pattern.submitLabel) || "Save"}
           </button>
         )}

@@ -17,6 +17,9 @@ function withStorage<T>(work: (storage: Storage) => T): T | undefined {
   }
 }
 
+const storedDraft = (key: string): Draft =>
+  withStorage((storage) => JSON.parse(storage.getItem(key) ?? "{}") as Draft) ?? {};
+
 export function storeDraft(key: string, draft: Draft): void {
   const entries = Object.entries(draft).filter(([name]) => !SECRET.test(name));
   withStorage((storage) =>
@@ -24,10 +27,11 @@ export function storeDraft(key: string, draft: Draft): void {
   );
 }
 
-export function useDraft(key: string): [Draft, Dispatch<SetStateAction<Draft>>] {
+/** `isSpent` says that the draft has just been saved, by this form as it was drawn before. */
+export function useDraft(key: string, isSpent: boolean): [Draft, Dispatch<SetStateAction<Draft>>] {
   const { session } = useShell();
   const { screen } = useSnapshot();
-  const [draft, setDraft] = useState(() => withStorage((storage) => JSON.parse(storage.getItem(key)!) as Draft) ?? {});
+  const [draft, setDraft] = useState(() => (isSpent ? {} : storedDraft(key)));
 
   useEffect(() => {
     storeDraft(key, draft);

@@ -1,6 +1,6 @@
 // Which controls a form has.
 import type { FieldInfo, Pattern } from "../../shared/protocol";
-import { humanize, namedOf, wordOf } from "../values";
+import { humanize, isRecord, namedOf, wordOf } from "../values";
 
 export type Control =
   | "text"
@@ -41,6 +41,9 @@ function hintOf({ relation }: FieldInfo, control: Control): string | undefined {
   if (relation) return relation.many ? `A JSON list of ${relation.entity} ids.` : `The id of the ${relation.entity}.`;
   return control === "list" || control === "object" ? `A JSON ${control}.` : undefined;
 }
+
+export const edits = ({ mode, entity }: Pattern): boolean =>
+  mode ? mode === "edit" : isRecord(entity) && wordOf(entity.id) !== undefined;
 
 export function inputsOf(pattern: Pattern, fields: FieldInfo[], row: Record<string, unknown>): Input[] {
   const listed = namedOf(pattern.fields);

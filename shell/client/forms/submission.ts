@@ -51,7 +51,8 @@ export function faultsOf({ screen, problem }: Answer, inputs: Input[]): Faults |
   return { fields, message: isAllShown ? undefined : problem.message };
 }
 
-/** Whether the trait took the event only to say, in its own way, that it failed. */
-export const complains = ({ notices, views }: Screen, trait: string): boolean =>
-  notices.some(({ level }) => level === "error" || level === "warning") ||
-  drawnBy(trait, views).some(({ pattern }) => pattern.type === "alert" && pattern.variant === "error");
+/** A trait may also take the event only to say, in its own way, that it failed. */
+export const isTaken = ({ ignored, notices, views }: Screen, trait: string): boolean =>
+  !ignored &&
+  !notices.some(({ level }) => level === "error" || level === "warning") &&
+  !drawnBy(trait, views).some(({ pattern }) => pattern.type === "alert" && pattern.variant === "error");
