@@ -15,15 +15,19 @@ if (!CHROMIUM)
 else if (!present)
   process.stderr.write("The documents' apps are skipped: there is no ../shared folder beside the checkout.\n");
 
-let browser;
-beforeAll(async () => void (browser = CHROMIUM && (await launchChromium())));
+// The pages share a context for the sake of its cache.
+let browser, context;
+beforeAll(async () => {
+  browser = CHROMIUM && (await launchChromium());
+  context = await browser?.newContext({ locale: "en-US", timezoneId: "America/New_York", reducedMotion: "reduce" });
+});
 afterAll(() => browser?.close());
 
 const soon = (read) => expect.poll(read, { timeout: 30_000, interval: 20 });
 
 /** The test fails if the page throws, or logs an error other than a failed request, unless that matches `expected`. */
 async function visit(url, expected = /^$/) {
-  const page = await browser.newPage({ locale: "en-US", timezoneId: "America/New_York", reducedMotion: "reduce" });
+  const page = await context.newPage();
   const errors = [];
   page.on("pageerror", ({ message }) => errors.push(message));
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
@@ -111,7 +115,10 @@ describe.skipIf(!CHROMIUM)("the blog example, served for production", () => {
     server = await project.start("production", { port: new URL(server.url).port });
     await soon(notices).toContain("The server restarted");
     expect(await rows()).toEqual([kept]);
-    await complete("New Post", {}, "Create");
+    await click("New Post");
+    await dialog.getByText("What you had typed is restored.").waitFor();
+    await click("Create", dialog);
+    await dialog.waitFor({ state: "detached" });
     expect(await rows()).toEqual([kept, ["Soup", "Half written", "—", "—", "No"]]);
     for (const title of await titles()) await complete(`Delete ${title}`, {}, "Delete");
   });
@@ -177,17 +184,17 @@ describe.skipIf(!CHROMIUM)("the blog example, served for production", () => {
   });
 });
 
-describe.skipIf(!CHROMIUM)("a schema with every pattern, served for development", () => {
-  let server;
+describe.skipIf(!CHROMIUM)("a schema with every pattern", () => {
+  let project, server;
   beforeAll(async () => {
-    const project = await appProject(WORKBENCH);
+    project = await appProject(WORKBENCH);
     project.write("custom/patterns.tsx", CUSTOM_PATTERNS);
     project.write("custom/styles.css", "h1 { font-size: 41px; }");
-    server = await project.start("dev");
+    server = await project.start("production");
   }, INSTALL_TIMEOUT);
   afterAll(() => server?.kill());
 
-  const visitGallery = () => visit(`${server.url}/gallery`, /Broken on purpose/);
+  const visitGallery = ({ url }) => visit(`${url}/gallery`, /Broken on purpose/);
 
   test("a form sends each type of field, once, and an edit sends what was cleared as null", async () => {
     const { page, dialog, field, click, fill, rows, sent } = await visit(`${server.url}/tasks`);
@@ -269,7 +276,7 @@ describe.skipIf(!CHROMIUM)("a schema with every pattern, served for development"
   test("every pattern draws, one that is unknown or throws is a placeholder, and a row is no pattern", async () => {
     const written = JSON.stringify(WORKBENCH).replace("@trait.", '"type":"trait"');
     expect([...PATTERNS.keys()].filter((type) => !written.includes(`"type":"${type}"`))).toEqual([]);
-    const { page } = await visitGallery();
+    const { page } = await visitGallery(server);
     const main = page.getByRole("main");
     expect(
       await main
@@ -297,8 +304,10 @@ describe.skipIf(!CHROMIUM)("a schema with every pattern, served for development"
     expect(await page.getByText("Trap").getAttribute("href")).toBeNull();
   });
 
-  test("menus, checkboxes, embedded views and the user's own patterns send their events", async () => {
-    const { page, dialog, click, notices, focused, press } = await visitGallery();
+  test("menus, checkboxes, embedded views and the user's own patterns send their events, in development", async () => {
+    const dev = await project.start("dev", { env: { DATABASE: project.path("other.db") } });
+    onTestFinished(() => dev.kill());
+    const { page, dialog, click, notices, focused, press } = await visitGallery(dev);
     await page.getByRole("button", { name: "Export" }).focus();
     await press("ArrowDown", "ArrowDown", "Enter");
     expect(await focused()).toBe("Slides");
@@ -320,12 +329,28 @@ describe.skipIf(!CHROMIUM)("a schema with every pattern, served for development"
 
     await click("Leave");
     await soon(() => page.title()).toBe("Tasks · Workbench");
-    await page.goto(`${server.url}/no/such/page`);
+  });
+
+  test("a form that stays on the page is emptied once it is taken, and not if the trait complains", async () => {
+    const { page, click, notices } = await visitGallery(server);
+    const name = page.getByRole("textbox", { name: "Name" });
+    await name.fill("X");
+    await click("Sign");
+    await soon(notices).toBe("Too short");
+    expect(await name.inputValue()).toBe("X");
+    await name.fill("Xi");
+    await click("Sign");
+    await soon(notices).toContain("Signed by Xi");
+    await soon(() => name.inputValue()).toBe("");
+  });
+
+  test("an address that no page has says so", async () => {
+    const { page } = await visit(`${server.url}/no/such/page`);
     expect(await page.getByRole("heading").textContent()).toBe("Page not found");
   });
 });
 
-describe.skipIf(!CHROMIUM || !present)("Almadar's own schemas", () => {
+describe.skipIf(!CHROMIUM || !present)("Almadar's own schemas", { timeout: INSTALL_TIMEOUT }, () => {
   /** The documents print a schema with no indent, so it ends where its brackets do. */
   function documented(name) {
     const text = readFileSync(DOCUMENTS, "utf8");
@@ -343,36 +368,28 @@ describe.skipIf(!CHROMIUM || !present)("Almadar's own schemas", () => {
     return { project, server };
   }
 
-  test(
-    "the documents' blog lists, creates, edits and deletes posts, which outlive the server",
-    { timeout: INSTALL_TIMEOUT },
-    async () => {
-      const { project, server } = await serve(documented("Blog"), "dev");
-      const { page, complete } = await visit(server.url);
-      await complete("New Post", { Title: "One", Content: "First." }, "Create");
-      await complete("New Post", { Title: "Two", Content: "Second." }, "Create");
-      await complete("Edit Two", { Published: true }, "Save");
-      await complete("Delete One", {}, "Delete");
-      await page.close();
-      await server.kill("SIGKILL");
-      const { rows } = await visit((await project.start("dev")).url);
-      await soon(rows).toEqual([["Two", "Second.", "Yes"]]);
-    },
-  );
+  test("the documents' blog lists, creates, edits and deletes posts, which outlive the server", async () => {
+    const { project, server } = await serve(documented("Blog"), "dev");
+    const { page, complete } = await visit(server.url);
+    await complete("New Post", { Title: "One", Content: "First." }, "Create");
+    await complete("New Post", { Title: "Two", Content: "Second." }, "Create");
+    await complete("Edit Two", { Published: true }, "Save");
+    await complete("Delete One", {}, "Delete");
+    await page.close();
+    await server.kill("SIGKILL");
+    const { rows } = await visit((await project.start("dev", { port: new URL(server.url).port })).url);
+    await soon(rows).toEqual([["Two", "Second.", "Yes"]]);
+  });
 
-  test(
-    "the documents' task app creates and lists tasks, and lets its form be cancelled",
-    { timeout: INSTALL_TIMEOUT },
-    async () => {
-      const { complete, rows } = await visit((await serve(documented("TaskApp"), "dev")).server.url);
-      await complete("New Task", { Title: "Dropped" }, "Cancel");
-      await complete("New Task", { Title: "Sweep", Status: ["in-progress"] }, "Save");
-      expect(await rows()).toEqual([["Sweep", "In progress"]]);
-    },
-  );
+  test("the documents' task app creates and lists tasks, and lets its form be cancelled", async () => {
+    const { complete, rows } = await visit((await serve(documented("TaskApp"), "production")).server.url);
+    await complete("New Task", { Title: "Dropped" }, "Cancel");
+    await complete("New Task", { Title: "Sweep", Status: ["in-progress"] }, "Save");
+    expect(await rows()).toEqual([["Sweep", "In progress"]]);
+  });
 
-  test("std-list creates, edits and deletes", { timeout: INSTALL_TIMEOUT }, async () => {
-    const { server } = await serve(join(SHARED, "conformance/orb/std-list.orb"), "dev");
+  test("std-list creates, edits and deletes", async () => {
+    const { server } = await serve(join(SHARED, "conformance/orb/std-list.orb"), "production");
     const { page, complete } = await visit(server.url);
     await complete("Create", { Name: "Rope" }, "Save");
     await complete("Create", { Name: "Tar" }, "Save");

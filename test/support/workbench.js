@@ -154,6 +154,7 @@ const gallery = {
               look: "dense",
               renderItem: ["fn", "item", { type: "checkbox", label: "@item.name", event: "TICK" }],
             },
+            { type: "form-section", title: "Guest book", submitEvent: "SIGN", submitLabel: "Sign" },
             { type: "star-chart" },
             { type: "greeting", who: "visitor", event: "WAVE" },
             { type: "broken" },
@@ -164,6 +165,8 @@ const gallery = {
       ["idle", "LEAVE", "idle", [["navigate", "/tasks"]]],
       say("EXPORT", "Exported as ", "@payload.format"),
       say("TICK", "@payload.row.name", " is ", "@payload.checked"),
+      ["idle", "SIGN", "idle", [["notify", "Too short", "error"]], ["<", ["str/len", "@payload.data.name"], 2]],
+      say("SIGN", "Signed by ", "@payload.data.name"),
       say("WAVE", "Waved back"),
     ]),
     trait("Inner", [

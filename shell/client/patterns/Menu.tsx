@@ -59,7 +59,7 @@ export function Menu({ pattern }: PatternProps) {
   function choose(item: Properties) {
     close();
     const event = eventOf(item);
-    if (event) void send(event, item.actionPayload ?? item);
+    if (event) void send(event, item.actionPayload);
   }
 
   function press(event: KeyboardEvent) {
