@@ -377,7 +377,7 @@ describe.skipIf(!CHROMIUM || !present)("Almadar's own schemas", { timeout: INSTA
     await complete("Delete One", {}, "Delete");
     await page.close();
     await server.kill("SIGKILL");
-    const { rows } = await visit((await project.start("dev", { port: new URL(server.url).port })).url);
+    const { rows } = await visit((await project.start("production")).url);
     await soon(rows).toEqual([["Two", "Second.", "Yes"]]);
   });
 

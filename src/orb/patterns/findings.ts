@@ -1,5 +1,5 @@
 // The wording of what is wrong with a pattern. All are warnings: the page still draws what it can.
-import { hintAmong, quote } from "../../diagnostics/catalogue.js";
+import { hintAmong, quote, warning } from "../../diagnostics/catalogue.js";
 import { closest } from "../../diagnostics/closest.js";
 import type { Finding } from "../../diagnostics/diagnostic.js";
 
@@ -14,19 +14,12 @@ const either = (names: readonly string[]): string =>
     .join(", ")
     .replace(/, (?=[^,]*$)/, " or ");
 
-export const unknownPattern = (type: string, known: Iterable<string>): Finding => ({
-  severity: "warning",
-  code: "UNKNOWN_PATTERN",
+export const unknownPattern = warning("UNKNOWN_PATTERN", (type: string, known: Iterable<string>) => ({
   message: `There is no pattern named ${quote(type)}, so it shows as a placeholder.`,
   hint: suggestion(type, known) ?? "To draw it, give it a component in the app's custom/patterns.tsx.",
-});
+}));
 
-const ofProperty = (message: string, hint?: string): Finding => ({
-  severity: "warning",
-  code: "PATTERN_PROPERTY",
-  message,
-  hint,
-});
+const ofProperty = warning("PATTERN_PROPERTY", (message: string, hint?: string) => ({ message, hint }));
 
 export const unknownProperty = (owner: string, name: string, known: readonly string[]): Finding =>
   ofProperty(`There is no property ${quote(name)} in ${owner}.`, hintAmong(name, known));
