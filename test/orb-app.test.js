@@ -325,7 +325,7 @@ describe.each(APPS)("%s", (_, build) => {
       const data = { id: "a", label: "tea", log: [1] };
       await app.send("A", "ADD", data);
       data.log.push(2);
-      app.store.check = (_, row) => (row.kg > 10 ? "Too heavy." : undefined);
+      app.store.check = (_, row) => (row.kg > 10 ? { message: "Too heavy." } : undefined);
       expect((await app.send("A", "EDIT", { id: "a", data: { kg: 11 } })).emitted).toEqual(["FAILED"]);
       expect(rowsOf(app)).toEqual([{ id: "a", label: "tea", kg: 0, log: [1] }]);
     });

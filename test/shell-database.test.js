@@ -105,7 +105,7 @@ test("each field refuses what does not fit it", () => {
   };
   for (const [name, values] of Object.entries(wrong))
     for (const value of values)
-      expect(Object.keys(store.faultOf("T", { id: 1, needed: "x", [name]: value }).fields)).toEqual([name]);
+      expect(Object.keys(store.check("T", { id: 1, needed: "x", [name]: value }).fields)).toEqual([name]);
 });
 
 test("any name will do for an entity or a field", () => {

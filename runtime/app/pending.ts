@@ -1,7 +1,7 @@
 import { ScriptError } from "../errors.js";
 import { reasonOf } from "../host.js";
 import type { Task } from "../tasks.js";
-import type { Id, Row, Store, Write } from "./types.js";
+import type { Id, Row, RowFault, Store, Write } from "./types.js";
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
@@ -55,7 +55,7 @@ export class Pending {
     return kept.concat([...created.values()]).slice(offset, offset + limit);
   }
 
-  *check(entity: string, row: Row): Task<string | undefined> {
+  *check(entity: string, row: Row): Task<RowFault | undefined> {
     return yield* this.ask(() => this.store.check?.(entity, row));
   }
 

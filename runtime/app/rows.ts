@@ -7,7 +7,7 @@ import { isObject, put, type Json, type JsonObject, type Value } from "../values
 import type { EntityDefinition } from "./definition.js";
 import type { Engine } from "./engine.js";
 import type { Pending } from "./pending.js";
-import type { Id, Row } from "./types.js";
+import type { Id, Row, RowFault } from "./types.js";
 
 export type Filter = (row: Row) => boolean;
 
@@ -44,8 +44,8 @@ export function* persistRow(args: Value[], rows: Pending, engine: Engine, at: st
     if (action === "delete") return (rows.add({ entity: name, action, id: old.id, row: null }), old);
     row = Object.assign(mergedRow(old, data as JsonObject), { id: old.id });
   }
-  const fault = emptyFields(entity, row) ?? (yield* rows.check(name, row));
-  if (fault) throw new ScriptError("INVALID_ROW", fault, at);
+  const fault = (yield* rows.check(name, row)) ?? emptyFields(entity, row);
+  if (fault) throw Object.assign(new ScriptError("INVALID_ROW", fault.message, at), { fields: fault.fields });
   rows.add({ entity: name, action, id: row.id, row });
   return row;
 }
@@ -57,9 +57,13 @@ function mergedRow(base: JsonObject, data: JsonObject): Row {
   return row as Row;
 }
 
-function emptyFields({ name, required }: EntityDefinition, row: Row): string | undefined {
+function emptyFields({ name, required }: EntityDefinition, row: Row): RowFault | undefined {
   const empty = required.filter((key) => (field(row, key) ?? "") === "");
-  return empty.length > 0 ? `A ${name} needs a value for ${empty.map(describe).join(" and ")}.` : undefined;
+  if (empty.length === 0) return undefined;
+  return {
+    message: `A ${name} needs a value for ${empty.map(describe).join(" and ")}.`,
+    fields: Object.fromEntries(empty.map((key) => [key, "This is required."])),
+  };
 }
 
 function* rowWithId(entity: string, id: Value, rows: Pending, at: string): Task<Row> {

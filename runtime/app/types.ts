@@ -14,6 +14,12 @@ export interface Write {
   row: Row | null;
 }
 
+/** Why a row may not be stored, and perhaps what is wrong with each field. */
+export interface RowFault {
+  message: string;
+  fields?: Record<string, string>;
+}
+
 /** Where rows are kept. Each method may give a promise. No row that passes either way is changed afterwards by the app. */
 export interface Store {
   get(entity: string, id: Id): Row | undefined | Promise<Row | undefined>;
@@ -22,8 +28,8 @@ export interface Store {
   count(entity: string): number | Promise<number>;
   /** Makes the writes of one transition, in order: all of them, or none if it throws. */
   write(writes: Write[]): void | Promise<void>;
-  /** Why a row may not be stored, if so. The `persist` then fails with that. */
-  check?(entity: string, row: Row): string | undefined | Promise<string | undefined>;
+  /** A `persist` fails with the fault that this gives. */
+  check?(entity: string, row: Row): RowFault | undefined | Promise<RowFault | undefined>;
 }
 
 export interface AppHost extends Pick<Host, "effects" | "seed" | "random" | "samples" | "onError"> {

@@ -11,12 +11,17 @@ export const isId = (value: unknown): value is Id =>
 /** `row` is the whole new row, or null for a deletion. */
 export type Write = { action: "create" | "update" | "delete"; entity: string; id: Id; row: StoredRow | null };
 
+export interface RowFault {
+  message: string;
+  fields: Record<string, string>;
+}
+
 export interface Rows {
   get(entity: string, id: Id): StoredRow | undefined;
   list(entity: string, offset: number, limit: number): StoredRow[];
   count(entity: string): number;
   write(writes: Write[]): void;
-  check(entity: string, row: StoredRow): string | undefined;
+  check(entity: string, row: StoredRow): RowFault | undefined;
 }
 
 export type Effects = Record<string, (...args: Json[]) => unknown>;

@@ -44,6 +44,8 @@ interface Write {
   row: Row | null;
 }
 
+type RowFault = { message: string; fields?: Record<string, string> };
+
 /** Where rows are kept. */
 interface Store {
   get(entity: string, id: Id): Row | undefined | Promise<Row | undefined>;
@@ -53,7 +55,7 @@ interface Store {
   /** Makes the writes of one transition, in order: all of them, or none if it throws. */
   write(writes: Write[]): void | Promise<void>;
   /** Why a row may not be stored, if so. */
-  check?(entity: string, row: Row): string | undefined | Promise<string | undefined>;
+  check?(entity: string, row: Row): RowFault | undefined | Promise<RowFault | undefined>;
 }
 
 interface Tables {

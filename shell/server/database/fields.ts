@@ -1,17 +1,10 @@
 // Which values a field takes.
 import type { FieldInfo, Manifest } from "../../shared/protocol";
-import { isId } from "../engine";
+import { isId, type RowFault } from "../engine";
 import { quote } from "../failure";
 import { isJson, isRecord, own } from "../json";
 
 export type EntityInfo = Manifest["entities"][number];
-
-export interface RowFault {
-  message: string;
-  fields: Record<string, string>;
-}
-
-export const REQUIRED = "This is required.";
 
 const ISO_8601 =
   /^(\d{4}-\d\d-\d\d)(T([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?(Z|[+-]([01]\d|2[0-3]):[0-5]\d)?)?$/;
@@ -58,7 +51,7 @@ export function expectedBy(field: FieldInfo, value: unknown): string | undefined
 }
 
 function faultOfField(field: FieldInfo, value: unknown): string | undefined {
-  if ((value ?? "") === "" && (field.required || field.name === "id")) return REQUIRED;
+  if ((value ?? "") === "" && (field.required || field.name === "id")) return "This is required.";
   const expected = value === undefined || value === null ? undefined : expectedBy(field, value);
   return expected && `This must be ${expected}.`;
 }

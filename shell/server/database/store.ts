@@ -1,9 +1,9 @@
 import type { Database } from "better-sqlite3";
-import type { Id, Rows, StoredRow, Write } from "../engine";
+import type { Id, RowFault, Rows, StoredRow, Write } from "../engine";
 import { quote } from "../failure";
 import { Refusal } from "../refusal";
 import type { StoredEntity } from "./catalog";
-import { faultOfRow, type RowFault } from "./fields";
+import { faultOfRow } from "./fields";
 import { openTable, type Table } from "./table";
 
 /** The rows of all entities. */
@@ -31,12 +31,8 @@ export class SqliteStore implements Rows {
     return this.table(entity).count();
   }
 
-  faultOf(entity: string, row: StoredRow): RowFault | undefined {
+  check(entity: string, row: StoredRow): RowFault | undefined {
     return faultOfRow(this.table(entity).entity, row);
-  }
-
-  check(entity: string, row: StoredRow): string | undefined {
-    return this.faultOf(entity, row)?.message;
   }
 
   /** Makes all of the writes, or throws and makes none. It checks the rows itself, since custom routes call it too. */

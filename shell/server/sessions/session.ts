@@ -1,9 +1,8 @@
 // One open page: its machines, and what they have drawn.
 import { randomBytes } from "node:crypto";
 import type { EventBody, Manifest, Pattern, RowPage, Screen } from "../../shared/protocol";
-import type { RowFault } from "../database/fields";
 import type { SqliteStore } from "../database/store";
-import type { App, Change, CreateApp, Host, Rows } from "../engine";
+import type { App, Change, CreateApp, Host } from "../engine";
 import { quote } from "../failure";
 import type { Hooks } from "../hooks";
 import { Refusal } from "../refusal";
@@ -38,14 +37,18 @@ export class Session {
   private isStale = false;
   private isStopped = false;
   private watcher?: Watch;
-  private lastFault?: RowFault;
   private lastReport?: string;
 
   constructor(
     private readonly services: Services,
     user: unknown,
   ) {
-    this.host = { store: this.rows(), effects: services.hooks.effects, user, onError: (error) => this.report(error) };
+    this.host = {
+      store: services.store,
+      effects: services.hooks.effects,
+      user,
+      onError: (error) => this.report(error),
+    };
     this.app = services.createApp(this.host);
     this.app.subscribe((change) => this.apply(change));
   }
@@ -77,7 +80,7 @@ export class Session {
       const payload = payloadFor(body, views);
       await this.settled(this.app.trigger(trait, event, payload));
     } catch (error) {
-      const refusal = error instanceof Refusal ? error : this.refusalFor(error);
+      const refusal = error instanceof Refusal ? error : refusalFor(error);
       if (refusal.status >= 500) logFailure(error);
       if (this.isStale) refusal.problem.screen = this.screen();
       throw refusal;
@@ -110,22 +113,6 @@ export class Session {
 
   rowsChanged(entities: ReadonlySet<string>): void {
     if (!this.isStale && [...this.views.values()].some((view) => view.showsAny(entities))) this.touch();
-  }
-
-  /** The one store, but noting which fields it has refused: a machine passes on only the message. */
-  private rows(): Rows {
-    const { store } = this.services;
-    return {
-      get: store.get.bind(store),
-      list: store.list.bind(store),
-      count: store.count.bind(store),
-      write: store.write.bind(store),
-      check: (entity, row) => {
-        const fault = store.faultOf(entity, row);
-        this.lastFault = fault ?? this.lastFault;
-        return fault?.message;
-      },
-    };
   }
 
   /** Work that outlasts its session may have set timers. */
@@ -163,13 +150,9 @@ export class Session {
     this.watcher?.notify();
   }
 
-  private refusalFor(error: unknown): Refusal {
-    return refusalFor(error, this.services.manifest.entities, this.lastFault);
-  }
-
   /** For a failure that no request waits for. A tick may fail each round, and the page is told once. */
   private report(error: unknown): string {
-    const { message } = this.refusalFor(error);
+    const { message } = refusalFor(error);
     if (message !== this.lastReport) {
       logFailure(error);
       this.notify(message, "error");
