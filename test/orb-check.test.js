@@ -240,6 +240,22 @@ describe.each([interpret, load])("imports", (backEnd) => {
     expect((await app.send("Counter", "LOOK")).entity.kg).toBe(1);
   });
 
+  test("a config sees that of the nearest trait around it which has the key", async () => {
+    const holding = (name, inner, config) => handlers(name, { INIT: draws("main", `@trait.${inner}`) }, { config });
+    for (const [middle, label] of [
+      [{}, "outer"],
+      [{ title: "middle" }, "middle"],
+    ]) {
+      const app = open(
+        schemaOf([BUTTON, holding("Middle", "Button", middle), holding("Outer", "Middle", { title: "outer" })]),
+      );
+      const labels = [];
+      app.subscribe(({ patterns }) => patterns && labels.push(patterns[0].label));
+      await app.send("Button", "INIT");
+      expect(labels).toEqual([label]);
+    }
+  });
+
   test("a copy of a copy keeps what the first was given", async () => {
     const app = open(using("./wrapped.orb", [{ ref: "P.traits.Wrapped", events: { KEPT: "DONE" } }]));
     expect((await app.send("Wrapped", "PRESS")).emitted).toEqual(["DONE"]);

@@ -12,8 +12,9 @@ function among(name: string, names: Iterable<string>, plural: string): string {
 
 export const misshapen = error("SCHEMA_STRUCTURE", (message: string, hint?: string) => ({ message, hint }));
 
-export const duplicateName = error("DUPLICATE_NAME", (others: string, name: string) => ({
+export const duplicateName = error("DUPLICATE_NAME", (others: string, name: string, hint?: string) => ({
   message: `Two ${others} ${quote(name)}.`,
+  hint,
 }));
 
 export const repeatedEntity = warning("DUPLICATE_NAME", (name: string) => ({

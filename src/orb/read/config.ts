@@ -1,4 +1,4 @@
-// A trait's config is data. Only two things are resolved in it: "@trait.Name", and "@config.x" of the trait that embeds this one.
+// A trait's config is data. Only two things are resolved in it: "@trait.Name", and "@config.x" of the nearest trait around this one that has it.
 import { valueAt } from "../../../runtime/paths.js";
 import { isObject, put, type Json, type JsonObject, type Value } from "../../../runtime/values.js";
 import { quote } from "../../diagnostics/catalogue.js";
@@ -13,10 +13,10 @@ import type { Draft } from "./traits.js";
 export const embedding = (name: string): Json => ({ type: "trait", name });
 
 /** The value, or what it names in the config if it is like "@config.x". */
-export function throughConfig(value: Json, config: Trait["config"] | undefined): Value {
+export function throughConfig(value: Json, config: Trait["config"]): Value {
   const [, key, rest] = (typeof value === "string" && /^@config\.([^.]+)(?:\.(.+))?$/s.exec(value)) || [];
   if (key === undefined) return value;
-  return rest === undefined ? config?.get(key) : valueAt(config?.get(key), rest);
+  return rest === undefined ? config.get(key) : valueAt(config.get(key), rest);
 }
 
 export function resolveConfigs({ drafts, lacksTraits }: Orbitals, report: Report): Trait[] {
@@ -31,16 +31,17 @@ export function resolveConfigs({ drafts, lacksTraits }: Orbitals, report: Report
   for (const draft of drafts)
     for (const { name } of embeds.get(draft) ?? []) if (!embedders.has(name)) embedders.set(name, draft);
   const traits = new Map<Draft | undefined, Trait>();
+  /** What the traits inside each one see: its config, and then that of the traits around it. */
+  const scopes = new Map<Trait | undefined, Trait["config"]>();
   for (const draft of [...ordered].reverse()) {
     const outer = traits.get(embedders.get(draft.name));
-    const config = new Map(
-      [...draft.settings].map(([key, { value }]) => [key, value && resolved(value, outer?.config)]),
-    );
+    const around = scopes.get(outer) ?? new Map<string, Value>();
+    const config = new Map([...draft.settings].map(([key, { value }]) => [key, value && resolved(value, around)]));
     const event = <T extends Name>(named: T): T => {
       const name = throughConfig(named.name, config);
       return typeof name === "string" ? { ...named, name } : named;
     };
-    traits.set(draft, {
+    const trait: Trait = {
       ...draft,
       config,
       embeds: [...new Set(embeds.get(draft)?.map(({ name }) => name))],
@@ -52,7 +53,9 @@ export function resolveConfigs({ drafts, lacksTraits }: Orbitals, report: Report
         event: event({ at: listen.at, name: listen.event }).name,
         triggers: event(listen.triggers),
       })),
-    });
+    };
+    traits.set(draft, trait);
+    if (trait.embeds.length > 0) scopes.set(trait, new Map([...around, ...config]));
   }
   return drafts.map((draft) => traits.get(draft) as Trait);
 
@@ -79,7 +82,7 @@ function embedsOf(draft: Draft): Name[] {
   });
 }
 
-function resolved(at: Located, outer: Trait["config"] | undefined): Value {
+function resolved(at: Located, outer: Trait["config"]): Value {
   const embedded = embeddedBy(at);
   if (embedded !== undefined) return embedding(embedded);
   if (Array.isArray(at.value)) return at.children.map((child) => resolved(child, outer) ?? null);

@@ -11,7 +11,7 @@ import { repeatsIn, Shape } from "./shape.js";
 import { readTrait, type Draft } from "./traits.js";
 
 const MAX_CHAIN = 100;
-const MAX_TRAITS = 10_000;
+const MAX_TRAITS = 2000;
 
 export interface Orbitals {
   readonly name: string;
@@ -81,7 +81,14 @@ export class OrbitalsReader {
     const copies = read.filter((trait) => trait !== undefined && "draft" in trait);
     const drafts = read.flatMap((trait) => (trait && "draft" in trait ? relinked(trait, copies) : (trait ?? [])));
     for (const draft of repeatsIn(drafts, ({ name }) => name))
-      this.report(draft.at, duplicateName("traits are named", draft.name));
+      this.report(
+        draft.at,
+        duplicateName(
+          "traits are named",
+          draft.name,
+          'Give one another "name". A trait with a "ref" can have one too.',
+        ),
+      );
     const pages = orbitals.flatMap((orbital) => readPages(orbital, copies));
     return { name, own, entities, drafts, pages, lacksTraits: read.includes(undefined) };
   }
