@@ -1,11 +1,11 @@
 // One `send`: the event, and all that follows from it.
 import { asScriptError } from "../limits.js";
-import { deepCopy } from "../records.js";
 import { runTask, type Task } from "../tasks.js";
-import { put, type JsonObject } from "../values.js";
+import type { JsonObject } from "../values.js";
 import type { Next } from "./definition.js";
 import { Delivered, Delivery, endlessChain } from "./deliveries.js";
 import type { Listener } from "./engine.js";
+import { copyOfFrame, restoreFrame } from "./frames.js";
 import type { Machine } from "./machine.js";
 import { whenSettled } from "./pending.js";
 import type { Answer, Late, Step } from "./transaction.js";
@@ -70,14 +70,14 @@ export class Sending {
     return { state: machine.state, entity: this.fieldsOf(machine), emitted: this.emitted };
   }
 
-  private fieldsOf({ entity }: Machine): JsonObject {
-    const fields = { ...entity };
+  /** A field may be nested too deeply to copy. */
+  private fieldsOf(machine: Machine): JsonObject {
     try {
-      for (const key in fields) if (typeof fields[key] === "object") put(fields, key, deepCopy(fields[key]));
+      return copyOfFrame(machine.entity);
     } catch (error) {
       this.fail(error);
+      return {};
     }
-    return fields;
   }
 
   /** Makes the deliveries that are due. It gives a promise if one of them waits. */
@@ -98,12 +98,18 @@ export class Sending {
   }
 
   private unlessRepeat(delivery: Delivery): Delivery | undefined {
-    if (!this.delivered) (this.delivered = new Delivered()).add(this.first);
+    const delivered = this.dated(delivery);
+    if (delivered.repeats(delivery)) return undefined;
+    delivered.add(delivery);
+    return delivery;
+  }
+
+  /** Notes when a delivery comes, and gives those before it. A `send` that leads to no other event needs no such record. */
+  private dated(delivery: Delivery): Delivered {
     delivery.state = delivery.machine.state;
     delivery.round = this.round;
-    if (this.delivered.repeats(delivery)) return undefined;
-    this.delivered.add(delivery);
-    return delivery;
+    if (!this.delivered) (this.delivered = new Delivered()).add(this.first);
+    return this.delivered;
   }
 
   private hear({ listener: { machine, listen }, emitted }: Hearing): Delivery | undefined {
@@ -116,10 +122,7 @@ export class Sending {
       map ? map(machine, emitted.payload) : emitted.payload,
       emitted.cause,
     );
-    delivery.state = machine.state;
-    delivery.round = this.round;
-    if (!this.delivered) (this.delivered = new Delivered()).add(this.first);
-    this.delivered.add(delivery);
+    this.dated(delivery).add(delivery);
     return delivery;
   }
 
@@ -169,7 +172,7 @@ export class Sending {
       if (engine.subscribers.length > 0)
         engine.tell({ type: "state", trait: machine.name, state: next, entity: this.fieldsOf(machine) });
       if (steps) for (const step of steps) this.show(step, delivery);
-    } else if (before) restoreFields(machine.entity, before);
+    } else if (before) restoreFrame(machine.entity, before);
     if (this.isTriggered && next !== null && this.count === 1) this.passOn(delivery, next === undefined);
   }
 
@@ -229,12 +232,4 @@ function shownAs(change: Change): Change {
   return change.type === "event"
     ? { type: "event", trait: change.trait, event: change.event, payload: change.payload }
     : change;
-}
-
-/** In place, since other traits and timers hold the frame. */
-function restoreFields(entity: JsonObject, before: JsonObject): void {
-  for (const key of Object.keys(entity)) {
-    if (Object.prototype.hasOwnProperty.call(before, key)) put(entity, key, before[key]);
-    else delete entity[key];
-  }
 }
