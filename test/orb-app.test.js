@@ -478,6 +478,20 @@ describe.each(APPS)("%s", (_, build) => {
       expect(vi.getTimerCount()).toBe(0);
     });
 
+    test("start's options narrow which traits get INIT, and whose ticks run", async () => {
+      const ticks = [
+        { name: "often", interval: 600, effects: [log("often")] },
+        { name: "due", interval: "* * * * * *", effects: [log("due")] },
+      ];
+      const app = await open(["A", "B"].map((name) => handlers(name, { INIT: [log("init")] }, { ticks })));
+      vi.useFakeTimers({ now: 0 });
+      await app.start({ init: ["B"], ticks: (trait, isCron) => isCron === (trait === "A") });
+      await vi.advanceTimersByTimeAsync(1100);
+      app.stop();
+      const logOf = async (trait) => (await app.send(trait, "LOOK")).entity.log;
+      expect([await logOf("A"), await logOf("B")]).toEqual([["due"], ["init", "often"]]);
+    });
+
     test("timers act as transitions of their own, until stop", async () => {
       const GO = [
         ["async/interval", 100, ["do", ["increment", "@entity.kg"], ["persist", "create", "Crate", { label: "x" }]]],

@@ -10,7 +10,7 @@ import { Engine } from "./engine.js";
 import type { Machine } from "./machine.js";
 import { startSchedule } from "./schedule.js";
 import { Sending } from "./sending.js";
-import type { App, AppHost, Change, Outcome } from "./types.js";
+import type { App, AppHost, Change, Outcome, StartOptions } from "./types.js";
 
 export function openApp(definition: Definition, host?: AppHost): App {
   const engine = new Engine(definition, host ?? {});
@@ -32,10 +32,10 @@ export function openApp(definition: Definition, host?: AppHost): App {
       engine.subscribers = [...engine.subscribers, subscriber];
       return () => void (engine.subscribers = engine.subscribers.filter((other) => other !== subscriber));
     },
-    async start() {
+    async start({ init = [...engine.machines.keys()], ticks: runs } = {}) {
       if (ticks) return;
-      ticks = [...engine.machines.values()].flatMap(startTicks);
-      const sent = [...engine.machines.keys()].map((trait) => begin(trait, "INIT", {}, false));
+      ticks = [...engine.machines.values()].flatMap((machine) => startTicks(machine, runs));
+      const sent = init.map((trait) => begin(trait, "INIT", {}, false));
       await Promise.allSettled(sent);
       await Promise.all(sent);
     },
@@ -47,9 +47,10 @@ export function openApp(definition: Definition, host?: AppHost): App {
   };
 }
 
-function startTicks(machine: Machine): (() => void)[] {
+function startTicks(machine: Machine, runs: StartOptions["ticks"] = () => true): (() => void)[] {
   const { engine, definition } = machine;
-  return (definition.ticks ?? []).map(({ name, schedule, run }) => {
+  const ticks = (definition.ticks ?? []).filter(({ schedule }) => runs(machine.name, typeof schedule !== "number"));
+  return ticks.map(({ name, schedule, run }) => {
     let isOver = false;
     const due = unlessBusy(() => engine.run(machine, name, (host, payload) => (isOver ? null : run(host, payload))));
     const end = startSchedule(schedule, due);

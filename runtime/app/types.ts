@@ -62,6 +62,13 @@ export interface Outcome {
   emitted: string[];
 }
 
+export interface StartOptions {
+  /** The traits that get INIT. By default, all. */
+  init?: readonly string[];
+  /** Whether a trait's cron ticks, or its others, run. By default, all do. */
+  ticks?: (trait: string, isCron: boolean) => boolean;
+}
+
 export interface App {
   /** Gives the trait's state and fields once all has settled, and the names of the events that were emitted meanwhile. */
   send(trait: string, event: string, payload?: unknown): Promise<Outcome>;
@@ -70,7 +77,7 @@ export interface App {
   /** Gives the function that ends the subscription. */
   subscribe(listener: (change: Change) => void): () => void;
   /** Sends INIT to each trait, and starts the ticks. */
-  start(): Promise<void>;
+  start(options?: StartOptions): Promise<void>;
   stop(): void;
   readonly store: Store;
 }
