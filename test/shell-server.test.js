@@ -148,10 +148,12 @@ function ask(path, { to = server, body, method = body === undefined ? "GET" : "P
 const listIn = (screen, trait = "Bed") =>
   screen.views.find((view) => view.trait === trait).patterns.find((pattern) => pattern.list).list;
 
-async function openPage({ to = server, user } = {}) {
+/** A session that has been to the first page, and then to `at`. */
+async function openPage({ to = server, user, at = "/plants/7" } = {}) {
   const headers = user ? { "x-user": user } : {};
-  const { json: screen } = await ask("/api/sessions", { to, method: "POST", headers });
-  const path = `/api/sessions/${screen.session}`;
+  const { json: first } = await ask("/api/sessions", { to, method: "POST", headers });
+  const path = `/api/sessions/${first.session}`;
+  const { json: screen } = await ask(`${path}/visits`, { to, headers, body: { path: at } });
   const send = (trait, event, payload) => ask(`${path}/events`, { to, headers, body: { trait, event, payload } });
   const rows = async (cursor = "") =>
     (await ask(`${path}/lists/${listIn(screen).key}?cursor=${cursor}`, { to, headers })).json;
@@ -291,9 +293,8 @@ test("a list has its items, and not the rows or the function that it was given",
 });
 
 test("a failure at the start is shown on the page that it would leave blank", async () => {
-  const { screen } = await openPage({ user: "unlucky" });
-  const alerts = screen.views.filter(({ patterns }) => patterns[0].type === "alert");
-  expect(alerts).toMatchObject([{ trait: "Well", patterns: [{ message: expect.stringContaining("nowhere") }] }]);
+  expect((await openPage({ user: "unlucky", at: "/server" })).screen.failure).toContain("nowhere");
+  expect((await openPage({ at: "/server" })).screen.failure).toBeUndefined();
 });
 
 test("a bad request gets a 4xx with the cause", async () => {
@@ -318,7 +319,9 @@ test("a bad request gets a 4xx with the cause", async () => {
     [403, "CROSS_ORIGIN", "/api/sessions", { method: "POST", headers: { origin: "null" } }],
     [403, "UNKNOWN_HOST", "/plants", { headers: { host: "rebound.example" } }],
     [404, "UNKNOWN_SESSION", "/api/sessions/%/events", { body }],
+    [400, "INVALID_BODY", `${path}/visits`, { body: { path: 7 } }],
     [404, "UNKNOWN_LIST", `${path}/lists/none`],
+    [404, "UNKNOWN_LIST", `${path}/choices/Plant`],
     [400, "INVALID_CURSOR", `${path}/lists/${listIn(screen).key}?cursor=1%20OR%201`],
     [404, "NOT_FOUND", "/api/nothing"],
   ];

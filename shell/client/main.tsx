@@ -2,10 +2,11 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { patterns } from "../custom/patterns";
 import { manifest } from "../generated/manifest";
+import { homeOf } from "../shared/pages";
 import { ShellContext } from "./drawing/context";
 import { App } from "./layout/App";
 import { BUILT_IN } from "./patterns/built-in";
-import { navigate } from "./routing/location";
+import { followPath, navigate } from "./routing/location";
 import { Session } from "./session/session";
 import "./styles/index.css";
 import "../custom/styles.css";
@@ -16,7 +17,7 @@ const shell = {
   components: new Map(Object.entries({ ...BUILT_IN, ...patterns })),
 };
 
-shell.session.start();
+followPath(homeOf(manifest.pages), (path) => shell.session.visit(path));
 
 createRoot(document.getElementById("root")!).render(
   <StrictMode>

@@ -1,9 +1,9 @@
 // A pattern's properties are whatever the schema computed, so each is read as the kind that is wanted.
+import { isRecord } from "../shared/records";
+
+export { isRecord };
 
 export type Properties = Record<string, unknown>;
-
-export const isRecord = (value: unknown): value is Properties =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 export const own = <T>(record: Record<string, T> | undefined, key: string): T | undefined =>
   record && Object.hasOwn(record, key) ? record[key] : undefined;

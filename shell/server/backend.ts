@@ -9,6 +9,7 @@ import { openStore } from "./database/open";
 import type { CreateApp } from "./engine";
 import { api } from "./http/api";
 import { site, type Frontend } from "./http/site";
+import { startJobs } from "./sessions/jobs";
 import { Sessions } from "./sessions/sessions";
 import type { Settings } from "./settings";
 
@@ -23,14 +24,17 @@ const untyped: unknown = createApp;
 
 export function openBackend(settings: Settings, frontend: Frontend): Backend {
   const store = openStore(settings.database, manifest.entities, settings.allowDataLoss);
-  const sessions = new Sessions({ createApp: untyped as CreateApp, manifest, store, hooks });
+  const services = { createApp: untyped as CreateApp, manifest, store, hooks };
+  const sessions = new Sessions(services);
   const routes = new Hono().route("/api/sessions", api(sessions, hooks));
   hooks.routes?.(routes, store);
   const listener = getRequestListener(site(routes, manifest, frontend, settings).fetch);
+  const stopJobs = startJobs(services, sessions);
   return {
     name: manifest.name,
     handle: (request, response) => void listener(request, response),
     close() {
+      stopJobs();
       sessions.close();
       store.db.close();
     },

@@ -30,7 +30,7 @@ export interface Host {
   store: Rows;
   effects?: Effects;
   user?: unknown;
-  onError(error: Error): void;
+  onError: (error: Error) => void;
 }
 
 export type Change =
@@ -40,8 +40,9 @@ export type Change =
   | { type: "navigate"; path: string };
 
 export interface App {
-  start(): Promise<void>;
+  start(options: { init: string[]; ticks: (trait: string, isCron: boolean) => boolean }): Promise<void>;
   stop(): void;
+  send(trait: string, event: string, payload: unknown): Promise<unknown>;
   trigger(trait: string, event: string, payload: unknown): Promise<unknown>;
   subscribe(listener: (change: Change) => void): () => void;
 }

@@ -1,5 +1,6 @@
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+import { isRecord } from "../shared/records";
+
+export { isRecord };
 
 /** A field may be named `constructor` or `__proto__`, which any object seems to have. */
 export const own = (value: unknown, key: string): unknown =>

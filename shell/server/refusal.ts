@@ -15,3 +15,5 @@ export class Refusal extends Error {
     this.problem = { code, message, fields };
   }
 }
+
+export const serverError = (): Refusal => new Refusal(500, "SERVER_ERROR", "The server failed. Its log has the cause.");

@@ -1,8 +1,10 @@
 // What the page and the server say to each other. The machines run on the server, one set for each open page.
 //
-//   POST /api/sessions                          → Screen
+//   POST /api/sessions              VisitBody   → Screen
+//   POST /api/sessions/:id/visits   VisitBody   → Screen
 //   POST /api/sessions/:id/events   EventBody   → Screen
 //   GET  /api/sessions/:id/lists/:key?cursor=   → RowPage
+//   GET  /api/sessions/:id/choices/:entity?search= → Choices
 //   GET  /api/sessions/:id/updates              → server-sent events: a Screen for each change that no request of this page caused
 //
 // A refusal is a 4xx with a Problem.
@@ -20,12 +22,29 @@ export interface FieldInfo {
   relation?: { entity: string; many: boolean };
 }
 
+export interface TraitInfo {
+  name: string;
+  entity: string;
+  /** The traits whose views it may embed. */
+  embeds: string[];
+  /** Whether its INIT looks at the payload, which has the parameters of the page's path. */
+  readsPath: boolean;
+  /** Whether it has cron ticks and draws nothing. The server runs those, and no session does. */
+  isJob: boolean;
+}
+
+export interface PageInfo {
+  name: string;
+  path: string;
+  traits: string[];
+}
+
 /** What both sides know of the schema. generated/manifest.ts exports it as `manifest`. */
 export interface Manifest {
   name: string;
   entities: { name: string; fields: FieldInfo[] }[];
-  traits: { name: string; entity: string }[];
-  pages: { name: string; path: string; traits: string[] }[];
+  traits: TraitInfo[];
+  pages: PageInfo[];
 }
 
 /** A pattern as the schema drew it, less its functions. `{ type: "trait", name }` stands for the `main` slot of that trait. */
@@ -49,6 +68,8 @@ export interface RowPage {
   rows: Row[];
   /** What `renderItem` gives for each row, if the pattern has one. */
   items?: Json[];
+  /** For each relation that is a column, the rows that these rows name in it. */
+  labels?: Record<string, Choice[]>;
   total: number;
   /** Cursors. Each is absent at that end of the list. */
   previous?: string;
@@ -56,8 +77,36 @@ export interface RowPage {
   last?: string;
 }
 
+/** A row that a relation may name. */
+export interface Choice {
+  id: string | number;
+  label: string;
+}
+
+export interface Choices {
+  rows: Choice[];
+  /** Whether there are more, which a search can find. */
+  isPartial: boolean;
+}
+
+/** The server adds `relations` to a form: one of these for each of its relations whose entity is in the schema. */
+export interface Relation {
+  field: string;
+  /** With the rows that the field names at first. */
+  choices: Choices;
+}
+
+/** The path is as in the address, with its escapes. Without one, it is that of the first page. */
+export interface VisitBody {
+  path?: string;
+}
+
 export interface Screen {
   session: string;
+  /** That of the last visit. */
+  path: string;
+  /** Why its page cannot be shown. */
+  failure?: string;
   /** Grows with each screen of a session, so that a late one can be ignored. */
   version: number;
   /** What each trait shows, slot by slot. An empty slot is left out. */

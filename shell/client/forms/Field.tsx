@@ -1,6 +1,7 @@
 import { useId, type ChangeEvent } from "react";
 import { humanize, own } from "../values";
 import type { Input } from "./inputs";
+import { Picker } from "./Picker";
 
 interface Props {
   input: Input;
@@ -51,6 +52,9 @@ export function Field({ input, entry, fault, isFixed, onChange }: Props) {
             ))}
           </select>
         );
+      case "row":
+      case "rows":
+        return <Picker {...{ input, entry, common, onChange }} />;
       case "long-text":
         return <textarea {...typed} rows={4} placeholder={placeholder} />;
       case "list":

@@ -3,6 +3,7 @@ import { useFields, useShell, useSnapshot, useTrait, type PatternProps } from ".
 import { useSend } from "../drawing/sending";
 import { Action } from "../parts/Action";
 import { Message } from "../parts/Message";
+import { usePath } from "../routing/location";
 import { classOf, isRecord, own, textOf, wordOf, type Properties } from "../values";
 import { storeDraft, useDraft } from "./draft";
 import { entryOf } from "./entries";
@@ -14,7 +15,7 @@ export function FormSection({ pattern }: PatternProps) {
   const { entity, initialData } = pattern;
   const row = { ...(isRecord(initialData) && initialData), ...(isRecord(entity) && entity) };
   const isEditing = edits(pattern);
-  const identity = JSON.stringify(["draft", useTrait(), pattern.submitEvent, isEditing && row.id]);
+  const identity = JSON.stringify(["draft", usePath(), useTrait(), pattern.submitEvent, isEditing && row.id]);
   return <Form key={identity} {...{ pattern, row, isEditing, identity }} />;
 }
 
@@ -24,7 +25,7 @@ const ignoreRepeat = (click: MouseEvent) => void (click.detail > 1 && click.prev
 interface Props extends PatternProps {
   row: Properties;
   isEditing: boolean;
-  /** Tells this form from the same one for another row. */
+  /** Tells this form from the same one for another row or page. */
   identity: string;
 }
 
@@ -35,7 +36,7 @@ function Form({ pattern, row, isEditing, identity }: Props) {
   const { send, isBusy } = useSend({ quiet: true });
   const { screen, cause } = useSnapshot();
   const isSaved = cause?.trait === trait && cause.event === pattern.submitEvent && isTaken(screen!, trait);
-  const [draft, setDraft] = useDraft(identity, isSaved);
+  const [draft, setDraft, markSaved] = useDraft(identity, isSaved);
   const [restored] = useState(draft);
   const [faults, setFaults] = useState<Faults>();
   const [mended, setMended] = useState<string[]>([]);
@@ -60,7 +61,9 @@ function Form({ pattern, row, isEditing, identity }: Props) {
     // An earlier transition of the same request may have closed the form.
     if (answer.problem?.screen) session.notify(answer.problem.message, "error");
     if (answer.problem) storeDraft(identity, draft);
-    if (answer.screen && isTaken(answer.screen, trait) && !isEditing) setDraft((now) => (now === draft ? {} : now));
+    if (!answer.screen || !isTaken(answer.screen, trait)) return;
+    if (isEditing) markSaved(draft);
+    else setDraft((now) => (now === draft ? {} : now));
   }
 
   function change(name: string, entry: string) {

@@ -8,7 +8,8 @@ export type Reading = { value: Json; fault?: undefined } | { fault: string };
 export function entryOf(value: unknown, control: Control): string {
   if (control === "boolean") return String(value === true);
   if ((value ?? "") === "") return "";
-  if (control === "list" || control === "object") return JSON.stringify(value, null, control === "list" ? 0 : 2);
+  if (control === "object") return JSON.stringify(value, null, 2);
+  if (control === "list" || control === "row" || control === "rows") return JSON.stringify(value);
   if (control !== "date" && control !== "datetime" && control !== "timestamp") return textOf(value);
   const moment = new Date(value as string | number);
   if (Number.isNaN(moment.getTime())) return "";
@@ -30,6 +31,10 @@ export function readEntry(entry: string, control: Control): Reading {
       if (Number.isNaN(moment.getTime())) return unreadable(control);
       return { value: control === "datetime" ? moment.toISOString() : moment.getTime() };
     }
+    case "row":
+      return readId(entry);
+    case "rows":
+      return readJson(entry, "list");
     case "list":
     case "object":
       return readJson(entry, control);
@@ -41,6 +46,15 @@ export function readEntry(entry: string, control: Control): Reading {
 export const unreadable = (control: Control): Reading => ({
   fault: control === "number" ? "This must be a number." : "This must be a whole date.",
 });
+
+/** An id is held as JSON, which tells 7 from "7". A draft from before the schema had the entity is bare text. */
+function readId(entry: string): Reading {
+  try {
+    return { value: JSON.parse(entry) as Json };
+  } catch {
+    return { value: entry };
+  }
+}
 
 function readJson(entry: string, control: "list" | "object"): Reading {
   const example = control === "list" ? '["one", "two"]' : '{"key": "value"}';

@@ -1,5 +1,5 @@
 // Which controls a form has.
-import type { FieldInfo, Pattern } from "../../shared/protocol";
+import type { Choices, FieldInfo, Pattern, Relation } from "../../shared/protocol";
 import { humanize, isRecord, namedOf, wordOf } from "../values";
 
 export type Control =
@@ -12,6 +12,8 @@ export type Control =
   | "date"
   | "datetime"
   | "timestamp"
+  | "row"
+  | "rows"
   | "list"
   | "object";
 
@@ -22,6 +24,8 @@ export interface Input {
   isRequired: boolean;
   placeholder?: string;
   hint?: string;
+  /** For the controls "row" and "rows". */
+  choices?: Choices;
 }
 
 const LONG_TEXT = /\b(content|body|description|notes?|text|message|summary|comments?|bio|details|address)$/i;
@@ -54,14 +58,17 @@ export function inputsOf(pattern: Pattern, fields: FieldInfo[], row: Record<stri
     const field = fields.find((other) => other.name === name) ?? { name, type: "string", required: false };
     // A control of one line would drop the line breaks that the row has.
     const hasLines = typeof row[name] === "string" && row[name].includes("\n");
-    const control = controlOf(field, hasLines || Boolean(copy.multiline ?? isLongText(name)));
+    const choices = (pattern.relations as Relation[] | undefined)?.find((it) => it.field === name)?.choices;
+    const picker = choices && (field.relation?.many ? "rows" : "row");
+    const control = picker ?? controlOf(field, hasLines || Boolean(copy.multiline ?? isLongText(name)));
     return {
       field,
       control,
       label: wordOf(copy.label) ?? humanize(name),
       isRequired: field.required && name !== "id" && control !== "boolean",
       placeholder: wordOf(copy.placeholder),
-      hint: wordOf(copy.hint) ?? hintOf(field, control),
+      hint: wordOf(copy.hint) ?? (picker ? undefined : hintOf(field, control)),
+      choices,
     };
   });
 }

@@ -1,9 +1,9 @@
 import { useEffect, useRef, type MouseEvent } from "react";
+import { pageAt } from "../../shared/pages";
 import { useShell, useSnapshot } from "../drawing/context";
 import { viewsOfPage } from "../drawing/views";
 import { rescueFocus } from "../focus";
-import { navigate, usePath } from "../routing/location";
-import { pageAt, plainPages } from "../routing/pages";
+import { usePath } from "../routing/location";
 import { titleOf } from "../values";
 import { Overlay } from "./Overlay";
 import { Toasts } from "./Toasts";
@@ -15,17 +15,17 @@ const SLOTS = ["main", "modal", "drawer", "sidebar", "toast"];
 
 export function App() {
   const { name, pages } = useShell().manifest;
-  const { screen } = useSnapshot();
   const path = usePath();
-  const page = pageAt(path, pages) ?? (path === "/" ? plainPages(pages)[0] : undefined);
+  const latest = useSnapshot().screen;
+  const screen = latest?.path === path ? latest : undefined;
+  const page = pageAt(path, pages);
   const main = useRef<HTMLElement>(null);
-  const lastPage = useRef(page);
+  const lastPath = useRef(path);
 
   useEffect(() => {
-    if (page && path === "/") navigate(page.path, { replace: true });
     document.title = `${page ? titleOf(page.name) : "Page not found"} · ${titleOf(name)}`;
-    if (lastPage.current !== page) main.current?.focus({ preventScroll: true });
-    lastPage.current = page;
+    if (lastPath.current !== path) main.current?.focus({ preventScroll: true });
+    lastPath.current = path;
   }, [name, page, path]);
 
   useEffect(() => rescueFocus(main.current), [screen]);
@@ -35,7 +35,7 @@ export function App() {
     main.current?.focus();
   }
 
-  const views = viewsOfPage(page?.traits ?? [], screen?.views ?? []);
+  const views = page && screen && !screen.failure ? viewsOfPage(page.traits, screen.views) : [];
   const inSlot = (slot: string) => views.filter((view) => view.slot === slot);
   const body = [...inSlot("main"), ...views.filter(({ slot }) => !SLOTS.includes(slot))];
   const [sidebar, toasts] = [inSlot("sidebar"), inSlot("toast")];
@@ -54,7 +54,7 @@ export function App() {
           </aside>
         )}
         <main ref={main} id="main" tabIndex={-1}>
-          {body.length > 0 ? <Views views={body} /> : <Vacant page={page} />}
+          {body.length > 0 ? <Views views={body} /> : <Vacant page={page} screen={screen} />}
         </main>
       </div>
       {overlays.map((view) => (

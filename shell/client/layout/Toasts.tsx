@@ -3,6 +3,7 @@ import { useShell, useSnapshot } from "../drawing/context";
 import type { View } from "../drawing/views";
 import { IconButton } from "../parts/IconButton";
 import { Message } from "../parts/Message";
+import { UNREACHABLE } from "../session/api";
 import type { Notice } from "../session/session";
 import { keyOfView, Views } from "./Views";
 
@@ -17,7 +18,9 @@ export function Toasts({ views, isOn }: { views: View[]; isOn: boolean }) {
         <>
           {outage && screen && (
             <div className="ui-toast">
-              <Message level="warning">The connection to the server is lost. Trying again…</Message>
+              <Message level="warning">
+                {outage === UNREACHABLE ? "The connection to the server is lost. Trying again…" : outage.message}
+              </Message>
             </div>
           )}
           {views.map((view) => (

@@ -1,6 +1,7 @@
+import { addressOf, plainPages } from "../../shared/pages";
+import type { PageInfo } from "../../shared/protocol";
 import { useShell } from "../drawing/context";
 import { Link } from "../routing/Link";
-import { plainPages, type PageInfo } from "../routing/pages";
 import { titleOf } from "../values";
 
 export function TopBar({ current }: { current?: PageInfo }) {
@@ -15,7 +16,7 @@ export function TopBar({ current }: { current?: PageInfo }) {
         </Link>
         <nav aria-label="Pages">
           {plainPages(pages).map((page) => (
-            <Link key={page.path} to={page.path} aria-current={page === current ? "page" : undefined}>
+            <Link key={page.path} to={addressOf(page)} aria-current={page === current ? "page" : undefined}>
               {titleOf(page.name)}
             </Link>
           ))}

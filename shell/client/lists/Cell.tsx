@@ -1,4 +1,4 @@
-import type { Json, Row } from "../../shared/protocol";
+import type { Json, Row, RowPage } from "../../shared/protocol";
 import { isLongText } from "../forms/inputs";
 import { humanize, own, textOf } from "../values";
 import type { Column } from "./columns";
@@ -17,10 +17,17 @@ const FORMATS: Record<string, Intl.DateTimeFormat> = { date: DAY, datetime: MOME
 
 const isPlain = (value: Json): boolean => typeof value !== "object";
 
+interface Props {
+  row: Row;
+  column: Column;
+  labels: RowPage["labels"];
+}
+
 /** A field's value, which is only ever text. */
-export function Cell({ row, column: { name, field, variant } }: { row: Row; column: Column }) {
+export function Cell({ row, column: { name, field, variant }, labels }: Props) {
   const value = own(row, name) ?? "";
-  const text = Array.isArray(value) && value.every(isPlain) ? value.map(textOf).join(", ") : textOf(value);
+  const shown = (item: Json) => own(labels, name)?.find(({ id }) => id === item)?.label ?? textOf(item);
+  const text = Array.isArray(value) && value.every(isPlain) ? value.map(shown).join(", ") : shown(value);
   if (text === "") return <span className="ui-blank">—</span>;
   if (typeof value === "boolean")
     return (

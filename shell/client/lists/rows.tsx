@@ -4,7 +4,7 @@ import { Content } from "../drawing/Content";
 import { RowContext } from "../drawing/context";
 import { Action } from "../parts/Action";
 import { Icon } from "../parts/Icon";
-import { pathFor } from "../routing/pages";
+import { pathFor } from "../routing/location";
 import { textOf, type Properties } from "../values";
 import { Cell } from "./Cell";
 import { nameOfRow, type Column } from "./columns";
@@ -63,7 +63,7 @@ export function Table({ page, columns, actions, fresh }: Props) {
             <tr key={keyOf(row, i)} data-fresh={row === fresh || undefined}>
               {columns.map((column, j) => (
                 <td key={j} data-label={column.label} data-type={column.field?.type}>
-                  <Cell row={row} column={column} />
+                  <Cell row={row} column={column} labels={page.labels} />
                 </td>
               ))}
               {actions.length > 0 && (
@@ -97,7 +97,7 @@ export function Cards({ page, columns, actions, fresh }: Props) {
                   <dt className={column.variant || j === 0 ? "ui-unseen" : undefined}>{column.label}</dt>
                   <dd>
                     <Icon name={column.icon} />
-                    <Cell row={row} column={column} />
+                    <Cell row={row} column={column} labels={page.labels} />
                   </dd>
                 </div>
               ))}

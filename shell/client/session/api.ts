@@ -1,5 +1,5 @@
 // The requests of shared/protocol.ts.
-import type { EventBody, Problem, RowPage, Screen } from "../../shared/protocol";
+import type { Choices, EventBody, Problem, RowPage, Screen } from "../../shared/protocol";
 import { isRecord } from "../values";
 
 export const UNREACHABLE: Problem = {
@@ -27,12 +27,17 @@ async function ask<Answer>(path: string, body?: object): Promise<Answer> {
   return (await (await request(path, post)).json()) as Answer;
 }
 
-export const openSession = (): Promise<Screen> => ask("", {});
+export const openSession = (path: string): Promise<Screen> => ask("", { path });
+
+export const postVisit = (session: string, path: string): Promise<Screen> => ask(`/${session}/visits`, { path });
 
 export const postEvent = (session: string, body: EventBody): Promise<Screen> => ask(`/${session}/events`, body);
 
 export const getRows = (session: string, key: string, cursor: string): Promise<RowPage> =>
   ask(`/${session}/lists/${encodeURIComponent(key)}?cursor=${encodeURIComponent(cursor)}`);
+
+export const getChoices = (session: string, entity: string, search: string): Promise<Choices> =>
+  ask(`/${session}/choices/${encodeURIComponent(entity)}?${new URLSearchParams({ search })}`);
 
 /** Read with `fetch`, since an `EventSource` does not tell why it was refused. */
 export async function openUpdates(session: string, signal: AbortSignal): Promise<AsyncIterable<Screen>> {

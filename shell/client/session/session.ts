@@ -1,6 +1,6 @@
 // This page's session on the server: the screen that it last sent, and the connection over which more come.
-import type { EventBody, Json, Problem, RowPage, Screen } from "../../shared/protocol";
-import { getRows, openSession, openUpdates, postEvent, problemOf } from "./api";
+import type { Choices, EventBody, Json, Problem, RowPage, Screen } from "../../shared/protocol";
+import { getChoices, getRows, openSession, openUpdates, postEvent, postVisit, problemOf } from "./api";
 
 export interface Notice {
   id: number;
@@ -26,6 +26,11 @@ const RESTARTED: Problem = {
 
 const MOST_NOTICES = 4;
 const LONGEST_PAUSE = 5000;
+/** How long a visit waits for the events before it, one of which may wait for a slow service. */
+const PATIENCE = 1000;
+const MOST_REDIRECTS = 10;
+
+const sleep = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 export class Session {
   private state: Snapshot = { notices: [] };
@@ -36,8 +41,15 @@ export class Session {
   private pending: EventBody | undefined;
   private renewal: Promise<void> | undefined;
   private connection: AbortController | undefined;
+  /** The one in the address bar. */
+  private path = "";
+  private visitsUnderWay = 0;
+  /** How many visits in a row have led to another. */
+  private redirects = 0;
 
-  constructor(private readonly navigate: (path: string) => void) {}
+  constructor(private readonly navigate: (path: string, how: { replace: boolean }) => void) {
+    document.addEventListener("visibilitychange", () => this.connect());
+  }
 
   readonly snapshot = (): Snapshot => this.state;
 
@@ -46,9 +58,16 @@ export class Session {
     return () => this.listeners.delete(listener);
   };
 
-  start(): void {
-    document.addEventListener("visibilitychange", () => this.connect());
-    this.connect();
+  /** The first visit opens the session. One that fails is made again by `stayConnected`. */
+  visit(path: string): void {
+    if (path === this.path) return;
+    this.path = path;
+    if (!this.id) return this.connect();
+    this.visitsUnderWay++;
+    this.queue = Promise.race([this.queue, sleep(PATIENCE)])
+      .then(() => (path === this.path ? this.arrive(path) : undefined))
+      .finally(() => this.visitsUnderWay--)
+      .catch(() => this.connect());
   }
 
   /** Events go one at a time, so that the server meets them in the order that they happened. */
@@ -59,14 +78,12 @@ export class Session {
     return answer;
   }
 
-  async rows(key: string, cursor: string): Promise<RowPage> {
-    const session = this.id;
-    try {
-      return await getRows(session, key, cursor);
-    } catch (error) {
-      await this.recover(session, problemOf(error));
-      throw error;
-    }
+  rows(key: string, cursor: string): Promise<RowPage> {
+    return this.read((session) => getRows(session, key, cursor));
+  }
+
+  choices(entity: string, search: string): Promise<Choices> {
+    return this.read((session) => getChoices(session, entity, search));
   }
 
   /** Leaves this session for a new one, in which every trait is in its first state. */
@@ -94,8 +111,10 @@ export class Session {
 
   private async post(session: string, body: EventBody): Promise<Answer> {
     try {
-      const screen = await postEvent(session, (this.pending = body)).finally(() => (this.pending = undefined));
-      this.show(screen, body);
+      const screen = await postEvent(session, (this.pending = body)).finally(
+        () => this.pending === body && (this.pending = undefined),
+      );
+      this.show(screen, { cause: body });
       return { screen };
     } catch (error) {
       const problem = problemOf(error);
@@ -104,15 +123,34 @@ export class Session {
     }
   }
 
-  private show(screen: Screen, cause?: EventBody): void {
-    if (screen.session !== this.id) return;
-    if (screen.version >= this.state.screen!.version) this.update({ screen, cause });
-    this.announce(screen);
+  private async read<T>(get: (session: string) => Promise<T>): Promise<T> {
+    const session = this.id;
+    try {
+      return await get(session);
+    } catch (error) {
+      await this.recover(session, problemOf(error));
+      throw error;
+    }
   }
 
-  private announce({ notices, navigate }: Screen): void {
+  private async arrive(path: string): Promise<void> {
+    this.show(await postVisit(this.id, path), { isVisit: true });
+  }
+
+  private show(screen: Screen, { cause, isVisit = false }: { cause?: EventBody; isVisit?: boolean } = {}): void {
+    if (screen.session !== this.id) return;
+    if (screen.version >= this.state.screen!.version) this.update({ screen, cause });
+    this.announce(screen, isVisit);
+  }
+
+  /** A page that sends its visitor on leaves no entry in the history, where it would undo each step back. */
+  private announce({ notices, navigate, path }: Screen, isVisit: boolean): void {
     for (const { message, level } of notices) this.notify(message, level);
-    if (navigate !== undefined) this.navigate(navigate);
+    if (isVisit) this.redirects = navigate === undefined ? 0 : this.redirects + 1;
+    if (navigate === undefined || (isVisit && path !== this.path)) return;
+    if (this.redirects <= MOST_REDIRECTS) return this.navigate(navigate, { replace: isVisit });
+    this.redirects = 0;
+    this.notify("These pages lead to each other without end.", "error");
   }
 
   /** Opens a new session if the server has forgotten `session`, and gives what to tell the user. */
@@ -128,10 +166,10 @@ export class Session {
   }
 
   private renew(cause?: EventBody): Promise<void> {
-    this.renewal ??= openSession()
+    this.renewal ??= openSession(this.path)
       .then((screen) => {
         this.update({ screen, cause, outage: undefined });
-        this.announce(screen);
+        this.announce(screen, true);
         this.connect();
       })
       .finally(() => (this.renewal = undefined));
@@ -151,16 +189,17 @@ export class Session {
       const session = this.id;
       try {
         if (!session) return await this.renew();
+        if (this.visitsUnderWay === 0 && this.state.screen?.path !== this.path) await this.arrive(this.path);
         const screens = await openUpdates(session, signal);
         this.update({ outage: undefined });
         pause = 250;
-        for await (const screen of screens) this.show(screen, this.pending);
+        for await (const screen of screens) this.show(screen, { cause: this.pending });
       } catch (error) {
         if (signal.aborted) return;
         const problem = problemOf(error);
         if ((await this.recover(session, problem)) !== RESTARTED) this.update({ outage: problem });
       }
-      await new Promise((resolve) => setTimeout(resolve, pause));
+      await sleep(pause);
     }
   }
 }

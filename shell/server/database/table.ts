@@ -5,6 +5,7 @@ import type { Id, StoredRow, Write } from "../engine";
 import { own } from "../json";
 import type { StoredEntity } from "./catalog";
 import { storageOf, type Cell } from "./columns";
+import { openLabels } from "./labels";
 import { identifier } from "./names";
 import type { Placed } from "./paging";
 
@@ -51,6 +52,7 @@ export function openTable(db: Database, entity: StoredEntity) {
 
   return {
     entity,
+    labels: openLabels(db, entity),
     get(id: Id): StoredRow | undefined {
       const cells = byId.get(id);
       return cells && rowOf(cells);

@@ -8,7 +8,7 @@ import { toText } from "../json";
 import { Refusal } from "../refusal";
 import type { Session } from "../sessions/session";
 import type { Sessions } from "../sessions/sessions";
-import { MAX_BODY_BYTES, readEvent, readJson } from "./body";
+import { MAX_BODY_BYTES, readEvent, readVisit } from "./body";
 
 /** Proxies close a stream that is silent for long. */
 const HEARTBEAT_MS = 25_000;
@@ -23,8 +23,12 @@ export function api(sessions: Sessions, hooks: Hooks): Hono {
 
   app.use(bodyLimit({ maxSize: MAX_BODY_BYTES, onError: refuseSize }));
   app.post("/", async (c) => {
-    await readJson(c.req);
-    return reply(c, (await sessions.open(await userOf(c))).screen());
+    const path = await readVisit(c.req);
+    return reply(c, await sessions.open(await userOf(c)).visit(path));
+  });
+  app.post("/:id/visits", async (c) => {
+    const path = await readVisit(c.req);
+    return reply(c, await (await sessionOf(c)).visit(path));
   });
   app.post("/:id/events", async (c) => {
     const event = await readEvent(c.req);
@@ -33,13 +37,15 @@ export function api(sessions: Sessions, hooks: Hooks): Hono {
   app.get("/:id/lists/:key", async (c) =>
     reply(c, (await sessionOf(c)).page(c.req.param("key"), c.req.query("cursor"))),
   );
+  app.get("/:id/choices/:entity", async (c) =>
+    reply(c, (await sessionOf(c)).choices(c.req.param("entity"), c.req.query("search") ?? "")),
+  );
   app.get("/:id/updates", async (c) => {
     const session = await sessionOf(c);
     return c.req.method === "HEAD" ? c.body(null) : streamScreens(c, session);
   });
 
-  const methods = { "/": "POST", "/:id/events": "POST", "/:id/lists/:key": "GET", "/:id/updates": "GET" };
-  for (const [path, method] of Object.entries(methods)) {
+  for (const { path, method } of app.routes.filter((route) => route.method !== "ALL")) {
     app.all(path, (c) => {
       c.header("allow", method);
       throw new Refusal(405, "WRONG_METHOD", `This path takes ${method}, not ${c.req.method}.`);

@@ -2,9 +2,10 @@
 import type { HttpBindings } from "@hono/node-server";
 import { Hono, type Context, type MiddlewareHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
+import { homeOf, pageAt } from "../../shared/pages";
 import type { Manifest } from "../../shared/protocol";
 import { explain, quote } from "../failure";
-import { Refusal } from "../refusal";
+import { Refusal, serverError } from "../refusal";
 import type { Settings } from "../settings";
 import { reply } from "./api";
 import { checkOrigins } from "./origins";
@@ -18,18 +19,12 @@ export interface Frontend {
   html(): string | Promise<string>;
 }
 
-function fits(pattern: string, path: string): boolean {
-  const [wanted, given] = [pattern, path].map((it) => it.split("/").filter(Boolean));
-  return wanted.length === given.length && wanted.every((part, i) => part.startsWith(":") || part === given[i]);
-}
-
 export function site(routes: Hono, { pages }: Manifest, frontend: Frontend, settings: Settings): Hono<Env> {
-  const isPage = (c: Context) => pages.some(({ path }) => fits(path, c.req.path));
+  const isPage = (c: Context) => pageAt(new URL(c.req.url).pathname, pages) !== undefined;
   const wantsHtml = (c: Context) => c.req.header("accept")?.includes("text/html");
   const client = async (c: Context, status: 200 | 404) =>
     c.html(await frontend.html(), status, { "cache-control": "no-cache" });
-  // It must not start with two slashes, which would name another site.
-  const home = pages.find(({ path }) => !/(^|\/):/.test(path))?.path.replace(/^[/\\]*/, "/");
+  const home = homeOf(pages);
   const app = new Hono<Env>();
 
   app.use((c, next) => {
@@ -40,7 +35,7 @@ export function site(routes: Hono, { pages }: Manifest, frontend: Frontend, sett
   });
   app.use(checkOrigins(settings));
   app.route("/", routes);
-  app.get("/", (c) => (isPage(c) || home === undefined ? client(c, 200) : c.redirect(encodeURI(home))));
+  app.get("/", (c) => (home === "/" ? client(c, 200) : c.redirect(home)));
   // A page may have the path of a folder, such as /server, or one like /:a/:b that fits files too.
   app.get("*", (c, next) => (wantsHtml(c) && isPage(c) ? client(c, 200) : next()));
   app.get("*", frontend.files);
@@ -52,7 +47,7 @@ export function site(routes: Hono, { pages }: Manifest, frontend: Frontend, sett
     if (error instanceof Refusal) return reply(c, error.problem, error.status);
     if (error instanceof HTTPException) return error.getResponse();
     console.error(`${c.req.method} request failed: ${explain(error)}`);
-    return reply(c, { code: "SERVER_ERROR", message: "The server failed. Its log has the cause." }, 500);
+    return reply(c, serverError().problem, 500);
   });
   return app;
 }

@@ -1,6 +1,6 @@
 // What a page is told when a transition fails.
 import { explain } from "../failure";
-import { Refusal } from "../refusal";
+import { Refusal, serverError } from "../refusal";
 
 /** The errors of generated/app.js. */
 interface ScriptError extends Error {
@@ -19,8 +19,7 @@ const isScriptError = (error: unknown): error is ScriptError => (error as Error 
 
 export function refusalFor(error: unknown): Refusal {
   if (isScriptError(error) && error.cause instanceof Refusal) return copyOf(error.cause);
-  if (!isScriptError(error) || PRIVATE.includes(error.code))
-    return new Refusal(500, "SERVER_ERROR", "The server failed. Its log has the cause.");
+  if (!isScriptError(error) || PRIVATE.includes(error.code)) return serverError();
   const { code, message, fields } = error;
   return new Refusal(OF_THE_APP.includes(code) ? 500 : (STATUSES[code] ?? 422), code, message, fields);
 }

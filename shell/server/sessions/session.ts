@@ -1,14 +1,17 @@
-// One open page: its machines, and what they have drawn.
+// One open page: what it asks of its machines, and what it is told.
 import { randomBytes } from "node:crypto";
-import type { EventBody, Manifest, Pattern, RowPage, Screen } from "../../shared/protocol";
+import { homeOf } from "../../shared/pages";
+import type { Choices, EventBody, Manifest, RowPage, Screen } from "../../shared/protocol";
 import type { SqliteStore } from "../database/store";
-import type { App, Change, CreateApp, Host } from "../engine";
+import type { Change, CreateApp, Host } from "../engine";
 import { quote } from "../failure";
 import type { Hooks } from "../hooks";
 import { Refusal } from "../refusal";
 import { payloadFor } from "../views/payload";
-import { View } from "../views/view";
+import { choicesOf } from "../views/relations";
+import { initsAt, type Init } from "./arrival";
 import { logFailure, refusalFor } from "./failures";
+import { Machines } from "./machines";
 import { Watch } from "./watch";
 
 export interface Services {
@@ -18,20 +21,21 @@ export interface Services {
   readonly hooks: Hooks;
 }
 
+type Visit = Pick<Screen, "path" | "failure">;
+
 const MAX_NOTICES = 20;
 /** After this, the page gets what has been drawn so far, and the rest as updates. */
-const START_MS = 1000;
+const VISIT_MS = 1000;
 
 export class Session {
   readonly id = randomBytes(24).toString("base64url");
   readonly host: Host;
   lastUsed = Date.now();
-  private readonly app: App;
-  private readonly views = new Map<string, View>();
+  private machines: Machines;
+  private visited: Visit = { path: "/" };
   private notices: Screen["notices"] = [];
   private navigate?: string;
   private version = 0;
-  private draws = 0;
   private transitions = 0;
   /** Whether anything has changed since the last screen. */
   private isStale = false;
@@ -49,24 +53,27 @@ export class Session {
       user,
       onError: (error) => this.report(error),
     };
-    this.app = services.createApp(this.host);
-    this.app.subscribe((change) => this.apply(change));
+    this.machines = this.newMachines();
   }
 
   get isWatched(): boolean {
     return this.watcher !== undefined;
   }
 
-  async start(): Promise<void> {
-    const starting = this.settled(this.app.start()).catch((error) => this.showFailedStart(error));
+  /** Sends INIT to the traits of the page at the path. */
+  async visit(path = homeOf(this.services.manifest.pages)): Promise<Screen> {
+    const { manifest, store } = this.services;
+    const inits = initsAt(path, manifest, store);
+    const arriving = this.arrive((this.visited = { path }), inits).catch((error) => this.report(error));
     let timer;
-    await Promise.race([starting, new Promise((resolve) => (timer = setTimeout(resolve, START_MS)))]);
+    await Promise.race([arriving, new Promise((resolve) => (timer = setTimeout(resolve, VISIT_MS)))]);
     clearTimeout(timer);
+    return this.screen();
   }
 
   stop(): void {
     this.isStopped = true;
-    this.app.stop();
+    this.machines.stop();
     this.watcher?.end();
   }
 
@@ -76,9 +83,9 @@ export class Session {
       throw new Refusal(404, "UNKNOWN_TRAIT", `There is no trait named ${quote(trait)}.`);
     const before = this.transitions;
     try {
-      const views = [...this.views.values()].filter((view) => view.trait === trait);
+      const views = this.machines.views.filter((view) => view.trait === trait);
       const payload = payloadFor(body, views);
-      await this.settled(this.app.trigger(trait, event, payload));
+      await this.machines.trigger(trait, event, payload);
     } catch (error) {
       const refusal = error instanceof Refusal ? error : refusalFor(error);
       if (refusal.status >= 500) logFailure(error);
@@ -89,19 +96,30 @@ export class Session {
   }
 
   page(key: string, cursor?: string): RowPage {
-    for (const view of this.views.values()) {
+    for (const view of this.machines.views) {
       const list = view.lists.get(key);
       if (list) return list.page(cursor);
     }
     throw new Refusal(404, "UNKNOWN_LIST", `No list with the key ${quote(key)} is drawn.`);
   }
 
+  choices(entity: string, search: string): Choices {
+    const table = this.services.store.tables.get(entity);
+    if (table && this.machines.views.some((view) => view.choosable.has(entity))) return choicesOf(table, { search });
+    throw new Refusal(404, "UNKNOWN_LIST", `No form that is drawn offers the rows of ${quote(entity)}.`);
+  }
+
+  notify(message: string, level: string): void {
+    this.notices = [...this.notices, { message, level }].slice(-MAX_NOTICES);
+    this.touch();
+  }
+
   /** Notices and a navigation are given once. */
   screen(): Screen {
     const { id: session, notices, navigate } = this;
-    const views = [...this.views.values()].map(({ trait, slot, patterns }) => ({ trait, slot, patterns }));
+    const views = this.machines.views.map(({ trait, slot, patterns }) => ({ trait, slot, patterns }));
     [this.notices, this.navigate, this.isStale] = [[], undefined, false];
-    return { session, version: ++this.version, views, notices, navigate };
+    return { session, ...this.visited, version: ++this.version, views, notices, navigate };
   }
 
   /** A page has one stream, so this ends the last. */
@@ -112,37 +130,39 @@ export class Session {
   }
 
   rowsChanged(entities: ReadonlySet<string>): void {
-    if (!this.isStale && [...this.views.values()].some((view) => view.showsAny(entities))) this.touch();
+    if (!this.isStale && this.machines.views.some((view) => view.showsAny(entities))) this.touch();
   }
 
-  /** Work that outlasts its session may have set timers. */
-  private settled(work: Promise<unknown>): Promise<unknown> {
-    return work.finally(() => this.isStopped && this.app.stop());
+  private newMachines(): Machines {
+    return new Machines(this.services, this.host, (change) => this.apply(change));
+  }
+
+  private async arrive(visit: Visit, inits: Init[]): Promise<void> {
+    const { failures, isStuck } = await this.machines.init(inits);
+    for (const { error } of failures) logFailure(error);
+    if (visit !== this.visited || this.isStopped) return;
+    if (isStuck) {
+      // As on a reload, which is better than one row under another's address.
+      this.machines.stop();
+      this.machines = this.newMachines();
+      return this.arrive(visit, inits);
+    }
+    for (const { error, isFatal } of failures) {
+      const { message } = refusalFor(error);
+      if (isFatal) visit.failure ??= message;
+      else this.notify(message, "error");
+    }
+    this.touch();
   }
 
   private apply(change: Change): void {
     if (change.type === "state") this.transitions++;
-    else if (change.type === "ui") this.draw(change.trait, change.slot, change.patterns);
+    else if (change.type === "ui") this.touch();
     else if (change.type === "notify") this.notify(change.message, change.level);
     else if (change.type === "navigate") {
       this.navigate = change.path;
       this.touch();
     }
-  }
-
-  private draw(trait: string, slot: string, patterns: Pattern[]): void {
-    const key = JSON.stringify([trait, slot]);
-    const { manifest, store } = this.services;
-    const entity = manifest.traits.find(({ name }) => name === trait)?.entity ?? "";
-    if (patterns.length === 0) this.views.delete(key);
-    else
-      this.views.set(key, new View({ trait, slot, entity, store, draw: ++this.draws }, patterns, this.views.get(key)));
-    this.touch();
-  }
-
-  private notify(message: string, level: string): void {
-    this.notices = [...this.notices, { message, level }].slice(-MAX_NOTICES);
-    this.touch();
   }
 
   private touch(): void {
@@ -151,19 +171,11 @@ export class Session {
   }
 
   /** For a failure that no request waits for. A tick may fail each round, and the page is told once. */
-  private report(error: unknown): string {
+  private report(error: unknown): void {
     const { message } = refusalFor(error);
-    if (message !== this.lastReport) {
-      logFailure(error);
-      this.notify(message, "error");
-    }
-    return (this.lastReport = message);
-  }
-
-  private showFailedStart(error: unknown): void {
-    const alert = { type: "alert", variant: "error", message: `This page could not start. ${this.report(error)}` };
-    const drawing = new Set([...this.views.values()].filter(({ slot }) => slot === "main").map(({ trait }) => trait));
-    for (const { traits } of this.services.manifest.pages)
-      if (traits.length > 0 && !traits.some((trait) => drawing.has(trait))) this.draw(traits[0], "main", [alert]);
+    if (message === this.lastReport) return;
+    this.lastReport = message;
+    logFailure(error);
+    this.notify(message, "error");
   }
 }

@@ -20,7 +20,7 @@ export class Sessions {
     services.store.onWrite = (entities) => this.all.forEach((session) => session.rowsChanged(entities));
   }
 
-  async open(user: unknown): Promise<Session> {
+  open(user: unknown): Session {
     if (this.all.size >= this.max) {
       // A page that is in view would open a new session at once, and so end another's.
       const hidden = [...this.all.values()].find((session) => !session.isWatched);
@@ -29,7 +29,6 @@ export class Sessions {
     }
     const session = new Session(this.services, user);
     this.all.set(session.id, session);
-    await session.start();
     return session;
   }
 
@@ -42,6 +41,10 @@ export class Sessions {
     session.lastUsed = Date.now();
     session.host.user = user;
     return session;
+  }
+
+  notify(message: string, level: string): void {
+    for (const session of this.all.values()) session.notify(message, level);
   }
 
   close(): void {

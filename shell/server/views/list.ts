@@ -5,6 +5,7 @@ import type { Table } from "../database/table";
 import { isId, type Id } from "../engine";
 import { own } from "../json";
 import type { Offer } from "./offers";
+import { labelsOf, type Related } from "./relations";
 
 const PAGE_SIZE = 25;
 const MAX_PAGE_SIZE = 500;
@@ -20,6 +21,7 @@ export class RowList {
   constructor(
     readonly source: Table | Row[],
     pageSize: unknown,
+    private readonly relations: readonly Related[],
     private readonly render?: RenderItem,
   ) {
     this.rows = Array.isArray(source) ? sequenceOf(source) : source;
@@ -35,9 +37,14 @@ export class RowList {
   page(cursor?: string): RowPage {
     const page = pageOf(this.rows, this.size, cursor);
     const { render } = this;
-    if (!render) return page;
+    if (!render) return { ...page, labels: labelsOf(page.rows, this.relations) };
     page.rows.forEach((row, index) => this.remember(row, index));
     return { ...page, items: page.rows.map((row, index) => (render(row, index).item ?? null) as Json) };
+  }
+
+  showsAny(entities: ReadonlySet<string>): boolean {
+    const tables = [this.source, ...this.relations.map(({ table }) => table)];
+    return tables.some((table) => !Array.isArray(table) && entities.has(table.entity.name));
   }
 
   find(id: Id): Row | undefined {

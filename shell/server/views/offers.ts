@@ -22,9 +22,15 @@ export function eventsOf(holder: Record<string, unknown>): [key: string, event: 
 
 export const isDisabled = (holder: Record<string, unknown>): boolean => Boolean(holder.disabled || holder.isLoading);
 
+/** Of a form's fields or a table's columns. */
+export const namesIn = (listed: unknown): string[] =>
+  (Array.isArray(listed) ? listed : [])
+    .map((item: unknown) => own(item, "name") ?? item)
+    .filter((name) => typeof name === "string");
+
 function fieldsOf({ fields }: Pattern, entity: EntityInfo | undefined): string[] {
-  const listed = Array.isArray(fields) ? fields.map((field: unknown) => own(field, "name") ?? field) : [];
-  if (listed.length > 0) return listed.filter((name) => typeof name === "string");
+  const listed = namesIn(fields);
+  if (listed.length > 0) return listed;
   return entity?.fields.map(({ name }) => name).filter((name) => name !== "id") ?? [];
 }
 

@@ -1,12 +1,13 @@
 // What one trait has drawn in one slot. Patterns and actions are looked for only in the properties that are meant to hold them,
 // so a row that happens to have an `event` or a `type` stays data.
-import { LIST_PATTERNS, type List, type Pattern, type Row } from "../../shared/protocol";
+import { LIST_PATTERNS, type List, type Pattern, type Relation, type Row } from "../../shared/protocol";
 import type { SqliteStore } from "../database/store";
 import { isId } from "../engine";
 import { quote } from "../failure";
 import { isRecord, own } from "../json";
 import { RowList, type RenderItem } from "./list";
-import { eventsOf, formOffer, isDisabled, type Offer } from "./offers";
+import { eventsOf, formOffer, isDisabled, namesIn, type Offer } from "./offers";
+import { choicesOf, idsIn, relationsOf } from "./relations";
 
 const HOLDS_PATTERNS = ["children", "trigger", "header", "footer"];
 const HOLDS_ACTIONS = /^actions?$|Actions?$/;
@@ -19,7 +20,7 @@ export interface Drawing {
   /** The trait's own. */
   readonly entity: string;
   readonly store: SqliteStore;
-  /** Differs for each drawing of a session. */
+  /** Differs for each drawing. */
   readonly draw: number;
 }
 
@@ -39,6 +40,8 @@ export class View {
   /** As the page gets them. */
   readonly patterns: Pattern[];
   readonly lists = new Map<string, RowList>();
+  /** The entities whose rows its forms offer. */
+  readonly choosable = new Set<string>();
   private readonly ownOffers: Offer[] = [];
   private readonly outerLists: RowList[] = [];
 
@@ -58,7 +61,8 @@ export class View {
   }
 
   showsAny(entities: ReadonlySet<string>): boolean {
-    return [...this.lists.values()].some(({ source }) => !Array.isArray(source) && entities.has(source.entity.name));
+    const isChoosable = [...entities].some((entity) => this.choosable.has(entity));
+    return isChoosable || [...this.lists.values()].some((list) => list.showsAny(entities));
   }
 
   private content(value: unknown, scope: Scope): unknown {
@@ -76,6 +80,7 @@ export class View {
       else if (key === "items" && drawn.type === "menu") pattern[key] = this.menu(value, scope);
       else if (HOLDS_ACTIONS.test(key) && !(isList && key === "itemActions")) pattern[key] = this.actions(value, scope);
     }
+    if (drawn.type === "form-section") pattern.relations = this.relations(drawn);
     return isList ? this.list(pattern, scope) : pattern;
   }
 
@@ -93,7 +98,7 @@ export class View {
       const offer = { event, row, disabled: disabled || isDisabled(drawn) };
       if (type === "checkbox") offers.push({ ...offer, kind: "checkbox" });
       else if (type === "form-section" && key === "submitEvent")
-        offers.push({ ...offer, ...this.form(drawn as Pattern) });
+        offers.push({ ...offer, ...formOffer(drawn as Pattern, this.tableOf(drawn)?.entity) });
       else if (namesRow) offers.push({ ...offer, kind: "row", find: (named) => (named === id ? row : undefined) });
       else offers.push({ ...offer, kind: "fixed", payload: drawn.actionPayload ?? {} });
     }
@@ -101,10 +106,24 @@ export class View {
     return namesRow ? { ...drawn, actionPayload: { id } } : { ...drawn };
   }
 
-  private form(form: Pattern) {
+  /** That of the entity which a pattern names, or else of the trait's own. */
+  private tableOf({ entity: named }: Record<string, unknown>) {
     const { store, entity } = this.drawing;
-    const named = typeof form.entity === "string" ? store.tables.get(form.entity) : undefined;
-    return formOffer(form, (named ?? store.tables.get(entity))?.entity);
+    return (typeof named === "string" ? store.tables.get(named) : undefined) ?? store.tables.get(entity);
+  }
+
+  /** Their choices are read anew for each screen. */
+  private relations(form: Pattern): Relation[] {
+    return relationsOf(this.tableOf(form), namesIn(form.fields), this.drawing.store).map(({ field, table }) => {
+      const chosen = idsIn(own(form.entity, field.name) ?? own(form.initialData, field.name) ?? field.default);
+      this.choosable.add(table.entity.name);
+      return {
+        field: field.name,
+        get choices() {
+          return choicesOf(table, { chosen });
+        },
+      };
+    });
   }
 
   /** Each item gets an `actionPayload`, by which the page says which was chosen. Within a row's item, that names the row too. */
@@ -132,7 +151,10 @@ export class View {
 
     // A cursor into an entity stays good when the list is drawn again; one into other rows does not.
     const key = Buffer.from(JSON.stringify([trait, slot, scope.path, isStored ? given : draw])).toString("base64url");
-    const list = new RowList(source, pattern.pageSize, this.renderer(renderItem, scope));
+    const render = this.renderer(renderItem, scope);
+    const columns = [pattern.columns, pattern.fields].map(namesIn).find((names) => names.length > 0) ?? [];
+    const relations = render ? [] : relationsOf(this.tableOf({ entity: given }), columns, store);
+    const list = new RowList(source, pattern.pageSize, relations, render);
     const earlier = this.lists.get(key) ?? this.earlier?.lists.get(key);
     if (earlier) list.continueFrom(earlier);
     this.lists.delete(key);

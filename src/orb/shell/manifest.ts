@@ -1,5 +1,6 @@
 // What a generated project knows of its schema: the `Manifest` of shell/shared/protocol.ts.
 import type { Field, Schema } from "../model.js";
+import { traitInfo, type TraitInfo } from "./traits.js";
 
 export interface EntityInfo {
   readonly name: string;
@@ -9,7 +10,7 @@ export interface EntityInfo {
 export interface Manifest {
   readonly name: string;
   readonly entities: readonly EntityInfo[];
-  readonly traits: readonly { name: string; entity: string }[];
+  readonly traits: readonly TraitInfo[];
   readonly pages: readonly { name: string; path: string; traits: readonly string[] }[];
 }
 
@@ -21,7 +22,7 @@ export function manifestOf({ name, entities, traits, pages }: Schema): Manifest 
   const manifest: Manifest = {
     name,
     entities: entities.map(({ name, fields }) => ({ name, fields: fields.map(fieldInfo) })),
-    traits: traits.map(({ name, entity }) => ({ name, entity: entity.name })),
+    traits: traits.map(traitInfo),
     pages: pages.map(({ name, path, traits }) => ({ name, path, traits })),
   };
   // A column of numbers holds doubles.
