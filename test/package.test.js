@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { beforeAll, describe, expect, test } from "vitest";
-import { node } from "./support/cli.js";
+import { CLI, node } from "./support/cli.js";
 import { projects, SHOP } from "./support/projects.js";
 import { ROOT } from "./support/scratch.js";
 
@@ -77,6 +77,17 @@ describe.each(["npm pack", "a git URL"])("installed from %s", (way) => {
     const call = "console.log(price({ net: 10, fee: 1 }))";
     expect(await output("--input-type=module", "-e", `import price from "./out/price.js"; ${call}`)).toBe("21\n");
     expect(await output("-e", `const price = require("./out/price.cjs"); ${call}`)).toBe("21\n");
+  });
+
+  test("the command writes the same app as the checkout's does, with std/List", async () => {
+    const args = ["compile", join(ROOT, "examples/blog/blog.orb"), "--shell", "typescript", "-o"];
+    await sexpc(...args, "blog");
+    await output(CLI, ...args, "expected");
+    const [files, expected] = ["blog", "expected"].map((folder) =>
+      readdirSync(apps[way].path(folder), { recursive: true }).sort(),
+    );
+    expect(files).toEqual(expected);
+    expect(files).toEqual(expect.arrayContaining([".gitignore", "client/main.tsx", "generated/app.js"]));
   });
 
   test("sexpc/register imports a script, and no bundler came with the package", async () => {
