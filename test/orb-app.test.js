@@ -510,6 +510,13 @@ describe.each(APPS)("%s", (_, build) => {
     });
   });
 
+  test("an id that is declared as a number is made as one", async () => {
+    const entity = { name: "Crate", fields: [{ name: "id", type: "number" }] };
+    const app = await open([handlers("A", { GO: [["persist", "create", "Crate", {}]] })], {}, { entity });
+    for (let i = 0; i < 3; i++) await app.send("A", "GO");
+    expect(rowsOf(app).map(({ id }) => Number.isSafeInteger(id))).toEqual([true, true, true]);
+  });
+
   test("maxSteps counts each event's steps", async () => {
     const loop = ["sum", ["array/map", "@payload.items", ["fn", "x", ["set", "@entity.kg", "@x"]]]];
     const app = await open([handlers("A", { GO: [loop] })], {}, {}, { maxSteps: 50 });

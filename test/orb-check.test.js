@@ -22,6 +22,11 @@ const withEffects = (...effects) => schemaOf([handlers("A", { GO: effects })]);
 const withField = (field) => schemaOf([], { entity: { name: "Crate", fields: [{ name: "x", ...field }] } });
 const withTick = (interval) => schemaOf([handlers("A", { GO: [] }, { ticks: [{ name: "t", interval, effects: [] }] })]);
 const draws = (slot, pattern = { type: "spinner" }) => [["render-ui", slot, pattern]];
+const embeddedTwice = (...values) =>
+  schemaOf([
+    ...values.map((y, i) => handlers(`Outer${i}`, { GO: draws("main", "@trait.Inner") }, { config: { y } })),
+    handlers("Inner", { GO: [] }, { config: { x: "@config.y" } }),
+  ]);
 const anything = expect.anything();
 
 test.each([
@@ -45,6 +50,36 @@ test.each([
     "error CANNOT_WAIT",
     anything,
   ],
+  ["an object as a filter", withEffects(["fetch", "Crate", { filter: { kg: 1 } }]), "error MALFORMED_FORM", { kg: 1 }],
+  ["an option", withEffects(["fetch", "Crate", { limt: 1 }]), "warning UNKNOWN_OPTION", anything],
+  ...[
+    ["create", {}],
+    ["update", "@payload"],
+    ["update", 1, {}],
+    ["delete", 1],
+  ].flatMap(([action, ...rest]) =>
+    [{ sucess: "GO" }, "GO"].map((emit) => [
+      `the outcomes ${JSON.stringify(emit)} of ${action}`,
+      withEffects(["persist", action, "Crate", ...rest, { emit }]),
+      "warning UNKNOWN_OPTION",
+      "GO",
+    ]),
+  ),
+  [
+    "a list's entity",
+    withEffects(...draws("main", { type: "entity-table", entity: "Crates" })),
+    "warning PATTERN_PROPERTY",
+    "Crates",
+  ],
+  [
+    "a column that is given to std/List",
+    schemaOf([{ ref: "L.traits.ListManagement", config: { columns: ["kg", "kgs"] } }], {
+      uses: [{ from: "std/List", as: "L" }],
+    }),
+    "warning PATTERN_PROPERTY",
+    "kgs",
+  ],
+  ["a setting that two embedders give", embeddedTwice("a", "b"), "warning AMBIGUOUS_CONFIG", "@config.y"],
   ["an entity", withEffects(["persist", "delete", "Crates", 1]), "error UNKNOWN_ENTITY", "Crates"],
   [
     "a linked entity",
@@ -123,6 +158,8 @@ test.each([
     "text with a slash where a list is wanted",
     withEffects(log(["array/includes", ["image/png", "image/gif"], "@payload.type"])),
   ],
+  ["an update's data, which are no options", withEffects(["persist", "update", "Crate", "@payload.id", { kg: 1 }])],
+  ["two embedders that agree", embeddedTwice([1], [1])],
   ["an overlay that is only cleared", withEffects(...draws("modal", null))],
   [
     "an overlay that a list of states leaves",
@@ -156,6 +193,30 @@ test("a faulty schema yields all its faults, each at its line, and no output", (
     ["UNKNOWN_TRAIT", "yard.orb", '"ref": "B"'],
   ]);
   expect(diagnostics[0].hint).toBe('Did you mean "kg"?');
+});
+
+test.each([
+  ["a transition", "to", ({ traits }) => traits[0].stateMachine.transitions[1]],
+  ["a transition", "event", ({ traits }) => traits[0].stateMachine.transitions[1]],
+  ["a trait", "name", ({ traits }) => traits[0]],
+  ["a listener", "triggers", ({ traits }) => traits[0].listens[0]],
+  ["a page", "name", ({ pages }) => pages[1]],
+])("%s without %j hides no other fault, and makes up none", (_, key, partOf) => {
+  const machine = trait(
+    "A",
+    [
+      ["a", "GO", "b", draws("modal")],
+      ["a", "GO", "a", [log("@entity.kgs")]],
+    ],
+    { listens: [{ event: "X", triggers: "GO", guard: ["array/lenn", []] }] },
+  );
+  machine.stateMachine.transitions[1].from = "c";
+  const schema = schemaOf([machine], { pages: ["One", "Two"].map((name) => ({ name, path: "/" })) });
+  const kinds = () => found(schema).map(([kind]) => kind);
+  const before = kinds();
+  expect(before).toHaveLength(5);
+  delete partOf(schema.orbitals[0])[key];
+  expect(kinds().sort()).toEqual([...before, "error SCHEMA_STRUCTURE"].sort());
 });
 
 test("a script that gives an object with the key orbitals is still a script", () => {
@@ -198,6 +259,19 @@ const FILES = {
   "./wrapped.orb": schemaOf(
     [{ ref: "P.traits.Panel", name: "Wrapped", config: { kg: 7 }, events: { SAVED: "KEPT" } }],
     { entity: PART, uses: [{ from: "./parts.orb", as: "P" }] },
+  ),
+  "./settings.orb": schemaOf(
+    [
+      handlers(
+        "Relay",
+        {
+          GO: [log("@config.look"), ["emit", "@config.next"]],
+          NEXT: [["persist", "create", "@config.into", { label: "x" }]],
+        },
+        { config: { next: "NEXT", into: "Part", look: { type: "object" } } },
+      ),
+    ],
+    { entity: PART },
   ),
   "./ring.orb": schemaOf([], { uses: [{ from: "./ring.orb", as: "Again" }] }),
   "./faulty.orb": withEffects(["array/lenn", []]),
@@ -254,6 +328,38 @@ describe.each([interpret, load])("imports", (backEnd) => {
       await app.send("Button", "INIT");
       expect(labels).toEqual([label]);
     }
+  });
+
+  test("a setting is renamed by its use, and an override may be a pattern", async () => {
+    const config = { look: { type: "spinner" } };
+    const app = open(using("./settings.orb", [{ ref: "P.traits.Relay", events: { NEXT: "THEN" }, config }]));
+    const { entity, emitted } = await app.send("Relay", "GO");
+    expect([entity.log, emitted, app.store.count("Crate")]).toEqual([[config.look], ["THEN"], 1]);
+  });
+
+  test.each([
+    [
+      ["Panel", "Counter"],
+      ["Panel", "Counter"],
+      [1, 0],
+    ],
+    [["Panel", "Counter"], ["Counter"], [1, 0]],
+    [["Panel"], ["Counter"], [1]],
+  ])("with the copies %j in one orbital and %j in another, each hears the nearest", async (first, second, counts) => {
+    const orbitals = [first, second].map((names, i) => ({
+      ...using(
+        "./parts.orb",
+        names.map((name) => ({ ref: `P.traits.${name}`, name: name + i })),
+      ).orbitals[0],
+      name: `Dock${i}`,
+      entity: { ...CRATE, name: `Crate${i}` },
+    }));
+    const app = open({ name: "Yard", orbitals });
+    await app.send("Panel0", "PRESS");
+    const counters = orbitals.flatMap(({ traits }) => traits).filter(({ name }) => name.startsWith("Counter"));
+    expect(await Promise.all(counters.map(async ({ name }) => (await app.send(name, "LOOK")).entity.kg))).toEqual(
+      counts,
+    );
   });
 
   test("a copy of a copy keeps what the first was given", async () => {

@@ -91,7 +91,7 @@ describe("the check of patterns", () => {
     const config = { shape: { type: "pattern", default: "badge" }, look: { type: "string", default: "loud" } };
     expect(warningsOf(drawing({ type: "@config.shape", variant: "@config.look" }), config)).toEqual([
       "PATTERN_PROPERTY /2",
-      "PATTERN_PROPERTY /2/variant",
+      "PATTERN_PROPERTY /orbitals/0/traits/0/config/look/default",
     ]);
   });
 

@@ -12,6 +12,7 @@ export interface EntityDefinition {
   readonly defaults: JsonObject;
   readonly required: readonly string[];
   readonly shared?: boolean;
+  readonly hasNumericId?: boolean;
 }
 
 /** Guards and effects. It gives the state to enter, or null if no guard passed; or a promise of either, if it waits. */

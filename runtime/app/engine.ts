@@ -11,7 +11,7 @@ import { Lock } from "./lock.js";
 import { Machine } from "./machine.js";
 import { MemoryStore } from "./memory-store.js";
 import { Sending } from "./sending.js";
-import type { AppHost, Change, Store } from "./types.js";
+import type { AppHost, Change, Id, Store } from "./types.js";
 
 export interface Listener {
   readonly machine: Machine;
@@ -63,12 +63,13 @@ export class Engine {
     return (draw({ state: this.firstSeed ^ Math.imul(this.turns, 0x9e3779b1), source: undefined }) * 2 ** 32) | 0;
   }
 
-  /** A version 4 UUID. */
-  newId(): string {
+  /** A version 4 UUID, or 48 of its bits as a number. Counting would give a deleted row's id to a new one. */
+  newId({ hasNumericId }: EntityDefinition): Id {
     const bytes = Uint8Array.from({ length: 16 }, this.randomByte);
     if (this.firstSeed === undefined) globalThis.crypto?.getRandomValues(bytes);
     [bytes[6], bytes[8]] = [(bytes[6] & 15) | 64, (bytes[8] & 63) | 128];
     const hex = Array.from(bytes, (byte) => (byte + 256).toString(16).slice(1)).join("");
+    if (hasNumericId) return parseInt(hex.slice(0, 12), 16);
     return hex.replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
   }
 

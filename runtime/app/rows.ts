@@ -34,10 +34,10 @@ export function* persistRow(args: Value[], rows: Pending, engine: Engine, at: st
     row = mergedRow(entity.defaults, data as JsonObject);
     const isGiven = (row.id ?? "") !== "";
     if (isGiven && !isRowId(row.id)) throw wrongType(row.id, "a string or a number as the id", at);
-    if (!isGiven) row.id = engine.newId();
+    if (!isGiven) row.id = engine.newId(entity);
     while (yield* rows.get(name, row.id)) {
       if (isGiven) throw new ScriptError("DUPLICATE_ID", `A ${name} with the id ${describe(row.id)} exists.`, at);
-      row.id = engine.newId();
+      row.id = engine.newId(entity);
     }
   } else {
     const old = yield* rowWithId(name, isObject(first) ? field(first, "id") : first, rows, at);

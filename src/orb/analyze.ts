@@ -38,8 +38,8 @@ export function analyzeSchema(text: string, options: Options): SchemaAnalysis {
     checkReferences(orbitals, report);
     const schema = schemaOf(orbitals, report);
     const routines = schema.traits.map((trait, i) => {
-      if (!orbitals.drafts[i].isBroken) checkMachine(trait, schema.traits, report);
-      checkPatterns(trait, report);
+      checkMachine(trait, orbitals.drafts[i].gaps, schema.traits, report);
+      checkPatterns(trait, orbitals.entities, report);
       return routinesOf(trait, { entities: orbitals.entities, documents, options, report });
     });
     for (const facts of documents.all.flatMap((document) => document.findings)) report(...facts);

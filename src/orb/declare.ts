@@ -117,7 +117,7 @@ interface App {
   /** Gives the function that ends the subscription. */
   subscribe(listener: (change: Change) => void): () => void;
   /** Sends INIT to each trait, and starts the ticks. */
-  start(options?: { init?: readonly (keyof Traits)[]; ticks?: (trait: keyof Traits, isCron: boolean) => boolean }): Promise<void>;
+  start(options?: { init?: readonly string[]; ticks?: (trait: string, isCron: boolean) => boolean }): Promise<void>;
   stop(): void;
   readonly store: Tables & Store;
 }

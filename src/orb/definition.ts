@@ -53,5 +53,6 @@ function entityDefinition({ name, fields, shared }: Entity): EntityDefinition {
   const defaults: JsonObject = {};
   for (const field of fields) if (field.default !== undefined) put(defaults, field.name, field.default);
   const required = fields.filter((field) => field.required).map((field) => field.name);
-  return { name, defaults, required, shared: shared || undefined };
+  const hasNumericId = fields.some((field) => field.name === "id" && field.type === "number");
+  return { name, defaults, required, shared: shared || undefined, hasNumericId: hasNumericId || undefined };
 }

@@ -1,5 +1,5 @@
 // The wording of a schema's diagnostics. Codes are stable; docs/errors.md lists them.
-import { error, quote, warning } from "../diagnostics/catalogue.js";
+import { error, malformed, quote, warning } from "../diagnostics/catalogue.js";
 import { closest } from "../diagnostics/closest.js";
 
 function among(name: string, names: Iterable<string>, plural: string): string {
@@ -93,6 +93,22 @@ export const hostOperator = warning("HOST_OPERATOR", (name: string, nearest?: st
   message: `${quote(name)} is not built in, so the host must have a handler of that name.`,
   hint: nearest && `Did you mean ${quote(nearest)}?`,
 }));
+
+export const ambiguousConfig = warning("AMBIGUOUS_CONFIG", (trait: string, first: string, other: string) => ({
+  message: `${quote(first)} and ${quote(other)} both embed ${quote(trait)}, and differ in this setting. That of ${quote(first)} counts.`,
+  hint: "Give each a trait of its own to embed.",
+}));
+
+const ofOption = warning("UNKNOWN_OPTION", (message: string, hint: string) => ({ message, hint }));
+
+export const unknownOption = (name: string, options: readonly string[]) =>
+  ofOption(`There is no option ${quote(name)} here, so it does nothing.`, among(name, options, "options"));
+
+export const emitWithoutOutcomes = () =>
+  ofOption('This "emit" names no outcome, so no event follows.', 'For example: "emit": { "success": "SAVED" }');
+
+export const objectAsFilter = () =>
+  malformed("A filter is a test, and every row would pass an object.", '"filter": ["==", "@entity.kind", "draft"]');
 
 export const writeInFilter = error("MALFORMED_FORM", () => ({
   message: 'In a filter, "@entity" is the row under test, and cannot be written.',

@@ -58,6 +58,8 @@ export interface Trait extends Name {
   readonly entity: Entity;
   /** What `@config.x` gives. An embedded trait in it is the pattern `{ type: "trait", name }`. */
   readonly config: ReadonlyMap<string, Json | undefined>;
+  /** Where each of those values is written. */
+  readonly settings: ReadonlyMap<string, { readonly value?: Located }>;
   readonly states: readonly Name[];
   readonly initial: string;
   readonly events: readonly Event[];

@@ -13,9 +13,10 @@ import type { Callable, Form, Parser } from "../../parse/form.js";
 import { parseLet } from "../../parse/scopes.js";
 import type { Syntax } from "../../parse/syntax.js";
 import { memberAt, type Located } from "../../read/located.js";
-import { hostOperator } from "../findings.js";
+import { hostOperator, objectAsFilter } from "../findings.js";
 import type { Entity } from "../model.js";
 import * as ops from "./operators.js";
+import { checkRequestOptions } from "./options.js";
 
 /** What the forms need to know of where they stand. */
 export interface Surroundings {
@@ -80,6 +81,8 @@ function parseFetch(
 ): Syntax {
   const entity = around.entityAt(named);
   const filter = options && isObject(options.value) ? memberAt(options, "filter") : undefined;
+  checkRequestOptions(options, ["id", "filter", "offset", "limit"], parser.report);
+  if (filter && filter.keys.length > 0) parser.report(filter, objectAsFilter());
   const [name, given = s.data(at, null), ...unused] = values(
     options ? [named, without(options, "filter"), ...rest] : [named],
     parser,
@@ -108,13 +111,23 @@ function parseFilter(at: Located, entity: Entity | undefined, parser: Parser, ar
   return { kind: "lambda", at, params: [name], body, sealed: true };
 }
 
+/** Where it is sure that they are options: the fourth argument of an update may be its data. */
+function optionsOf(
+  [action, , data, fourth, fifth]: readonly Located[],
+  entity: Entity | undefined,
+): Located | undefined {
+  if (fifth || !fourth) return fifth;
+  const hasEmit = !!memberAt(fourth, "emit") && !!entity && !entity.fields.some(({ name }) => name === "emit");
+  return action.value === "create" || action.value === "delete" || isObject(data.value) || hasEmit ? fourth : undefined;
+}
+
 const vetAction = oneOf("action", ["create", "update", "delete"]);
 
 function parsePersist(args: readonly Located[], at: Located, parser: Parser, around: Surroundings): Syntax {
   const [action, entity] = args;
   const finding = typeof action.value === "string" && !isBinding(action.value) && vetAction(action.value);
   if (finding) parser.report(action, finding);
-  around.entityAt(entity);
+  checkRequestOptions(optionsOf(args, around.entityAt(entity)), [], parser.report);
   return s.call(at, ops.persist, s.list(at, values(args, parser)));
 }
 

@@ -3,7 +3,15 @@ import { quote } from "../../diagnostics/catalogue.js";
 import type { Report, Site } from "../../diagnostics/diagnostic.js";
 import type { Located } from "../../read/located.js";
 import type { Entity, Trait } from "../model.js";
-import { absentField, missingProperty, unknownPattern, unknownProperty, wrongChoice, wrongKind } from "./findings.js";
+import {
+  absentEntity,
+  absentField,
+  missingProperty,
+  unknownPattern,
+  unknownProperty,
+  wrongChoice,
+  wrongKind,
+} from "./findings.js";
 import { literalsOf, type Literal, type Member, type Part } from "./literals.js";
 import { COMMON, PATTERNS, type Kind, type Shape } from "./table.js";
 
@@ -11,8 +19,9 @@ type Members = ReadonlyMap<string, Member>;
 
 interface Context {
   readonly trait: Trait;
+  readonly entities: ReadonlyMap<string, Entity>;
   readonly report: Report;
-  /** The entity that the pattern at hand names, if that is the trait's own. */
+  /** The entity that the pattern at hand names. */
   readonly entity?: Entity;
 }
 
@@ -33,11 +42,11 @@ const KINDS: Record<Kind["is"], readonly [string, ...Literal["is"][]]> = {
   any: ["data", "text", "number", "boolean", "object", "list"],
 };
 
-export function checkPatterns(trait: Trait, report: Report): void {
+export function checkPatterns(trait: Trait, entities: Context["entities"], report: Report): void {
   for (const { effects } of [...trait.transitions, ...trait.ticks])
     for (const call of effects.flatMap(drawingsIn)) {
-      const [drawn = [], given = []] = call.children.slice(2, 4).map((node) => literalsOf(node, trait.config));
-      checkDrawn(drawn, call.children.length > 3 ? given : undefined, { trait, report });
+      const [drawn = [], given = []] = call.children.slice(2, 4).map((node) => literalsOf(node, trait));
+      checkDrawn(drawn, call.children.length > 3 ? given : undefined, { trait, entities, report });
     }
 }
 
@@ -65,7 +74,8 @@ function checkContent(part: Part, context: Context): void {
   }
 }
 
-function checkPattern(at: Site, members: Members, isComplete: boolean, { trait, report }: Context): void {
+function checkPattern(at: Site, members: Members, isComplete: boolean, context: Context): void {
+  const { trait, entities, report } = context;
   const types = members.get("type")?.part;
   if (!types && isComplete) report(at, missingProperty("this pattern", ["type"]));
   for (const type of types ?? []) {
@@ -76,15 +86,12 @@ function checkPattern(at: Site, members: Members, isComplete: boolean, { trait, 
   // Where the type depends on a branch, so do the properties that it needs.
   const name = types?.length === 1 && types[0].is === "text" ? types[0].text : "";
   const shape = PATTERNS.get(name);
-  if (!shape) return checkContent(members.get("children")?.part ?? [], { trait, report });
+  if (!shape) return checkContent(members.get("children")?.part ?? [], { trait, entities, report });
   const named = members.get("entity")?.part ?? [];
-  const isOwn = named.length === 1 && named[0].is === "text" && named[0].text === trait.entity.name;
+  const only = named.length === 1 && named[0].is === "text" ? named[0].text : undefined;
+  const entity = only === undefined ? undefined : only === trait.entity.name ? trait.entity : entities.get(only);
   const whole = { properties: { ...shape.properties, ...COMMON }, needs: isComplete ? shape.needs : [] };
-  checkShape(at, members, whole, `the pattern ${quote(name)}`, {
-    trait,
-    report,
-    ...(isOwn && { entity: trait.entity }),
-  });
+  checkShape(at, members, whole, `the pattern ${quote(name)}`, { ...context, entity });
 }
 
 function checkShape(at: Site, members: Members, shape: Shape, owner: string, context: Context): void {
@@ -104,6 +111,7 @@ function checkValue(value: Literal, kind: Kind, name: string, owner: string, con
   if (kind.is === "content" || kind.is === "function") checkContent([value], context);
   else if (kind.is === "choice" && value.is === "text" && !kind.choices.includes(value.text))
     context.report(value.at, wrongChoice(what, value.text, kind.choices));
+  else if ((kind.is === "rows" || kind.is === "row") && value.is === "text") checkEntity(value.at, value.text, context);
   else if ("shape" in kind && value.is === "list")
     for (const item of value.items.flat()) checkItem(item, kind, `an item of ${quote(name)}`, context);
 }
@@ -121,8 +129,13 @@ function checkItem(
   else context.report(item.at, wrongKind(owner, is === "fields" ? "a field's name or an object" : "an object"));
 }
 
+/** An entity whose name could not be read may be this one. */
+function checkEntity(at: Site, name: string, { entities, report }: Context): void {
+  if (!entities.has(name) && !entities.has("")) report(at, absentEntity(name, [...entities.keys()]));
+}
+
 function checkField(name: Literal, { entity, report }: Context): void {
-  if (!entity || name.is !== "text") return;
+  if (!entity?.fields.length || name.is !== "text") return;
   const fields = entity.fields.map((field) => field.name);
   if (!fields.includes(name.text)) report(name.at, absentField(entity.name, name.text, fields));
 }

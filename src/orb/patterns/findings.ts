@@ -32,5 +32,8 @@ export const wrongKind = (what: string, wanted: string): Finding => ofProperty(`
 export const wrongChoice = (what: string, given: string, choices: readonly string[]): Finding =>
   ofProperty(`${quote(given)} is not a choice for ${what}.`, suggestion(given, choices) ?? `Write ${either(choices)}.`);
 
+export const absentEntity = (name: string, entities: readonly string[]): Finding =>
+  ofProperty(`There is no entity named ${quote(name)}.`, hintAmong(name, entities));
+
 export const absentField = (entity: string, name: string, fields: readonly string[]): Finding =>
   ofProperty(`The entity ${quote(entity)} has no field ${quote(name)}.`, hintAmong(name, fields));

@@ -4,7 +4,7 @@ import type { Site } from "../../diagnostics/diagnostic.js";
 import { isBinding } from "../../parse/almadar/context.js";
 import { isMistypedCall, isWordList } from "../../parse/almadar/lists.js";
 import { almadarNames } from "../../parse/almadar/names.js";
-import type { Located } from "../../read/located.js";
+import { memberAt, type Located } from "../../read/located.js";
 import type { Trait } from "../model.js";
 
 /** A value that is written out, though its parts may be computed. */
@@ -24,7 +24,7 @@ export interface Member {
   readonly part: Part;
 }
 
-type Config = Trait["config"];
+type Config = Pick<Trait, "config" | "settings">;
 
 export function literalsOf(node: Located, config: Config): Part {
   const { value, children, keys } = node;
@@ -43,20 +43,24 @@ function isCall(items: Json[]): boolean {
   return almadarNames.has(head) ? !isWordList(items) : head.includes("/") || isMistypedCall(items);
 }
 
-function ofBinding(binding: string, at: Site, config: Config): Part {
+function ofBinding(binding: string, at: Located, { config, settings }: Config): Part {
   if (binding.startsWith("@trait.")) return [{ at, is: "view" }];
   const name = /^@config\.([^.]+)$/.exec(binding)?.[1];
-  return name === undefined ? [] : ofData(config.get(name), at);
+  return name === undefined ? [] : ofData(config.get(name), settings.get(name)?.value ?? at);
 }
 
-/** A config's value has no place of its own, so all its parts take that of the binding. */
-function ofData(value: Json | undefined, at: Site): Part {
+/** `at` is the value as it is written, or a binding that stands for it, whose place all its parts then take. */
+function ofData(value: Json | undefined, at: Located): Part {
   if (value === null || value === undefined) return [];
   if (typeof value === "string") return [{ at, is: "text", text: value }];
-  if (Array.isArray(value)) return [{ at, is: "list", items: value.map((item) => ofData(item, at)) }];
+  if (Array.isArray(value))
+    return [{ at, is: "list", items: value.map((item, i) => ofData(item, at.children[i] ?? at)) }];
   if (!isObject(value)) return [{ at, is: typeof value === "boolean" ? "boolean" : "number" }];
-  const members = new Map(Object.entries(value).map(([name, item]) => [name, { key: at, part: ofData(item, at) }]));
-  return [{ at, is: "object", members }];
+  const members = Object.entries(value).map(([name, item]): [string, Member] => {
+    const written = memberAt(at, name) ?? at;
+    return [name, { key: written, part: ofData(item, written) }];
+  });
+  return [{ at, is: "object", members: new Map(members) }];
 }
 
 function ofCall(node: Located, inner: (child: Located) => Part): Part {

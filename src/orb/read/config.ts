@@ -1,10 +1,11 @@
 // A trait's config is data. Only two things are resolved in it: "@trait.Name", and "@config.x" of the nearest trait around this one that has it.
+import { equal } from "../../../runtime/equality.js";
 import { valueAt } from "../../../runtime/paths.js";
 import { isObject, put, type Json, type JsonObject, type Value } from "../../../runtime/values.js";
 import { quote } from "../../diagnostics/catalogue.js";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import type { Located } from "../../read/located.js";
-import { misshapen, unknownTrait } from "../findings.js";
+import { ambiguousConfig, misshapen, unknownTrait } from "../findings.js";
 import type { Name, Trait } from "../model.js";
 import { embeddedBy, expressionsOf, partsOf } from "../written.js";
 import type { Orbitals } from "./orbitals.js";
@@ -57,7 +58,18 @@ export function resolveConfigs({ drafts, lacksTraits }: Orbitals, report: Report
     traits.set(draft, trait);
     if (trait.embeds.length > 0) scopes.set(trait, new Map([...around, ...config]));
   }
-  return drafts.map((draft) => traits.get(draft) as Trait);
+  const all = drafts.map((draft) => traits.get(draft) as Trait);
+  for (const outer of all) for (const name of outer.embeds) checkAgreement(traits.get(byName.get(name)), outer);
+  return all;
+
+  /** A trait has one config, however many embed it. */
+  function checkAgreement(inner: Trait | undefined, outer: Trait): void {
+    if (inner?.embedder === undefined || inner.embedder === outer.name) return;
+    const around = scopes.get(outer) as Trait["config"];
+    for (const [key, { value }] of inner.settings)
+      if (value && !equal(resolved(value, around) ?? null, inner.config.get(key) ?? null))
+        report(value, ambiguousConfig(inner.name, inner.embedder, outer.name));
+  }
 
   function visit(draft: Draft): void {
     if (ordered.has(draft)) return;

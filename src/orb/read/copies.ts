@@ -4,7 +4,7 @@ import { isSource, type Entity, type Listen, type Name } from "../model.js";
 import { embeddedBy, expressionsOf, partsOf } from "../written.js";
 import { renamedDraft, type Renaming } from "./renaming.js";
 import type { Shape } from "./shape.js";
-import { readListens, readSettings, type Draft } from "./traits.js";
+import { readListens, readOverrides, type Draft } from "./traits.js";
 
 export interface Copy {
   readonly draft: Draft;
@@ -25,7 +25,7 @@ interface Place {
 /** The copy, and then one of each trait that it embeds, named like "Copy.Embedded". */
 export function copiesOf(original: Draft, siblings: readonly Draft[], ref: Shape | undefined, place: Place): Copy[] {
   const { name, orbital, entity } = place;
-  const overrides = ref ? readSettings(ref) : new Map<string, never>();
+  const overrides = ref ? readOverrides(ref) : new Map<string, never>();
   for (const [key, { value }] of overrides)
     if (value && !original.settings.has(key)) ref?.report(value, unknownConfig(key, original.settings.keys()));
 
@@ -73,16 +73,28 @@ function readRenames(ref: Shape | undefined): Map<string, string> {
   return new Map(pairs);
 }
 
+/** Of the copies of a source, those that belong with the listener. One in another orbital is left to that orbital's own listener. */
+function nearest({ draft, original, renaming }: Copy, sources: Copy[], all: readonly Copy[]): Copy[] {
+  const served = new Set(all.filter((copy) => copy.original === original).map((copy) => copy.draft.orbital));
+  const circles = [
+    (source: Copy) => source.renaming === renaming,
+    (source: Copy) => source.draft.orbital === draft.orbital && source.draft.entity === draft.entity,
+    (source: Copy) => source.draft.orbital === draft.orbital,
+    (source: Copy) => !served.has(source.draft.orbital),
+  ];
+  return circles.map((isIn) => sources.filter(isIn)).find((found) => found.length > 0) ?? [];
+}
+
 /** A copy listens to the copies of those that its original listened to. Where there is none, it hears nothing. */
-export function relinked({ draft, siblings, renaming, hasOwnListens }: Copy, all: readonly Copy[]): Draft {
+export function relinked(listener: Copy, all: readonly Copy[]): Draft {
+  const { draft, siblings, hasOwnListens } = listener;
   if (hasOwnListens) return draft;
   const relink = (listen: Listen): Listen[] => {
     const { source } = listen;
     const heard = source ? siblings.filter((sibling) => isSource(sibling, source)) : [];
     if (!source || heard.length === 0) return [listen];
     const copies = all.filter(({ original }) => heard.includes(original));
-    const near = copies.filter((copy) => copy.renaming === renaming);
-    return (near.length > 0 ? near : copies).map((copy) => ({
+    return nearest(listener, copies, all).map((copy) => ({
       ...listen,
       event: copy.renaming.event(listen.event),
       source: { at: source.at, trait: copy.draft.name },

@@ -90,7 +90,8 @@ export class OrbitalsReader {
         ),
       );
     const pages = orbitals.flatMap((orbital) => readPages(orbital, copies));
-    return { name, own, entities, drafts, pages, lacksTraits: read.includes(undefined) };
+    const lacksTraits = read.includes(undefined) || drafts.some((draft) => draft.name === "");
+    return { name, own, entities, drafts, pages, lacksTraits };
   }
 
   private readOrbital(shape: Shape): Orbital {
@@ -135,10 +136,7 @@ export class OrbitalsReader {
     let entity = !linked || linked.name === orbital.entity.name ? orbital.entity : entities.get(linked.name);
     if (linked && !entity && !entities.has("")) this.report(linked.at, unknownEntity(linked.name, entities.keys()));
     entity ??= unreadEntity(at);
-    if (shape && !shape.optional("ref")) {
-      const draft = readTrait(shape, orbital.name, entity);
-      return draft && [draft];
-    }
+    if (shape && !shape.optional("ref")) return [readTrait(shape, orbital.name, entity)];
     const ref = typeof at.value === "string" ? { at, name: at.value } : shape?.name("ref");
     if (!ref) return undefined;
     const [alias, name] = splitRef(ref.name);
@@ -173,8 +171,8 @@ function readPages({ shape, name: orbital, uses }: Orbital, copies: readonly Cop
     );
     return copy ? { ...ref, name: copy.draft.name } : ref;
   };
-  return shape.objects("pages", "A page").flatMap((page) => {
-    const [name, path] = [page.name("name"), page.name("path")];
+  return shape.objects("pages", "A page").map((page) => {
+    const [name, path] = [page.nameOrGap("name"), page.nameOrGap("path")];
     const traits = (page.list("traits", "optional") ?? []).flatMap((at) => {
       const ref =
         typeof at.value === "string"
@@ -182,6 +180,6 @@ function readPages({ shape, name: orbital, uses }: Orbital, copies: readonly Cop
           : Shape.of(at, "A page's trait", page.report)?.name("ref");
       return ref ? local(ref) : [];
     });
-    return name && path ? { ...name, path, orbital, traits } : [];
+    return { ...name, path, orbital, traits };
   });
 }

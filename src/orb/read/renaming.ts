@@ -51,23 +51,31 @@ function renamed(at: Located, renaming: Renaming, role?: Role): Located {
 }
 
 export function renamedDraft(draft: Draft, renaming: Renaming): Draft {
-  const expression = (at: Located) => renamed(at, renaming);
-  const event = <T extends Name>(named: T): T => ({ ...named, name: renaming.event(named.name) });
+  /** A setting that stands where an event or an entity does is one, whatever its type says. */
+  const roles = new Map<string, Role>();
+  const noting = (role: "event" | "entity") => (name: string) => {
+    if (name.startsWith("@config.")) roles.set(name.slice("@config.".length), role);
+    return renaming[role](name);
+  };
+  const noted: Renaming = { ...renaming, event: noting("event"), entity: noting("entity") };
+  const expression = (at: Located) => renamed(at, noted);
+  const event = <T extends Name>(named: T): T => ({ ...named, name: noted.event(named.name) });
   const guarded = <T extends Guarded>(part: T): T => ({
     ...part,
     guard: part.guard && expression(part.guard),
     effects: part.effects.map(expression),
   });
-  const setting = (key: string, { value, type }: Setting): Setting => {
-    const role = type === "entity" ? type : type === "event" || isEventKey(key) ? "event" : "pattern";
-    return { type, value: value && renamed(value, renaming, role) };
-  };
-  return {
-    ...draft,
-    settings: new Map([...draft.settings].map(([key, old]) => [key, setting(key, old)])),
+  const machine = {
     events: draft.events.map(event),
     transitions: draft.transitions.map((transition) => ({ ...guarded(transition), event: event(transition.event) })),
     ticks: draft.ticks.map(guarded),
     listens: draft.listens.map((listen) => ({ ...listen, triggers: event(listen.triggers) })),
   };
+  const setting = (key: string, { value, type }: Setting): Setting => {
+    const declared = type === "entity" ? type : type === "event" || isEventKey(key) ? "event" : undefined;
+    // A list or an object under `entity` is rows, and those are data.
+    const used = typeof value?.value === "string" ? roles.get(key) : undefined;
+    return { type, value: value && renamed(value, renaming, declared ?? used ?? "pattern") };
+  };
+  return { ...draft, ...machine, settings: new Map([...draft.settings].map(([key, old]) => [key, setting(key, old)])) };
 }

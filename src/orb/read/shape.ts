@@ -44,6 +44,11 @@ export class Shape {
     return found && this.nameAt(found, key);
   }
 
+  /** A name that cannot be read is empty, so that the rest of its part is still checked. */
+  nameOrGap(key: string): Name {
+    return this.name(key) ?? { at: this.at, name: "" };
+  }
+
   nameAt(at: Located, key: string): Name | undefined {
     return typeof at.value === "string" && at.value !== "" ? { at, name: at.value } : this.wrong(at, key, "a name");
   }
@@ -88,8 +93,8 @@ export class Shape {
 
 type Need = "required" | "optional";
 
-/** Those that have the name of an earlier one. */
+/** Those that have the name of an earlier one. A name that could not be read is like no other. */
 export function repeatsIn<T>(items: readonly T[], nameOf: (item: T) => string): T[] {
   const seen = new Set<string>();
-  return items.filter((item) => seen.size === seen.add(nameOf(item)).size);
+  return items.filter((item) => nameOf(item) !== "" && seen.size === seen.add(nameOf(item)).size);
 }

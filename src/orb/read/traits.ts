@@ -8,23 +8,25 @@ import { repeatsIn, type Shape } from "./shape.js";
 /** A trait before its config is resolved, which needs the trait that embeds it. */
 export interface Draft extends Omit<Trait, "config" | "embeds"> {
   readonly settings: ReadonlyMap<string, Setting>;
-  /** Whether a part of its machine could not be read, so that the rest may look wrong when it is not. */
-  readonly isBroken: boolean;
+  readonly gaps: Gaps;
 }
+
+/** The lists of a machine that could not be read whole, so that what rests on them may look wrong when it is not. */
+export type Gaps = Readonly<Record<"states" | "events" | "transitions", boolean>>;
 
 export interface Setting {
   readonly value?: Located;
   readonly type?: string;
 }
 
-export function readTrait(shape: Shape, orbital: string, entity: Entity): Draft | undefined {
-  const name = shape.name("name");
+export function readTrait(shape: Shape, orbital: string, entity: Entity): Draft {
+  const name = shape.nameOrGap("name");
   const machine = shape.object("stateMachine", "A state machine");
   const written = machine?.objects("states", "A state") ?? [];
   const states = written.flatMap((state) => state.name("name") ?? []);
   const initial = written.filter((state) => state.flag("isInitial"));
   const events = (machine?.objects("events", "An event") ?? []).flatMap(readEvent);
-  const transitions = (machine?.objects("transitions", "A transition") ?? []).flatMap(readTransition);
+  const transitions = (machine?.objects("transitions", "A transition") ?? []).map(readTransition);
   const isWhole = (key: string, read: unknown[]) => {
     const list = machine && memberAt(machine.at, key)?.value;
     return Array.isArray(list) && list.length === read.length;
@@ -33,11 +35,12 @@ export function readTrait(shape: Shape, orbital: string, entity: Entity): Draft 
   for (const state of repeatsIn(states, ({ name }) => name))
     shape.report(state.at, duplicateName("states are named", state.name));
   if (machine && isWhole("states", written) && initial.length !== 1)
-    shape.report(initial[1]?.at ?? memberAt(machine.at, "states"), initialState(name?.name ?? "", initial.length));
-  const rest = {
+    shape.report(initial[1]?.at ?? memberAt(machine.at, "states"), initialState(name.name, initial.length));
+  return {
+    ...name,
     orbital,
     entity,
-    settings: readSettings(shape),
+    settings: new Map(configOf(shape).map(([key, at]) => [key, settingAt(at)])),
     states,
     initial: (initial[0]?.optional("name")?.value ?? "") as string,
     events,
@@ -47,9 +50,12 @@ export function readTrait(shape: Shape, orbital: string, entity: Entity): Draft 
     }),
     listens: readListens(shape) ?? [],
     ticks: shape.objects("ticks", "A tick", "optional").flatMap(readTick),
-    isBroken: !(isWhole("states", states) && isWhole("events", events) && isWhole("transitions", transitions)),
+    gaps: {
+      states: !isWhole("states", states),
+      events: !isWhole("events", events),
+      transitions: !isWhole("transitions", transitions),
+    },
   };
-  return name && { ...name, ...rest };
 }
 
 function readEvent(shape: Shape): Event[] {
@@ -68,10 +74,10 @@ function readGuarded(shape: Shape, need: "required" | "optional"): Guarded {
   return { at: shape.at, guard: shape.optional("guard"), effects: isOneEffect ? [] : effects };
 }
 
-function readTransition(shape: Shape): Transition[] {
-  const [from, event, to] = [shape.names("from"), shape.name("event"), shape.name("to")];
-  const guarded = readGuarded(shape, "optional");
-  return from && event && to ? [{ ...guarded, from, event, to }] : [];
+function readTransition(shape: Shape): Transition {
+  const from = shape.names("from") ?? [{ at: shape.at, name: "" }];
+  const [event, to] = [shape.nameOrGap("event"), shape.nameOrGap("to")];
+  return { ...readGuarded(shape, "optional"), from, event, to };
 }
 
 function readTick(shape: Shape): Tick[] {
@@ -83,10 +89,10 @@ function readTick(shape: Shape): Tick[] {
 
 export function readListens(trait: Shape): Listen[] | undefined {
   if (!trait.optional("listens")) return undefined;
-  return trait.objects("listens", 'A "listens" entry', "optional").flatMap((shape) => {
-    const [event, triggers] = [shape.name("event"), shape.name("triggers")];
+  return trait.objects("listens", 'A "listens" entry', "optional").map((shape) => {
+    const [event, triggers] = [shape.nameOrGap("event"), shape.nameOrGap("triggers")];
     const [guard, mapping, source] = [shape.optional("guard"), shape.optional("payloadMapping"), readSource(shape)];
-    return event && triggers ? { at: shape.at, event: event.name, triggers, source, guard, mapping } : [];
+    return { at: shape.at, event: event.name, triggers, source, guard, mapping };
   });
 }
 
@@ -101,13 +107,17 @@ function readSource(listen: Shape): Listen["source"] {
   return { at: trait?.at ?? source.at, trait: trait?.name, orbital: orbital?.name };
 }
 
+const configOf = (trait: Shape) => [...(trait.object("config", "A config", "optional")?.entries() ?? [])];
+
 /** A setting is declared as `{ type, default }`. Any other value stands for itself. */
-export function readSettings(trait: Shape): Map<string, Setting> {
-  const entries = trait.object("config", "A config", "optional")?.entries() ?? [];
-  const settingAt = (at: Located): Setting => {
-    const type = isObject(at.value) ? memberAt(at, "type")?.value : undefined;
-    const value = isObject(at.value) ? memberAt(at, "default") : undefined;
-    return typeof type === "string" ? { value, type } : { value: value ?? at };
-  };
-  return new Map([...entries].map(([key, at]) => [key, settingAt(at)]));
+function settingAt(at: Located): Setting {
+  const type = isObject(at.value) ? memberAt(at, "type")?.value : undefined;
+  const value = isObject(at.value) ? memberAt(at, "default") : undefined;
+  return typeof type === "string" ? { value, type } : { value: value ?? at };
+}
+
+/** These declare nothing, so an object with a `type` and no `default`, as a pattern is, stands for itself too. */
+export function readOverrides(ref: Shape): Map<string, Setting> {
+  const overrideAt = (at: Located): Setting => (settingAt(at).value ? settingAt(at) : { value: at });
+  return new Map(configOf(ref).map(([key, at]) => [key, overrideAt(at)]));
 }

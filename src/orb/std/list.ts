@@ -126,7 +126,7 @@ const transitions: Json[] = [
 ];
 
 const ID: Json = { name: "id", type: "string", required: true };
-const ROW: Json = { name: "row", type: "object" };
+const ROW = { name: "row", type: "object" };
 
 export const LIST: Json = {
   name: "List",
@@ -149,7 +149,7 @@ export const LIST: Json = {
             events: [
               { key: "INIT" },
               { key: "CREATE" },
-              { key: "EDIT", payloadSchema: [ID, ROW] },
+              { key: "EDIT", payloadSchema: [ID, { ...ROW, required: true }] },
               { key: "DELETE", payloadSchema: [ID, ROW] },
               { key: "SAVE", payloadSchema: [{ name: "data", type: "object", required: true }] },
               { key: "CONFIRM" },

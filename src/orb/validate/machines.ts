@@ -1,28 +1,30 @@
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { noOverlayExit, unhandledEvent, unknownEvent, unknownState, unreachableState } from "../findings.js";
-import { isSource, type Trait } from "../model.js";
+import { isSource, type Name, type Trait } from "../model.js";
 import { throughConfig } from "../read/config.js";
+import type { Gaps } from "../read/traits.js";
 import { headOf, partsOf } from "../written.js";
 
-export function checkMachine(trait: Trait, all: readonly Trait[], report: Report): void {
+export function checkMachine(trait: Trait, gaps: Gaps, all: readonly Trait[], report: Report): void {
   const { transitions, ticks } = trait;
   const [states, events] = [trait.states, trait.events].map((declared) => new Set(declared.map(({ name }) => name)));
-  const named = [
-    ...transitions.flatMap(({ from, to }) => [...from, to]),
-    ...ticks.flatMap((tick) => tick.states ?? []),
-  ];
+  const sources = transitions.flatMap(({ from }) => from);
+  const named = [...sources, ...transitions.map(({ to }) => to), ...ticks.flatMap((tick) => tick.states ?? [])];
   const strays = named.filter(({ name }) => !states.has(name));
-  for (const { at, name } of strays) report(at, unknownState(name, [...states]));
+  if (!gaps.states) for (const { at, name } of strays.filter(isRead)) report(at, unknownState(name, [...states]));
   const undeclared = transitions.map(({ event }) => event).filter(({ name }) => !events.has(name));
-  for (const { at, name } of undeclared) report(at, unknownEvent(name, [...events]));
+  if (!gaps.events) for (const { at, name } of undeclared.filter(isRead)) report(at, unknownEvent(name, [...events]));
+  if (gaps.transitions) return;
 
   const exits = new Map([...states].map((state) => [state, new Set<string>()]));
   for (const { from, to } of transitions)
     for (const { name } of from) if (name !== to.name) exits.get(name)?.add(to.name);
-  checkOverlays(trait, exits, report);
+  if (sources.every(isRead)) checkOverlays(trait, exits, report);
   if (strays.length === 0 && states.has(trait.initial)) checkReach(trait, exits, report);
   if (undeclared.length === 0) checkHandling(trait, all, report);
 }
+
+const isRead = ({ name }: Name): boolean => name !== "";
 
 type Exits = ReadonlyMap<string, ReadonlySet<string>>;
 
@@ -46,7 +48,7 @@ function checkReach({ initial, states }: Trait, exits: Exits, report: Report): v
 function checkHandling(trait: Trait, all: readonly Trait[], report: Report): void {
   const own = new Set(trait.transitions.map(({ event }) => event.name));
   for (const { triggers } of trait.listens)
-    if (!own.has(triggers.name)) report(triggers.at, unhandledEvent(triggers.name, trait.name));
+    if (isRead(triggers) && !own.has(triggers.name)) report(triggers.at, unhandledEvent(triggers.name, trait.name));
   for (const { at, name } of trait.events)
     if (!own.has(name) && !isHandled(name, trait, all)) report(at, unhandledEvent(name, trait.name));
 }

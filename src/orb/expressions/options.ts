@@ -1,0 +1,21 @@
+// The options of `persist` and `fetch`, as far as they are written out. A key that is not read would go unnoticed.
+import { isObject } from "../../../runtime/values.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import { isBinding } from "../../parse/almadar/context.js";
+import { memberAt, type Located } from "../../read/located.js";
+import { emitWithoutOutcomes, unknownOption } from "../findings.js";
+
+function checkKeys({ keys }: Located, known: readonly string[], report: Report): void {
+  for (const key of keys)
+    if (!known.includes(key.value as string)) report(key, unknownOption(key.value as string, known));
+}
+
+/** `known` has the keys other than `emit`. */
+export function checkRequestOptions(options: Located | undefined, known: readonly string[], report: Report): void {
+  if (!options || !isObject(options.value)) return;
+  checkKeys(options, [...known, "emit"], report);
+  const emit = memberAt(options, "emit");
+  if (!emit) return;
+  if (isObject(emit.value)) checkKeys(emit, ["success", "failure"], report);
+  else if (typeof emit.value !== "object" && !isBinding(emit.value)) report(emit, emitWithoutOutcomes());
+}
