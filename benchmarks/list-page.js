@@ -1,8 +1,8 @@
 // What a list page costs over HTTP from a generated app's production server, with few rows and with many. The project is made
-// inside the package, so it runs on the checkout's own packages.
+// in this folder, so it runs on the packages of the benchmarks and of the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import Sqlite from "better-sqlite3";
@@ -63,7 +63,9 @@ async function requestsTo(url, size) {
 }
 
 /** For each kind of request, its milliseconds at each of `LIST_SIZES`. */
-export async function listPages(scratch) {
+export async function listPages() {
+  const scratch = mkdtempSync(fileURLToPath(new URL(".scratch-", import.meta.url)));
+  process.on("exit", () => rmSync(scratch, { recursive: true }));
   const [schema, folder] = [join(scratch, "depot.orb"), join(scratch, "depot")];
   writeFileSync(schema, JSON.stringify(SCHEMA));
   const cli = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));

@@ -223,7 +223,7 @@ function reportSchemas() {
 async function reportLists() {
   console.log("\nA generated app's list, over HTTP.\n");
   const row = table(["request", ...LIST_SIZES.map((size) => `${figure(size)} rows`), "ratio"], 20, 7);
-  const pages = await listPages(scratch);
+  const pages = await listPages();
   for (const { name, few, many } of pages) row([name, duration(few), duration(many), ratio(many / few)]);
   console.log();
   const worst = Math.max(...pages.map(({ few, many }) => many / few));

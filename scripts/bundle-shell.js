@@ -5,7 +5,9 @@ import { join, sep } from "node:path";
 import { build } from "esbuild";
 
 const PREVIEW = "server/database/preview.ts";
-const DEPENDENCIES = ["@hono/node-server", "better-sqlite3", "hono", "lucide-react", "react", "react-dom"];
+const DEPENDENCIES = ["@hono/node-server", "hono", "lucide-react", "react", "react-dom"];
+// Not one of this package's own, or an install from git would have to fetch or compile its binary.
+const SQLITE = { "better-sqlite3": "^12.11.1" };
 const TYPES = ["better-sqlite3", "node", "react", "react-dom"].map((name) => `@types/${name}`);
 const DEV_DEPENDENCIES = [...TYPES, "@vitejs/plugin-react", "tsx", "typescript", "vite"];
 
@@ -22,7 +24,7 @@ export async function bundleShell(folder) {
   const template = {
     files: Object.fromEntries(files),
     engines,
-    dependencies: rangesOf(DEPENDENCIES),
+    dependencies: { ...rangesOf(DEPENDENCIES), ...SQLITE },
     devDependencies: rangesOf(DEV_DEPENDENCIES),
   };
   mkdirSync(folder, { recursive: true });

@@ -1,5 +1,5 @@
 // Generated projects, outside the checkout so that they find none of its packages. They share one real `npm install` for each
-// test run. For a quick run, APP_NODE_MODULES may name a node_modules that has all they need, with better-sqlite3 built.
+// test run. For a quick run, APP_NODE_MODULES may name the node_modules of a project that is already installed.
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { renameSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir, userInfo } from "node:os";
