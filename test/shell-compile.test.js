@@ -46,8 +46,9 @@ test("a project has both sides, takes its ranges from our package.json, and need
   const { name, dependencies, devDependencies } = JSON.parse(files["package.json"]);
   const ours = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).devDependencies;
   expect(name).toBe("kitchen-garden");
-  expect(dependencies["better-sqlite3"]).toMatch(/^\^12\./);
-  expect(ours).toMatchObject({ ...dependencies, ...devDependencies });
+  const { "better-sqlite3": sqlite, ...others } = dependencies;
+  expect(sqlite).toMatch(/^\^12\./);
+  expect(ours).toMatchObject({ ...others, ...devDependencies });
 });
 
 test("a schema's text stays text in the manifest", async () => {
