@@ -36,7 +36,7 @@ function expectRefusal(project, schema, ...flags) {
   return stderr;
 }
 
-test("a project has both sides, takes its ranges from our package.json, and needs no sexpc", () => {
+test("a project has both sides, takes all ranges but SQLite's from our package.json, and needs no sexpc", () => {
   const files = contentsOf(compiled());
   const expected = ["README.md", ".gitignore", ".sexpc.json", "index.html", "client/main.tsx", "server/dev.ts"];
   expect(Object.keys(files)).toEqual(expect.arrayContaining([...expected, "generated/app.d.ts", "custom/styles.css"]));

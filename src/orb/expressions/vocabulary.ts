@@ -17,6 +17,7 @@ import type { Located } from "../../read/located.js";
 import { unknownConfig, unknownEntity, unknownField, writeInFilter } from "../findings.js";
 import type { Entity, Trait } from "../model.js";
 import { embedding } from "../read/config.js";
+import { lacksEntity } from "../read/entities.js";
 import { headOf } from "../written.js";
 import { hostForm, schemaForms, type Surroundings } from "./forms.js";
 import * as ops from "./operators.js";
@@ -114,9 +115,7 @@ export class TraitVocabulary implements Vocabulary, Surroundings {
   entityAt(at: Located): Entity | undefined {
     const { value } = at;
     if (typeof value !== "string" || isBinding(value)) return undefined;
-    // An entity whose name could not be read may be this one.
-    if (!this.entities.has(value) && !this.entities.has(""))
-      this.report(at, unknownEntity(value, this.entities.keys()));
+    if (lacksEntity(this.entities, value)) this.report(at, unknownEntity(value, this.entities.keys()));
     return this.entities.get(value);
   }
 

@@ -3,6 +3,7 @@ import { quote } from "../../diagnostics/catalogue.js";
 import type { Report, Site } from "../../diagnostics/diagnostic.js";
 import type { Located } from "../../read/located.js";
 import type { Entity, Trait } from "../model.js";
+import { lacksEntity } from "../read/entities.js";
 import {
   absentEntity,
   absentField,
@@ -129,9 +130,8 @@ function checkItem(
   else context.report(item.at, wrongKind(owner, is === "fields" ? "a field's name or an object" : "an object"));
 }
 
-/** An entity whose name could not be read may be this one. */
 function checkEntity(at: Site, name: string, { entities, report }: Context): void {
-  if (!entities.has(name) && !entities.has("")) report(at, absentEntity(name, [...entities.keys()]));
+  if (lacksEntity(entities, name)) report(at, absentEntity(name, [...entities.keys()]));
 }
 
 function checkField(name: Literal, { entity, report }: Context): void {

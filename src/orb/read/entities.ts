@@ -9,6 +9,10 @@ import { repeatsIn, type Shape } from "./shape.js";
 /** Stands for an entity that has a fault. It alone has no fields, and nothing is checked against it. */
 export const unreadEntity = (at: Located, name = ""): Entity => ({ at, name, fields: [], shared: false });
 
+/** Whether there is certainly no such entity. One whose name could not be read may be this one. */
+export const lacksEntity = (entities: ReadonlyMap<string, Entity>, name: string): boolean =>
+  !entities.has(name) && !entities.has("");
+
 export function readEntity(shape: Shape): Entity {
   const { at, report } = shape;
   const name = shape.name("name")?.name;

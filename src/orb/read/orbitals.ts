@@ -6,7 +6,7 @@ import type { Located } from "../../read/located.js";
 import { duplicateName, misshapen, unknownAlias, unknownEntity, unknownTrait, usesItself } from "../findings.js";
 import type { Entity, Name } from "../model.js";
 import { copiesOf, relinked, type Copy } from "./copies.js";
-import { readEntity, unreadEntity } from "./entities.js";
+import { lacksEntity, readEntity, unreadEntity } from "./entities.js";
 import { repeatsIn, Shape } from "./shape.js";
 import { readTrait, type Draft } from "./traits.js";
 
@@ -59,7 +59,7 @@ export class OrbitalsReader {
 
   private readAnew(root: Located): Orbitals {
     const schema = Shape.of(root, "A schema", this.report);
-    const name = schema?.name("name")?.name ?? "";
+    const name = schema?.nameOrGap("name").name ?? "";
     const orbitals = (schema?.objects("orbitals", "An orbital") ?? []).map((shape) => this.readOrbital(shape));
     const own = orbitals.map(({ entity }) => entity);
     const used = orbitals.flatMap(({ uses }) =>
@@ -105,7 +105,7 @@ export class OrbitalsReader {
       this.report(at, duplicateName("imports are named", name));
     return {
       shape,
-      name: shape.name("name")?.name ?? "",
+      name: shape.nameOrGap("name").name,
       entity: entity ? readEntity(entity) : unreadEntity(shape.at),
       uses: new Map(uses.map(({ name, used }) => [name, used])),
     };
@@ -134,7 +134,8 @@ export class OrbitalsReader {
     const shape = typeof at.value === "string" ? undefined : Shape.of(at, "A trait", this.report);
     const linked = shape?.name("linkedEntity", "optional");
     let entity = !linked || linked.name === orbital.entity.name ? orbital.entity : entities.get(linked.name);
-    if (linked && !entity && !entities.has("")) this.report(linked.at, unknownEntity(linked.name, entities.keys()));
+    if (linked && !entity && lacksEntity(entities, linked.name))
+      this.report(linked.at, unknownEntity(linked.name, entities.keys()));
     entity ??= unreadEntity(at);
     if (shape && !shape.optional("ref")) return [readTrait(shape, orbital.name, entity)];
     const ref = typeof at.value === "string" ? { at, name: at.value } : shape?.name("ref");

@@ -81,10 +81,10 @@ function readTransition(shape: Shape): Transition {
 }
 
 function readTick(shape: Shape): Tick[] {
-  const [name, interval] = [shape.name("name"), shape.required("interval")];
+  const [{ name }, interval] = [shape.nameOrGap("name"), shape.required("interval")];
   const schedule = interval && readSchedule(interval, shape.report);
   const [guarded, states] = [readGuarded(shape, "required"), shape.names("appliesTo", "optional")];
-  return [{ ...guarded, name: name?.name ?? "", schedule: schedule ?? 1, states: states?.length ? states : undefined }];
+  return [{ ...guarded, name, schedule: schedule ?? 1, states: states?.length ? states : undefined }];
 }
 
 export function readListens(trait: Shape): Listen[] | undefined {
@@ -118,6 +118,9 @@ function settingAt(at: Located): Setting {
 
 /** These declare nothing, so an object with a `type` and no `default`, as a pattern is, stands for itself too. */
 export function readOverrides(ref: Shape): Map<string, Setting> {
-  const overrideAt = (at: Located): Setting => (settingAt(at).value ? settingAt(at) : { value: at });
+  const overrideAt = (at: Located): Setting => {
+    const setting = settingAt(at);
+    return setting.value ? setting : { value: at };
+  };
   return new Map(configOf(ref).map(([key, at]) => [key, overrideAt(at)]));
 }
