@@ -1,7 +1,6 @@
 // Builds dist/: the library and runtime as tsc writes them, the runtime's manifest, and the bundled command line.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { aleaModule } from "./bundle-alea.js";
 import { bundleCli } from "./bundle-cli.js";
@@ -13,7 +12,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
 try {
-  execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+  execFileSync(process.execPath, ["node_modules/typescript-native/bin/tsc"], { stdio: "inherit" });
 } catch {
   process.exit(1);
 }

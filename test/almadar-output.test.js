@@ -1,11 +1,10 @@
 // What the modules of Almadar scripts look like, where that is a promise.
-import { createRequire } from "node:module";
 import { parse } from "acorn";
 import { build, transformSync } from "esbuild";
 import { compile } from "sexpc";
 import { expect, test } from "vitest";
 import { PARTS } from "../scripts/reference.js";
-import { node } from "./support/cli.js";
+import { tsc } from "./support/cli.js";
 import { scratchFolder } from "./support/scratch.js";
 
 const { write } = scratchFolder();
@@ -84,7 +83,6 @@ test("the declarations know of the context, promises and timers", () => {
     await run({ payload: 1 });
     run.dispose?.();`;
   const files = [write(use("./typed.mjs"), "a.mts"), write(use("./typed.cjs"), "b.mts"), write(library, "c.mts")];
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   const flags = ["--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext"];
-  expect(node([tsc, ...flags, ...files])).toMatchObject({ status: 0, stdout: "" });
+  expect(tsc([...flags, ...files])).toMatchObject({ status: 0, stdout: "" });
 });

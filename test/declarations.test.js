@@ -1,7 +1,6 @@
-import { createRequire } from "node:module";
 import { compile } from "sexpc";
 import { expect, test } from "vitest";
-import { node } from "./support/cli.js";
+import { tsc } from "./support/cli.js";
 import { scratchFolder } from "./support/scratch.js";
 
 const { write } = scratchFolder();
@@ -159,7 +158,6 @@ test("tsc --strict accepts the right calls and refuses the wrong ones, in both f
       return write(lines.join(";\n"), `use${i}${kind}.mts`);
     }),
   );
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  const { status, stdout } = node([tsc, "--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", ...files]);
+  const { status, stdout } = tsc(["--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", ...files]);
   expect([stdout, status]).toEqual(["", 0]);
 });

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
@@ -6,7 +5,7 @@ import { build } from "esbuild";
 import * as library from "sexpc";
 import * as workers from "sexpc/workers";
 import { expect, test } from "vitest";
-import { node } from "./support/cli.js";
+import { node, tsc } from "./support/cli.js";
 import { ROOT, scratchFolder } from "./support/scratch.js";
 
 const { compile } = library;
@@ -91,8 +90,7 @@ test("the declarations give the result's type, in both formats", () => {
   inside.write(compile(script, { format: "cjs" }).dts, "typed.d.cts");
   const files = [inside.write(use("./typed.mjs"), "a.mts"), inside.write(use("./typed.cjs"), "b.mts")];
   files.push(inside.write('import { load } from "sexpc"; load("1", { maxSteps: 1 })();', "c.mts"));
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  expect(node([tsc, "--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", ...files])).toMatchObject({
+  expect(tsc(["--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", ...files])).toMatchObject({
     status: 0,
     stdout: "",
   });

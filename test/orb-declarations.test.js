@@ -1,9 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { compile } from "sexpc";
 import { expect, test } from "vitest";
-import { node } from "./support/cli.js";
+import { tsc } from "./support/cli.js";
 import { LISTING, ODD_NAMES, schemaOf, traitOf } from "./support/orb-files.js";
 import { ROOT, scratchFolder } from "./support/scratch.js";
 
@@ -150,6 +149,5 @@ test("TypeScript takes the right calls, and refuses the wrong ones", { timeout: 
   ];
   const compilerOptions = { strict: true, noEmit: true, module: "nodenext", lib: ["es2020"], types: [] };
   write({ compilerOptions, files }, "tsconfig.json");
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  expect(node([tsc, "-p", folder])).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(tsc(["-p", folder])).toEqual({ status: 0, stdout: "", stderr: "" });
 });

@@ -11,6 +11,7 @@ import { ROOT } from "./support/scratch.js";
 
 const INSTALL_TIME = 300_000;
 const BUNDLERS = ["vite", "rollup", "esbuild", "webpack"];
+const TSC_6 = join(ROOT, "node_modules/typescript/bin/tsc");
 const project = projects();
 
 // `npm test` and git's hooks set variables that would lead back to the checkout.
@@ -133,7 +134,7 @@ describe("tsc --strict", () => {
     });
     const options = { strict: true, noEmit: true, module: "node16", target: "es2022", types: [], ...compilerOptions };
     app.write("tsconfig.json", { compilerOptions: options, files: Object.keys(files) });
-    const { stdout } = node([tool("tsc"), "--pretty", "false"], { cwd: app.root });
+    const { stdout } = node([TSC_6, "--pretty", "false", "--skipDefaultLibCheck"], { cwd: app.root });
     expect([...new Set(stdout.match(/^[^\s,]+/gm))].sort(), stdout).toEqual(wrong.sort());
   }
 

@@ -14,3 +14,5 @@ export function node(args, options) {
 }
 
 export const sexpc = (args, options) => node([CLI, ...args], options);
+
+export const tsc = (args) => node([join(ROOT, "node_modules/typescript-native/bin/tsc"), ...args]);
