@@ -344,8 +344,11 @@ test("sessions are bounded in number, and idle ones end", async () => {
   await to.kill();
 
   to = await project.start("production", { env: { SESSIONS: '{"idleSeconds":0.01}' } });
-  const idle = await openPage({ to });
-  await vi.waitFor(async () => expect((await idle.rows()).code).toBe("UNKNOWN_SESSION"), {
+  // It may end before a second request comes, so nothing here relies on one being answered.
+  const { session } = (await ask("/api/sessions", { to, method: "POST" })).json;
+  expect(session).toEqual(expect.any(String));
+  const visit = () => ask(`/api/sessions/${session}/visits`, { to, body: { path: "/plants/7" } });
+  await vi.waitFor(async () => expect((await visit()).json.code).toBe("UNKNOWN_SESSION"), {
     interval: 100,
     timeout: 60_000,
   });
