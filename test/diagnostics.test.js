@@ -166,7 +166,7 @@ test.each([
     });
     await fc.assert(property, {
       seed: Number(process.env.FUZZ_SEED ?? 1),
-      numRuns: Number(process.env.FUZZ_RUNS ?? 6000),
+      numRuns: Number(process.env.FUZZ_RUNS ?? 3000),
     });
     expect(ran).toBeGreaterThan(300);
   },

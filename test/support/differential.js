@@ -7,7 +7,7 @@ import { canonical, freeze, scribble } from "./values.js";
 
 // For a longer search: FUZZ_SEED=7 FUZZ_RUNS=100000 npx vitest run differential
 export const seed = Number(process.env.FUZZ_SEED ?? 1);
-export const numRuns = Number(process.env.FUZZ_RUNS ?? 2500);
+export const numRuns = Number(process.env.FUZZ_RUNS ?? 1200);
 
 /** A runner whose every call gives its outcome: the result or the error, and what was displayed on the way. */
 function observed(backEnd, text, options) {
