@@ -1,5 +1,5 @@
 // The requests of shared/protocol.ts.
-import type { Choices, EventBody, Problem, RowPage, Screen } from "../../shared/protocol";
+import type { Choices, EventBody, Problem, RowPage, Screen, VisitBody } from "../../shared/protocol";
 import { isRecord } from "../values";
 
 export const UNREACHABLE: Problem = {
@@ -22,7 +22,7 @@ async function request(path: string, init?: RequestInit): Promise<Response> {
   throw new Refused(isRecord(body) && typeof body.message === "string" ? (body as unknown as Problem) : UNREACHABLE);
 }
 
-async function ask<Answer>(path: string, body?: object): Promise<Answer> {
+async function ask<Answer>(path: string, body?: EventBody | VisitBody): Promise<Answer> {
   const post = body && { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
   return (await (await request(path, post)).json()) as Answer;
 }

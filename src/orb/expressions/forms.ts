@@ -16,7 +16,7 @@ import { memberAt, type Located } from "../../read/located.js";
 import { hostOperator, objectAsFilter } from "../findings.js";
 import type { Entity } from "../model.js";
 import * as ops from "./operators.js";
-import { checkRequestOptions } from "./options.js";
+import { checkRequestOptions, persistOptions } from "./options.js";
 
 /** What the forms need to know of where they stand. */
 export interface Surroundings {
@@ -111,23 +111,13 @@ function parseFilter(at: Located, entity: Entity | undefined, parser: Parser, ar
   return { kind: "lambda", at, params: [name], body, sealed: true };
 }
 
-/** Where it is sure that they are options: the fourth argument of an update may be its data. */
-function optionsOf(
-  [action, , data, fourth, fifth]: readonly Located[],
-  entity: Entity | undefined,
-): Located | undefined {
-  if (fifth || !fourth) return fifth;
-  const hasEmit = !!memberAt(fourth, "emit") && !!entity && !entity.fields.some(({ name }) => name === "emit");
-  return action.value === "create" || action.value === "delete" || isObject(data.value) || hasEmit ? fourth : undefined;
-}
-
 const vetAction = oneOf("action", ["create", "update", "delete"]);
 
 function parsePersist(args: readonly Located[], at: Located, parser: Parser, around: Surroundings): Syntax {
   const [action, entity] = args;
   const finding = typeof action.value === "string" && !isBinding(action.value) && vetAction(action.value);
   if (finding) parser.report(action, finding);
-  checkRequestOptions(optionsOf(args, around.entityAt(entity)), [], parser.report);
+  checkRequestOptions(persistOptions(args, around.entityAt(entity)), [], parser.report);
   return s.call(at, ops.persist, s.list(at, values(args, parser)));
 }
 

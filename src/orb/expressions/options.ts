@@ -4,6 +4,7 @@ import type { Report } from "../../diagnostics/diagnostic.js";
 import { isBinding } from "../../parse/almadar/context.js";
 import { memberAt, type Located } from "../../read/located.js";
 import { emitWithoutOutcomes, unknownOption } from "../findings.js";
+import type { Entity } from "../model.js";
 
 function checkKeys({ keys }: Located, known: readonly string[], report: Report): void {
   for (const key of keys)
@@ -18,4 +19,14 @@ export function checkRequestOptions(options: Located | undefined, known: readonl
   if (!emit) return;
   if (isObject(emit.value)) checkKeys(emit, ["success", "failure"], report);
   else if (typeof emit.value !== "object" && !isBinding(emit.value)) report(emit, emitWithoutOutcomes());
+}
+
+/** Where it is sure that they are options: the fourth argument of an update may be its data. */
+export function persistOptions(
+  [action, , data, fourth, fifth]: readonly Located[],
+  entity: Entity | undefined,
+): Located | undefined {
+  if (fifth || !fourth) return fifth;
+  const hasEmit = !!memberAt(fourth, "emit") && !!entity && !entity.fields.some(({ name }) => name === "emit");
+  return action.value === "create" || action.value === "delete" || isObject(data.value) || hasEmit ? fourth : undefined;
 }

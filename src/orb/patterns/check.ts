@@ -75,6 +75,15 @@ function checkContent(part: Part, context: Context): void {
   }
 }
 
+const onlyText = (part: Part = []): string | undefined =>
+  part.length === 1 && part[0].is === "text" ? part[0].text : undefined;
+
+function entityNamed(part: Part | undefined, { trait, entities }: Context): Entity | undefined {
+  const name = onlyText(part);
+  if (name === undefined) return undefined;
+  return name === trait.entity.name ? trait.entity : entities.get(name);
+}
+
 function checkPattern(at: Site, members: Members, isComplete: boolean, context: Context): void {
   const { trait, entities, report } = context;
   const types = members.get("type")?.part;
@@ -85,12 +94,10 @@ function checkPattern(at: Site, members: Members, isComplete: boolean, context: 
   }
 
   // Where the type depends on a branch, so do the properties that it needs.
-  const name = types?.length === 1 && types[0].is === "text" ? types[0].text : "";
+  const name = onlyText(types) ?? "";
   const shape = PATTERNS.get(name);
   if (!shape) return checkContent(members.get("children")?.part ?? [], { trait, entities, report });
-  const named = members.get("entity")?.part ?? [];
-  const only = named.length === 1 && named[0].is === "text" ? named[0].text : undefined;
-  const entity = only === undefined ? undefined : only === trait.entity.name ? trait.entity : entities.get(only);
+  const entity = entityNamed(members.get("entity")?.part, context);
   const whole = { properties: { ...shape.properties, ...COMMON }, needs: isComplete ? shape.needs : [] };
   checkShape(at, members, whole, `the pattern ${quote(name)}`, { ...context, entity });
 }
