@@ -241,3 +241,49 @@ export { inferSmc, listOfLinks } from "./inference/particles.js";
 export { keyOfCall, newTable, recalled, remembered } from "./inference/remembering.js";
 export { uniformItem } from "./random.js";
 export { intervalOfTrait, openApp } from "./app/app.js";
+export { tensorAdd, tensorDiv, tensorMul, tensorSub } from "./tensors/arithmetic.js";
+export { tensorFrom, tensorOnes, tensorRand, tensorRandn, tensorZeros } from "./tensors/making.js";
+export { tensorDot, tensorMatmul } from "./tensors/matmul.js";
+export {
+  tensorAllInRange,
+  tensorClamp,
+  tensorClampPerDim,
+  tensorOutOfRangeDims,
+  tensorOutOfRangeIndices,
+} from "./tensors/ranges.js";
+export { tensorArgmax, tensorMax, tensorMean, tensorMin, tensorNorm, tensorSum } from "./tensors/reductions.js";
+export { asNested, constantTensor } from "./tensors/tensor.js";
+export {
+  tensorFlatten,
+  tensorGet,
+  tensorReshape,
+  tensorShape,
+  tensorSlice,
+  tensorToArray,
+  tensorToList,
+} from "./tensors/views.js";
+export {
+  nnClone,
+  nnGetWeights,
+  nnLayer,
+  nnLinear,
+  nnParamCount,
+  nnSequential,
+  nnSetWeights,
+} from "./networks/building.js";
+export {
+  trainCheckConstraints,
+  trainCheckForbidden,
+  trainCheckMagnitude,
+  trainCheckRegression,
+  trainMaxWeight,
+  trainValidate,
+} from "./networks/checks.js";
+export { trainAdvantages, trainReturns, trainSampleBatch } from "./networks/experience.js";
+export { nnForward } from "./networks/forward.js";
+export { constantNetwork, openNetwork } from "./networks/loading.js";
+export { closeTraining, openTraining, trainEpoch, trainingEpochs } from "./networks/loop.js";
+export { trainCrossEntropy, trainHuber, trainMse } from "./networks/losses.js";
+export { trainAdam, trainClipGradients, trainClipWeights, trainGradientNorm, trainSgd } from "./networks/optimizers.js";
+export { asSaved, savedAlong, savedWithin } from "./networks/saving.js";
+export { trainStep } from "./networks/step.js";

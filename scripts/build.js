@@ -1,9 +1,10 @@
-// Builds dist/: the library and runtime as tsc writes them, the runtime's manifest, and the bundled command line.
+// Builds dist/: the library and runtime as tsc writes them, the matrix kernel, the runtime's manifest, and the bundled command line.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { aleaModule } from "./bundle-alea.js";
 import { bundleCli } from "./bundle-cli.js";
+import { kernelModule } from "./bundle-kernel.js";
 import { bundleShell } from "./bundle-shell.js";
 import { bundleWorker } from "./bundle-worker.js";
 import { runtimeManifest } from "./runtime-manifest.js";
@@ -18,6 +19,7 @@ try {
 }
 const alea = aleaModule();
 writeFileSync("dist/runtime/alea.js", alea.code);
+writeFileSync("dist/runtime/tensors/kernel.js", await kernelModule("runtime/tensors/kernel.wat"));
 writeFileSync("dist/runtime-manifest.js", runtimeManifest("dist/runtime", { alea: alea.notice }));
 // This imports the operator table, which tsc has only now written.
 const { schemas } = await import("./schemas.js");

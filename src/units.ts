@@ -13,7 +13,7 @@ export function checkUnits(
   report: Report,
 ): UnitAt {
   if (!script.used.has("meta/unit") && !script.usedByImports.has("meta/unit")) return () => undefined;
-  const tree = resolveScript({ ...withUnits(), world: undefined }, () => {});
+  const tree = resolveScript({ ...withUnits(), world: undefined, held: 0 }, () => {});
   return inferUnits(tree, report, (site) => {
     const { source } = documents.of(site);
     const { line, column } = source.position(site.start);

@@ -37,7 +37,8 @@ export function apply(call: Call, values: unknown[], lambdas: boolean, host?: Ho
 
 /** What a call of constants gives, or how it fails. Undefined if that is not for the compiler to find out. */
 export function applyToConstants(call: Call): Json | ScriptError | undefined {
-  if (call.operator.generated || (call.operator.effects ?? 0) & ~Effect.fails) return undefined;
+  const { generated, shapes, effects = 0 } = call.operator;
+  if (generated || shapes || effects & ~Effect.fails) return undefined;
   const values = call.args.map(constantOf);
   if (values.includes(undefined) || !isSmall(values as Json[])) return undefined;
   try {

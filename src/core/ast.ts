@@ -7,6 +7,7 @@ import type { Json } from "../../runtime/values.js";
 import type { Finding, Report, Site } from "../diagnostics/diagnostic.js";
 import type { Effects } from "./effects.js";
 import type { Emitter, Inline, Operand } from "./emitter.js";
+import type { ShapeRule } from "./held.js";
 import type { Entry } from "./signature.js";
 import type { Type } from "./types.js";
 
@@ -247,6 +248,8 @@ export interface Operator extends Entry {
   readonly role?: "model" | "choice" | "weight" | "condition" | "memory";
   /** For a family of distributions, or a choice or an observation of one. The numbers that describe it are the arguments after the first. */
   readonly kernel?: { readonly of: () => SmoothKernel; readonly parameters: number };
+  /** Set if it takes or makes tensors or networks as they are held. It says what is known of the result's shape. */
+  readonly shapes?: ShapeRule;
   /** The operator that does the same job on an array that is stored back to front. */
   readonly backwards?: () => Operator;
 }

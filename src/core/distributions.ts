@@ -5,13 +5,12 @@ import {
   FINITE,
   fits,
   join,
-  joinAll,
   Kind,
-  narrow,
   NEVER,
   NULL,
   objectOf,
   ofKinds,
+  replacedIn,
   STRING,
   type Type,
 } from "./types.js";
@@ -42,19 +41,7 @@ export const PRINTED = summaryType();
 const LISTED = arrayOf(objectOf(new Map(Object.entries({ value: DATA, probability: FINITE }))));
 
 /** The type of a value once each distribution in it is printed. */
-export function printedType(type: Type): Type {
-  const { kinds, items, fields } = type;
-  if (!mayHoldDistribution(type)) return type;
-  const unknown = (kind: number): Type => ofKinds(kinds & (kind | Kind.holdsLambda));
-  return joinAll([
-    narrow(type, ~(Kind.container | Kind.distribution)),
-    kinds & Kind.estimate ? PRINTED : NEVER,
-    kinds & Kind.outcomes ? LISTED : NEVER,
-    kinds & Kind.array ? (items ? arrayOf(printedType(items)) : unknown(Kind.array)) : NEVER,
-    kinds & Kind.object
-      ? fields
-        ? objectOf(new Map([...fields].map(([key, field]) => [key, printedType(field)])))
-        : unknown(Kind.object)
-      : NEVER,
-  ]);
-}
+export const printedType = (type: Type): Type =>
+  replacedIn(type, Kind.distribution, (kinds) =>
+    join(kinds & Kind.estimate ? PRINTED : NEVER, kinds & Kind.outcomes ? LISTED : NEVER),
+  );

@@ -9,9 +9,9 @@ export const Effect = {
   diverges: 4,
   /** Changes an accumulator in place. Only the optimizer adds this, where no script can tell. */
   mutates: 8,
-  /** Looks at something that may change: a record such as the entity, or the clock. */
+  /** Looks at something that may change: a record such as the entity, a network, or the clock. */
   reads: 16,
-  /** Changes a record. */
+  /** Changes a record or a network. */
   writes: 32,
   /** Takes from a stream of random numbers, or seeds one. */
   draws: 64,
@@ -21,7 +21,7 @@ export const Effect = {
   schedules: 256,
   /** Adds to the record that `explain` keeps. */
   traces: 512,
-  /** Makes a distribution, which is independent of any other that the same form makes. */
+  /** Makes a distribution or a network, which is independent of any other that the same form makes. */
   fresh: 1024,
 } as const;
 

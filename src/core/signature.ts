@@ -24,6 +24,8 @@ export interface Param<Value = unknown> {
   readonly ambient?: Ambient;
   /** It takes any value, but looks inside it, or along the dotted `path` that comes next. In a distribution it would find nothing. */
   readonly inspects?: "itself" | "path";
+  /** It goes into the value's members: `all` of them, or those on the dotted `path` or the `pointer` that comes next. A network there is saved first. */
+  readonly reaches?: "all" | "path" | "pointer";
   /** The argument is not evaluated, but passed as a lambda without parameters. */
   readonly lazy?: boolean;
   /** What Almadar makes here of an array headed by a string that is no operator. Without it, that is an error. */

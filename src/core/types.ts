@@ -1,5 +1,7 @@
 // What is known of a value before the script runs. A type is an upper bound: every value that can occur fits it.
 import { isDistribution } from "../../runtime/estimates/quantity.js";
+import { isNetwork } from "../../runtime/networks/network.js";
+import { isTensor } from "../../runtime/tensors/tensor.js";
 import type { Json } from "../../runtime/values.js";
 import type { Effects } from "./effects.js";
 
@@ -24,12 +26,16 @@ export const Kind = {
   estimate: 2048,
   outcomes: 4096,
   distribution: 2048 | 4096,
+  /** A tensor with an axis or more, and a network that the run has made. To a script they are JSON: see resolve/held.ts. */
+  tensor: 8192,
+  network: 16384,
+  held: 8192 | 16384,
   /** What JavaScript holds as a function. */
-  function: 256 | 2048 | 4096,
-  /** No kind of its own: an array or object may have a lambda or a distribution somewhere inside. */
+  function: 256 | 2048 | 4096 | 8192 | 16384,
+  /** No kind of its own: an array or object may have a lambda, a distribution or a network somewhere inside. */
   holdsLambda: 512,
-  notData: 256 | 512 | 2048 | 4096,
-  any: 8191,
+  notData: 256 | 512 | 2048 | 4096 | 8192 | 16384,
+  any: 32767,
 } as const;
 
 export interface Type {
@@ -110,7 +116,8 @@ export function kindOf(value: unknown): number {
     case "bigint":
       return Kind.bigint;
     case "function":
-      return isDistribution(value) ? Kind.distribution : Kind.lambda;
+      if (isDistribution(value)) return Kind.distribution;
+      return isTensor(value) ? Kind.tensor : isNetwork(value) ? Kind.network : Kind.lambda;
     case "object":
       return value === null ? Kind.null : Array.isArray(value) ? Kind.array : Kind.object;
     default:
@@ -172,6 +179,23 @@ export const anyPartOf = (type: Type): Type => (type.kinds & Kind.notData ? ANYT
 
 export const itemsOf = (type: Type): Type => type.items ?? anyPartOf(type);
 
+/** The type once each value of those kinds, at any depth, is replaced. `by` gives the type of what stands for some of the kinds. */
+export function replacedIn(type: Type, replaced: number, by: (kinds: number) => Type): Type {
+  const { kinds, items, fields } = type;
+  if (!(kinds & (replaced | Kind.holdsLambda))) return type;
+  const inner = (part: Type): Type => replacedIn(part, replaced, by);
+  const unknown = (kind: number): Type => ofKinds(kinds & (kind | Kind.holdsLambda));
+  const object = fields
+    ? objectOf(new Map([...fields].map(([key, field]) => [key, inner(field)])))
+    : unknown(Kind.object);
+  return joinAll([
+    narrow(type, ~(Kind.container | replaced)),
+    kinds & replaced ? by(kinds) : NEVER,
+    kinds & Kind.array ? (items ? arrayOf(inner(items)) : unknown(Kind.array)) : NEVER,
+    kinds & Kind.object ? object : NEVER,
+  ]);
+}
+
 export const isIndex = (key: string): boolean => /^(0|[1-9]\d{0,8})$/.test(key);
 
 /** The type of the member named `key`, where there is one. */
@@ -188,8 +212,8 @@ const NOUNS: [number, string][] = [
   [Kind.bigint, "an integer too long for a double"],
   [Kind.string, "a string"],
   [Kind.boolean, "a boolean"],
-  [Kind.array, "an array"],
-  [Kind.object, "an object"],
+  [Kind.array | Kind.tensor, "an array"],
+  [Kind.object | Kind.network, "an object"],
   [Kind.lambda, "a lambda"],
   [Kind.distribution, "a distribution"],
   [Kind.null, "null"],

@@ -1,8 +1,9 @@
-import type { Binding, Definition, Loop, Node } from "./ast.js";
+import type { Binding, Call, Definition, Loop, Node } from "./ast.js";
 import * as build from "./build.js";
 import { valuesOf } from "./build.js";
 import { isSureDistribution } from "./distributions.js";
 import { Effect } from "./effects.js";
+import { Kind } from "./types.js";
 
 const NONE: readonly Node[] = [];
 
@@ -152,13 +153,16 @@ export function placeOf(node: Node): { root: Node; path: string[] } {
 export const isProducer = (node: Node): node is Loop & { action: "map" | "filter" | "flatMap" } =>
   node.kind === "loop" && (node.action === "map" || node.action === "filter" || node.action === "flatMap");
 
-/** Whether some lambda is passed, stored or returned, or a distribution is made. If not, every value in the script is plain data. */
+const makesFunction = ({ operator, type }: Call): boolean =>
+  isSureDistribution(type) || !!(operator.shapes && type.kinds & Kind.held);
+
+/** Whether some lambda is passed, stored or returned, or a distribution, a tensor or a network is made. If not, every value in the script is plain data. */
 export function hasLambdaValues(root: Node): boolean {
   const named = new Set<Binding>();
   const harmless = new Set<Node>();
   for (const node of descendants(root)) {
     const isValue = node.kind === "lambda" ? !node.sealed : node.kind === "ref" && named.has(node.binding);
-    if ((isValue && !harmless.has(node)) || (node.kind === "call" && isSureDistribution(node.type))) return true;
+    if ((isValue && !harmless.has(node)) || (node.kind === "call" && makesFunction(node))) return true;
     if (node.kind === "invoke") harmless.add(node.callee);
     for (const { binding, value } of node.kind === "let" ? node.definitions : []) {
       if (value.kind !== "lambda") continue;

@@ -141,6 +141,13 @@ export const certainFailure = warning("CERTAIN_FAILURE", (message: string, neare
   hint: nearest ? `Did you mean ${quote(nearest)}?` : "This fails whenever it runs.",
 }));
 
+/** An error where every run comes to the form, and else a warning. */
+export const shapeFault = (message: string, isReached: boolean): Finding =>
+  (isReached ? error : warning)("WRONG_SHAPE", () => ({
+    message,
+    hint: isReached ? undefined : "This fails whenever it runs.",
+  }))();
+
 export const bindingInComputo = () =>
   suspect(
     "This looks like an Almadar binding, but the script's other forms are Computo's, where it is plain text.",

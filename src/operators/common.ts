@@ -76,7 +76,7 @@ const unlessLambda = ({ at, args: [{ type, effects }] }: Call) =>
 
 export const isLambda = internal({
   name: "isLambda",
-  params: [t.any("value")],
+  params: [t.inspected("value")],
   returns: BOOLEAN,
   run: (value) => typeof value === "function",
   simplify: (call) =>

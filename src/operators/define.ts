@@ -43,6 +43,7 @@ export const t = {
   inspected: (name: string, inspects: Param["inspects"] = "itself"): Param<Json> => ({
     ...param<Json>(name, Kind.any),
     inspects,
+    reaches: inspects === "path" ? inspects : undefined,
   }),
   data: (name: string): Param<Json> => ({ ...param<Json>(name, Kind.data), place: "value" }),
   number: (name: string) => param<number>(name, Kind.number),

@@ -33,7 +33,7 @@ export const isDistribution = internal({
     const isSure = isSureDistribution(type);
     return effects || (mayBeDistribution(type) && !isSure) ? undefined : build.literal(at, isSure);
   },
-  inline: ([{ code, type }]) => (type.kinds & Kind.lambda ? undefined : b.typeofIs(code, "function")),
+  inline: ([{ code, type }]) => (type.kinds & (Kind.lambda | Kind.held) ? undefined : b.typeofIs(code, "function")),
 });
 
 /** For a value that a test has shown to be one. */
@@ -68,7 +68,7 @@ export const notOnPath = internal({
   run: asOneValueAlong,
 });
 
-/** Marks a value that the host will get. Only a script with distributions makes anything of that. */
+/** Marks a value that the host will get. Only a script with distributions or tensors makes anything of that. */
 export const forHost = internal({
   name: "forHost",
   params: [t.any("value")],

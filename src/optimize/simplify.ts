@@ -47,7 +47,9 @@ function find(env: Env | undefined, binding: Binding): Entry | undefined {
 
 /** What is inside a check that any lambda passes, such as the one that a callee is no distribution. */
 const withoutRefusal = (node: Node): Node =>
-  node.kind === "call" && node.args.length === 1 && (node.operator.keeps ?? 0) & Kind.lambda ? node.args[0] : node;
+  node.kind === "call" && node.args.length === 1 && (node.operator.keeps ?? 0) & Kind.lambda
+    ? withoutRefusal(node.args[0])
+    : node;
 
 class Simplifier {
   private readonly usage: Usage;

@@ -1,5 +1,6 @@
 import type { Json } from "../../runtime/values.js";
 import type { Ambient } from "../core/signature.js";
+import { Kind } from "../core/types.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import { newSideStream, newStream, newWorld, present } from "../operators/ambient.js";
 import { fork } from "../operators/records.js";
@@ -14,6 +15,11 @@ export function headsIn(value: Json, heads = new Set<string>()): Set<string> {
   if (Array.isArray(value) && typeof value[0] === "string") heads.add(value[0]);
   for (const member of Array.isArray(value) ? value : Object.values(value)) headsIn(member, heads);
   return heads;
+}
+
+function heldBy(names: readonly string[]): number {
+  if (names.some((name) => /^(nn|train)\//.test(name))) return Kind.held;
+  return names.some((name) => name.startsWith("tensor/")) ? Kind.tensor : 0;
 }
 
 export const newTrial = (at: Site): Syntax => s.call(at, fork, s.data(at, { accepted: true }));
@@ -92,6 +98,7 @@ export class Carried {
       passed: [...this.passed],
       world: this.variables.get("world")?.name,
       execution: execution && this.passed.has(execution) ? execution : undefined,
+      held: heldBy([...used, ...usedByImports]),
       used,
       usedByImports,
     };

@@ -22,6 +22,8 @@ export interface Parser {
   /** How sure it is, from 0 for not at all to `WRITTEN_LAMBDA`, that `source` and not `other` is a reducer. */
   readonly rankAsReducer: (source: Located, other: Located) => number;
   readonly isOperator: (name: unknown) => boolean;
+  /** In a dialect that has an entity, how to write the field that `source` is a binding to, unless a local is named "entity". */
+  readonly fieldWriter?: (source: Located, at: Located) => ((value: Syntax) => Syntax) | undefined;
 }
 
 export const WRITTEN_LAMBDA = 4;

@@ -105,6 +105,8 @@ export interface Script {
   readonly world?: Hidden;
   /** The variable for a model's execution, in a script that has a model. */
   readonly execution?: Hidden;
+  /** Which of the kinds in `Kind.held` the script may make. */
+  readonly held: number;
   /** The operators and other forms that the script uses, for telling its dialect. */
   readonly used: ReadonlySet<string>;
   readonly usedByImports: ReadonlySet<string>;

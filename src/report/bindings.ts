@@ -29,8 +29,8 @@ export interface Labels {
 const reporting = internal({
   name: "reportOn",
   params: [
-    param<[string, boolean, unknown][]>("bindings", Kind.array | Kind.holdsLambda),
-    t.any("result"),
+    { ...param<[string, boolean, unknown][]>("bindings", Kind.array | Kind.holdsLambda), reaches: "all" },
+    { ...t.any("result"), reaches: "all" },
     param<World | null>("world", Kind.object | Kind.holdsLambda | Kind.nullish),
   ],
   returns: OBJECT,

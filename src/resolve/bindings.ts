@@ -6,6 +6,7 @@ import { descendants, isRefTo, mapTails } from "../core/walk.js";
 import { unboundName } from "../diagnostics/catalogue.js";
 import type { Name, SyntaxOf, Unbound } from "../parse/syntax.js";
 import { invalid, type Context } from "./context.js";
+import { asJsonThroughout, asMember } from "./held.js";
 import { hintOf } from "./scope.js";
 
 const VARIABLES: Unbound = { finding: unboundName, builtIn: [] };
@@ -20,7 +21,9 @@ export function resolveName({ at, name, unbound = VARIABLES }: SyntaxOf<"name">,
   return invalid(at);
 }
 
-export function resolveLambda({ at, params, body, sealed, execution }: SyntaxOf<"lambda">, context: Context): Lambda {
+/** What a sealed lambda gives may become a member of a list. With `givesData`, as for a model, it is JSON throughout. */
+export function resolveLambda(syntax: SyntaxOf<"lambda">, context: Context, givesData = !!syntax.execution): Lambda {
+  const { at, params, body, sealed, execution } = syntax;
   const names = execution ? [execution] : sealed ? params : [...params, ...context.passed];
   const given = context.holders.typeOfParameters(at);
   // Only a model is sure to be given an execution.
@@ -28,7 +31,12 @@ export function resolveLambda({ at, params, body, sealed, execution }: SyntaxOf<
     typeof name === "string" ? given : name === context.execution && !sealed ? join(OBJECT, NULL) : OBJECT;
   const bindings = names.map((name) => ({ name: hintOf(name), type: typeOf(name) }));
   const resolved = context.scope.within(names, bindings, () => context.resolve(body));
-  return build.lambda(at, bindings, resolved, sealed);
+  return build.lambda(
+    at,
+    bindings,
+    sealed ? (givesData ? asJsonThroughout : asMember)(resolved, context) : resolved,
+    sealed,
+  );
 }
 
 export function resolveLet(syntax: SyntaxOf<"let">, context: Context): Node {

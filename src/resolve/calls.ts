@@ -1,34 +1,42 @@
 import { ScriptError } from "../../runtime/errors.js";
 import { applyToConstants, formatPath } from "../core/apply.js";
-import type { Call, Node, Read } from "../core/ast.js";
+import type { Call, Node, Operator, Read } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import { paramAt } from "../core/signature.js";
 import { describeKinds, fits, Kind, memberOf, NEVER } from "../core/types.js";
 import { certainFailure, quote } from "../diagnostics/catalogue.js";
 import { closest } from "../diagnostics/closest.js";
-import type { Finding } from "../diagnostics/diagnostic.js";
+import type { Finding, Site } from "../diagnostics/diagnostic.js";
 import { streamOfChoices } from "../operators/library/inference/choices.js";
 import { isImported, lookup } from "../operators/paths.js";
 import type { SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
-import { withDistributions } from "./distributions.js";
+import { withDistributions, type Plain } from "./distributions.js";
+import { withHeld } from "./held.js";
 
 export function resolveCall({ at, operator, args }: SyntaxOf<"call">, context: Context): Node {
   const values = args.map(context.resolve);
   const plain = (given: readonly Node[], instead = operator) =>
     inModel(checked(build.call(at, instead, given), context), context);
-  return context.world ? withDistributions(at, operator, values, context, plain) : plain(values);
+  return adapted(at, operator, values, context, plain);
 }
 
-/** Where a model may be running, a sampler is its choice, and so is each number that `math/random` and its like take. */
+/** The call that `plain` makes, with what it needs in a script that has tensors or distributions. */
+export function adapted(at: Site, operator: Operator, args: readonly Node[], context: Context, plain: Plain): Node {
+  const make = (given: readonly Node[]): Node =>
+    context.world ? withDistributions(at, operator, given, context, plain) : plain(given);
+  return context.held ? withHeld(at, operator, args, context, make) : make(args);
+}
+
+/** Where a model may be running, a sampler is its choice, and so is each number that `math/random`, `tensor/rand` and their like take. */
 function inModel(node: Node, { execution, scope }: Context): Node {
   const binding = execution && scope.find(execution);
   if (!binding || node.kind !== "call" || fits(binding.type, Kind.null)) return node;
   const { at, operator, args } = node;
   const given = build.ref(at, binding);
   if (operator.inModel) return build.call(at, operator.inModel, [...args, given]);
-  if (operator.params[0]?.ambient !== "sideStream") return node;
+  if (operator.params[0]?.ambient !== (operator.shapes ? "stream" : "sideStream")) return node;
   return build.call(at, operator, [build.call(at, streamOfChoices, [args[0], given]), ...args.slice(1)]);
 }
 

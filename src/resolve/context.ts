@@ -22,6 +22,8 @@ export interface Context {
   readonly world?: Hidden;
   /** Set if the script has a model: the variable for its execution. */
   readonly execution?: Hidden;
+  /** Which of the kinds in `Kind.held` values may have. */
+  readonly held: number;
   readonly holders: Holders;
 }
 
@@ -36,4 +38,15 @@ export function warnOfClash(node: Node, param: Param, context: Context): boolean
   const expected = wantsData(param) && param.expected.includes(" or ") ? "data" : param.expected;
   context.report(node.at, typeMismatch(expected, describeKinds(node.type.kinds)));
   return true;
+}
+
+/** Names the value, for `use` to read more than once. */
+export function naming(value: Node, use: (named: () => Node) => Node): Node {
+  if (value.kind === "ref" || value.kind === "literal") return use(() => ({ ...value }));
+  const definition = build.define("value", value);
+  return build.bind(
+    value.at,
+    [definition],
+    use(() => build.ref(value.at, definition.binding)),
+  );
 }

@@ -17,11 +17,11 @@ import { toBoolean, toData } from "../operators/conversions.js";
 import { domain, domainOfDistribution } from "../operators/library/meta.js";
 import * as lifting from "../operators/lifting.js";
 import { byKey, lookup, lookupOf } from "../operators/paths.js";
-import type { Context } from "./context.js";
+import { naming, type Context } from "./context.js";
 
 const TESTS = new Set([toBoolean, isTruthy, not]);
 
-type Plain = (args: readonly Node[], instead?: Operator) => Node;
+export type Plain = (args: readonly Node[], instead?: Operator) => Node;
 
 /** The node, with a check if it may be a distribution. */
 export function refusing(at: Site, node: Node, context: Context, refusal = lifting.notAValue): Node {
@@ -46,17 +46,6 @@ export const asPrinted = (node: Node, { world }: Context): Node =>
 
 export const asSettled = (node: Node, { world }: Context): Node =>
   world && mayHoldDistribution(node.type) ? build.call(node.at, lifting.settling, [node]) : node;
-
-/** Names the value, for `use` to read more than once. */
-function naming(value: Node, use: (named: () => Node) => Node): Node {
-  if (value.kind === "ref" || value.kind === "literal") return use(() => ({ ...value }));
-  const definition = build.define("value", value);
-  return build.bind(
-    value.at,
-    [definition],
-    use(() => build.ref(value.at, definition.binding)),
-  );
-}
 
 /** `yes` if the value is a distribution, and else `no`. */
 function unlessDistribution(at: Site, value: Node, yes: (value: Node) => Node, no: (value: Node) => Node): Node {

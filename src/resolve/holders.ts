@@ -5,8 +5,8 @@ import { ANYTHING, DATA, Kind, type Type } from "../core/types.js";
 const HOPEFUL_ROUNDS = 3;
 
 /**
- * Which parameters, accumulators and recursive results may hold more than data. Only those pay for distributions. Their uses
- * are typed before their values are seen, so the resolver first hopes that none does, and starts again when it learns otherwise.
+ * Which parameters, accumulators and recursive results may hold more than data. Only those pay for distributions and tensors.
+ * Their uses are typed before their values are seen, so the resolver first hopes that none does, and starts again when it learns otherwise.
  * Each is known by something of the syntax, which stays the same from round to round.
  */
 export class Holders {

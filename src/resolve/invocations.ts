@@ -5,8 +5,10 @@ import { lambdaArity } from "../diagnostics/catalogue.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import { callable, isLambda, takesExactly } from "../operators/common.js";
 import type { SyntaxOf } from "../parse/syntax.js";
+import { adapted } from "./calls.js";
 import { warnOfClash, type Context } from "./context.js";
-import { refusing, withDistributions } from "./distributions.js";
+import { refusing } from "./distributions.js";
+import { asJson } from "./held.js";
 
 /** How many parameters the script gave a lambda, if that is known. */
 export function arityOf({ type }: Node, { passed }: Context): number | undefined {
@@ -22,7 +24,7 @@ export function invocation(at: Site, callee: Node, args: Node[], context: Contex
 }
 
 export function resolveInvoke({ at, callee, args }: SyntaxOf<"invoke">, context: Context): Node {
-  const lambda = refusing(at, context.resolve(callee), context);
+  const lambda = refusing(at, asJson(context.resolve(callee), context), context);
   warnOfClash(lambda, callable.params[0], context);
   const arity = arityOf(lambda, context) ?? args.length;
   if (arity !== args.length) context.report(at, lambdaArity(arity, args.length));
@@ -31,7 +33,7 @@ export function resolveInvoke({ at, callee, args }: SyntaxOf<"invoke">, context:
 
 export function resolveCallback({ at, value, args, lambda, otherwise }: SyntaxOf<"callback">, context: Context): Node {
   const given = context.resolve(value);
-  const callee = lambda === "required" ? refusing(at, given, context) : given;
+  const callee = lambda === "required" ? refusing(at, asJson(given, context), context) : given;
   const call = (target: Node, count: number) =>
     invocation(at, target, args.slice(0, count).map(context.resolve), context);
   const arity = arityOf(callee, context);
@@ -51,7 +53,7 @@ export function resolveCallback({ at, value, args, lambda, otherwise }: SyntaxOf
   const clauses = args.map((_, i) => ({ test: takes(i + 1), value: call(target(), i + 1) }));
   if (lambda === "required") return build.bind(at, [named], build.branch(at, clauses, call(target(), 0)));
   const isOne = (given: readonly Node[]): Node => build.call(at, isLambda, given);
-  const test = context.world ? withDistributions(at, isLambda, [target()], context, isOne) : isOne([target()]);
+  const test = adapted(at, isLambda, [target()], context, isOne);
   clauses.push({ test, value: call(target(), 0) });
   return build.bind(at, [named], build.branch(at, clauses, otherwise ? context.resolve(otherwise) : target()));
 }

@@ -8,6 +8,7 @@ import { callable } from "../operators/common.js";
 import type { Name, SyntaxOf } from "../parse/syntax.js";
 import { warnOfClash, type Context } from "./context.js";
 import { asTest, refusing } from "./distributions.js";
+import { asJson, asMember } from "./held.js";
 import { arityOf, invocation } from "./invocations.js";
 import { hintOf } from "./scope.js";
 
@@ -22,7 +23,7 @@ export function resolveLoop(syntax: SyntaxOf<"loop">, context: Context): Node {
 
   let values = args.map((arg, i) => {
     const value = arg === inPlace ? build.literal(at, null) : context.resolve(arg);
-    return params[i].kinds & Kind.distribution ? value : refusing(at, value, context);
+    return params[i].kinds & Kind.distribution ? value : refusing(at, asJson(value, context), context);
   });
   for (const [i, value] of values.entries()) if (args[i] !== inPlace) warnOfClash(value, params[i], context);
 
@@ -56,7 +57,8 @@ export function resolveLoop(syntax: SyntaxOf<"loop">, context: Context): Node {
 
   const iteration = { sources, items: having("item"), index: having("index").at(0) };
   if (action !== "fold") {
-    const body = action === "map" || action === "flatMap" ? value : build.call(at, truth, [asTest(at, value, context)]);
+    const item = asMember(value, context);
+    const body = action === "map" || action === "flatMap" ? item : build.call(at, truth, [asTest(at, item, context)]);
     return build.bind(at, setup, build.loop(at, { ...iteration, action, body }));
   }
   const [binding] = having("accumulator");
@@ -69,7 +71,7 @@ export function resolveLoop(syntax: SyntaxOf<"loop">, context: Context): Node {
 
 export function resolveWalk(syntax: SyntaxOf<"walk">, context: Context): Node {
   const { at, action, source, item, index, body } = syntax;
-  const sources = [context.resolve(source)];
+  const sources = [asJson(context.resolve(source), context)];
   const names: Name[] = [];
   const bindings: Binding[] = [];
   const declare = (name: Name, type: Type): Binding => {
@@ -82,7 +84,7 @@ export function resolveWalk(syntax: SyntaxOf<"walk">, context: Context): Node {
     index: index ? declare(index, FINITE) : undefined,
   };
   const resolveBody = () => context.scope.within(names, bindings, () => context.resolve(body));
-  if (typeof action === "string") return build.loop(at, { ...parts, action, body: resolveBody() });
+  if (typeof action === "string") return build.loop(at, { ...parts, action, body: asMember(resolveBody(), context) });
   const initial = context.resolve(action.state.value);
   const binding = declare(action.state.name, context.holders.typeOf(syntax));
   const value = resolveBody();

@@ -12,17 +12,19 @@ import { resolveLambda, resolveLet, resolveName } from "./bindings.js";
 import { resolveCall } from "./calls.js";
 import { invalid, warnOfClash, type Context } from "./context.js";
 import { asPrinted, asSettled } from "./distributions.js";
+import { asJson, asJsonThroughout, asMember } from "./held.js";
 import { Holders } from "./holders.js";
 import { resolveImport, resolveImports } from "./imports.js";
 import { resolveByArity, resolveCallback, resolveInvoke } from "./invocations.js";
 import { resolveLoop, resolveWalk } from "./loops.js";
 import { Scope } from "./scope.js";
+import { checkShapes } from "./shapes.js";
 
 const HARMLESS = Effect.fails | Effect.reads | Effect.traces;
 
 /** Ties names to their bindings and infers types and effects, reporting every fault that it meets on the way. */
 export function resolveScript(script: Script, report: Report): Node {
-  const holders = new Holders(!!script.world);
+  const holders = new Holders(!!(script.world ?? script.held));
   // Whether any lambda waits is known only at the end. It is rare, so the first attempt takes it that none does.
   for (let lambdasWait = false; ;) {
     const found: Parameters<Report>[] = [];
@@ -32,12 +34,13 @@ export function resolveScript(script: Script, report: Report): Node {
     lambdasWait ||= startsWaiting;
     if (holders.mustRepeat() || startsWaiting) continue;
     for (const facts of found) report(...facts);
+    if (script.held) checkShapes(root, report);
     return root;
   }
 }
 
 function resolveAs(
-  { body, passed, world, execution }: Script,
+  { body, passed, world, execution, held }: Script,
   lambdasWait: boolean,
   holders: Holders,
   report: Report,
@@ -51,12 +54,17 @@ function resolveAs(
     deferred: new Set(),
     world,
     execution,
+    held,
     holders,
   };
   const resolved = resolve(body);
-  const root = mayHoldDistribution(resolved.type) && world ? printingResult(resolved, context) : resolved;
+  const root = held || (world && mayHoldDistribution(resolved.type)) ? printingResult(resolved, context) : resolved;
   for (const tail of tailsOf(root)) warnOfClash(tail, RESULT, context);
   return root;
+
+  function member(syntax: Syntax): Node {
+    return asMember(resolve(syntax), context);
+  }
 
   function resolve(syntax: Syntax): Node {
     const { at } = syntax;
@@ -64,9 +72,12 @@ function resolveAs(
       case "data":
         return build.literal(at, syntax.value);
       case "list":
-        return build.list(at, syntax.items.map(resolve));
+        return build.list(at, syntax.items.map(member));
       case "struct": {
-        const entries = syntax.entries.map(({ key, value }) => ({ key: resolve(key), value: resolve(value) }));
+        const entries = syntax.entries.map(({ key, value }) => ({
+          key: asJson(resolve(key), context),
+          value: member(value),
+        }));
         for (const { key } of entries) warnOfClash(key, KEY, context);
         return build.struct(at, entries);
       }
@@ -93,7 +104,11 @@ function resolveAs(
       case "junction":
         return resolveJunction(syntax, context);
       case "harmless": {
-        const lambda = resolveLambda({ kind: "lambda", at, params: [], body: syntax.body, sealed: true }, context);
+        const lambda = resolveLambda(
+          { kind: "lambda", at, params: [], body: syntax.body, sealed: true },
+          context,
+          true,
+        );
         const loops = syntax.brief && descendants(lambda).some((node) => "sources" in node || node.kind === "invoke");
         return loops || lambda.body.effects & ~HARMLESS ? build.literal(at, null) : lambda;
       }
@@ -124,7 +139,7 @@ function resolveAs(
 
 /** Prints inside the outer `let` forms, where the output reads better. */
 function printingResult(node: Node, context: Context): Node {
-  if (node.kind !== "let") return asPrinted(node, context);
+  if (node.kind !== "let") return asPrinted(asJsonThroughout(node, context), context);
   return build.bind(node.at, node.definitions, printingResult(node.body, context), node.recursive);
 }
 

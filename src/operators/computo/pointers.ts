@@ -87,7 +87,7 @@ function joinedRead({ at, args: [target, written] }: Call): Node | undefined {
 export const getOperator = operator({
   name: "get",
   doc: "The value at a JSON Pointer, which may be computed. Fails if there is none.",
-  params: [t.any("target"), t.string("pointer")],
+  params: [{ ...t.any("target"), reaches: "pointer" }, t.string("pointer")],
   returns: ([target]) => anyPartOf(target),
   effects: Effect.fails,
   example: { script: ["get", { sizes: [38, 40] }, "/sizes/1"], result: 40 },

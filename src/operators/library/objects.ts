@@ -74,7 +74,7 @@ export const assembled = internal({
 export const objectSet = operator({
   name: "object/set",
   doc: "A copy with `value` at a dotted path. Objects are made on the way as needed.",
-  params: [p.container("object"), path, p.anything("value")],
+  params: [{ ...p.container("object"), reaches: "path" }, path, p.anything("value")],
   returns: ([target, , value]) => narrow(anyPartOf(join(target, value)), target.kinds & Kind.container),
   effects: Effect.fails,
   shares: "members",
@@ -165,7 +165,7 @@ export const objectOperators = [
   operator({
     name: "object/deepMerge",
     doc: "Like `object/merge`, but two objects under one key are merged in turn. Lists are not.",
-    params: [t.many(2, object)],
+    params: [t.many(2, { ...object, reaches: "all" })],
     returns: objectFrom,
     shares: "members",
     example: { script: ["object/deepMerge", { at: { x: 1 } }, { at: { y: 2 } }], result: { at: { x: 1, y: 2 } } },

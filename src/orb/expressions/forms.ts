@@ -10,6 +10,7 @@ import { isBinding } from "../../parse/almadar/context.js";
 import { almadarNames } from "../../parse/almadar/names.js";
 import * as s from "../../parse/build.js";
 import type { Callable, Form, Parser } from "../../parse/form.js";
+import { trainingForms } from "../../parse/library/training.js";
 import { parseLet } from "../../parse/scopes.js";
 import type { Syntax } from "../../parse/syntax.js";
 import { memberAt, type Located } from "../../read/located.js";
@@ -165,7 +166,7 @@ export function schemaForms(around: Surroundings): ReadonlyMap<string, Callable>
     like("persist", (args, at, parser) => parsePersist(args, at, parser, around), stored),
     like("fetch", (args, at, parser) => parseFetch(args, at, parser, around)),
     ...["call", "call-service", "spawn", "despawn"].map(handler),
-    ...["set", "set-dynamic", "increment", "decrement"].map(write),
+    ...["set", "set-dynamic", "increment", "decrement", ...trainingForms.map(({ name }) => name)].map(write),
     { ...(almadarNames.get("async/interval") as Operator), run: intervalOfTrait },
   ];
   return new Map(entries.map((entry) => [entry.name, entry]));

@@ -19,6 +19,7 @@ import { isBinding, ScriptContext } from "./context.js";
 import { IMPLICIT, parseCallback, rankAsReducer } from "./functions.js";
 import { doubtAbout, isMistypedCall, isWordList } from "./lists.js";
 import { almadarNames } from "./names.js";
+import { fieldWriter } from "./writes.js";
 
 /** Inside the rules of `validate/check`, a `field` has a list of rules, and a `rule` is a list headed by its name. */
 type Place = Param["place"] | "field" | "rule";
@@ -60,6 +61,7 @@ export function almadarParser(context: Vocabulary, root: Located, settings: Sett
       callback: (source, roles) => parseCallback(source, roles, parser),
       rankAsReducer,
       isOperator: (name) => typeof name === "string" && !!context.entry(name),
+      fieldWriter: (source, at) => fieldWriter(source, at, carried),
     };
     parsers.set(place, parser);
     return parser;

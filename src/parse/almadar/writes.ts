@@ -14,6 +14,7 @@ import { oneOf } from "../../operators/vetting.js";
 import type { Located } from "../../read/located.js";
 import { convert, parseArgument } from "../arguments.js";
 import * as s from "../build.js";
+import type { Carried } from "../carried.js";
 import type { Form, Parser } from "../form.js";
 import type { Hidden, Pair, Syntax } from "../syntax.js";
 import { isBinding, readEntity, splitBinding } from "./context.js";
@@ -59,6 +60,11 @@ function literalTarget(at: Located, entity: Hidden, keys: string[]): Target {
       );
     },
   };
+}
+
+export function fieldWriter({ value }: Located, at: Located, { entity }: Carried): Target["write"] | undefined {
+  const [root, ...keys] = isBinding(value) ? value.split(".") : [];
+  return entity && root === "@entity" && keys.length > 0 ? literalTarget(at, entity(), keys).write : undefined;
 }
 
 function computedTarget(at: Located, entity: Hidden, path: Syntax): Target {

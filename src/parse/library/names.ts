@@ -17,6 +17,9 @@ import { check } from "../../operators/library/rules.js";
 import { selectionOperators } from "../../operators/library/selection.js";
 import { sequenceOperators } from "../../operators/library/sequences.js";
 import { stringOperators } from "../../operators/library/strings.js";
+import { networkOperators } from "../../operators/library/tensors/nn.js";
+import { tensorOperators } from "../../operators/library/tensors/tensor.js";
+import { trainOperators } from "../../operators/library/tensors/train.js";
 import { formatJson, parseNumber } from "../../operators/library/text-values.js";
 import { timeOperators } from "../../operators/library/time.js";
 import { validators } from "../../operators/library/validate.js";
@@ -34,6 +37,7 @@ import { reductionForms } from "./reductions.js";
 import { cacheForm, memForm } from "./remembering.js";
 import { selectionForms } from "./selection.js";
 import { seriesForms } from "./series.js";
+import { trainingForms } from "./training.js";
 
 /** The namespaced operators, which both dialects have, by namespace. The examples are in Almadar. */
 export const librarySections: Sections = {
@@ -59,12 +63,15 @@ export const librarySections: Sections = {
   dist: [...families, ...builders, ...distForms, ...questions],
   infer: [...inferForms, diagnostics],
   meta: [...metaForms, domain],
+  tensor: tensorOperators,
+  nn: [...networkOperators, ...trainingForms.filter(({ name }) => name.startsWith("nn/"))],
+  train: [...trainingForms.filter(({ name }) => name.startsWith("train/")), ...trainOperators],
 };
 
 export const libraryNames = byName(librarySections);
 
 /** Kept free, so that an operator which comes later never turns a script's list into a call. */
-const RESERVED = ["arr", "nn", "plot", "tensor", "train"];
+const RESERVED = ["arr", "plot"];
 
 const NAMESPACES = new Set([...Object.keys(librarySections), ...RESERVED]);
 

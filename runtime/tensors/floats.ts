@@ -1,0 +1,28 @@
+let floatSlab: ArrayBuffer | undefined;
+let floatSlabUsed: number;
+
+/**
+ * That many zeros. An engine takes over a microsecond to give an array of more than 16 floats a buffer of its own, which is
+ * as long as a small layer takes. So small ones share slabs of 16 kB, in which no place is used twice.
+ */
+export function floats(count: number): Float32Array {
+  if (count <= 16 || count > 512) return new Float32Array(count);
+  if (!floatSlab || floatSlabUsed + count > 4096) {
+    floatSlab = new ArrayBuffer(16384);
+    floatSlabUsed = 0;
+  }
+  floatSlabUsed += count;
+  return new Float32Array(floatSlab, 4 * (floatSlabUsed - count), count);
+}
+
+export function floatList(data: Float32Array, from = 0, count = data.length): number[] {
+  const list = new Array<number>(count);
+  for (let i = 0; i < count; i++) list[i] = data[from + i];
+  return list;
+}
+
+export function allFinite(data: Float32Array): boolean {
+  let zero = 0;
+  for (let i = 0; i < data.length; i++) zero += data[i] * 0;
+  return zero === 0;
+}

@@ -1,0 +1,108 @@
+// Follows the shapes that are certain through a script, and applies each operator's rule to them.
+import { ScriptError } from "../../runtime/errors.js";
+import { gatherParts } from "../../runtime/networks/loading.js";
+import { sameShape, shapeMismatch, type Shape } from "../../runtime/tensors/shapes.js";
+import { tensorOf } from "../../runtime/tensors/tensor.js";
+import type { Binding, Call, Node } from "../core/ast.js";
+import { constantOf } from "../core/build.js";
+import { computedConstant } from "../core/constants.js";
+import type { Known } from "../core/held.js";
+import { paramAt } from "../core/signature.js";
+import { fits, Kind } from "../core/types.js";
+import { childrenOf, repeatedIn } from "../core/walk.js";
+import { certainFailure, shapeFault } from "../diagnostics/catalogue.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { nesting, saving, savingWithin } from "../operators/holding.js";
+import { lookup } from "../operators/paths.js";
+
+interface Facts extends Known {
+  /** Of a list or an object that is written out. */
+  readonly items?: readonly Facts[];
+  readonly fields?: ReadonlyMap<unknown, Facts>;
+  /** Of a lambda, whatever it is given. */
+  readonly gives?: Facts;
+}
+
+function shapeIn({ shape, value, items }: Facts): Shape | undefined {
+  if (value !== undefined) return tensorOf(value, "").shape;
+  if (!items) return shape;
+  const shapes = items.flatMap((item) => [shapeIn(item)].filter((each) => each !== undefined));
+  const other = shapes.find((each) => !sameShape(each, shapes[0]));
+  if (other) throw shapeMismatch("items of one shape", shapes[0], other, "");
+  return shapes.length > 0 ? [items.length, ...shapes[0]] : undefined;
+}
+
+/** What an operator's rule is told of an argument for a parameter of these kinds. */
+function knownAs(kinds: number, facts: Facts): Known {
+  const { value } = facts;
+  if ((kinds & Kind.held) === Kind.tensor) return { shape: shapeIn(facts) };
+  if ((kinds & Kind.held) !== Kind.network || value === undefined) return facts;
+  return { layers: gatherParts(value, [], "").flatMap((part) => ("layers" in part ? part.layers : part)) };
+}
+
+const memberIn = (facts: Facts, key: unknown): Facts => facts.fields?.get(key) ?? facts.items?.[Number(key)] ?? {};
+
+export function checkShapes(root: Node, report: Report): void {
+  const variables = new Map<Binding, Facts>();
+  visit(root, true);
+
+  /** `isReached` tells that every run evaluates the node, and that no `try` is around it. */
+  function visit(node: Node, isReached: boolean): Facts {
+    const facts = factsOf(node, isReached);
+    const value = computedConstant(node);
+    if (value !== undefined) return { value };
+    return node.type.kinds !== 0 && fits(node.type, Kind.number) ? { shape: [] } : facts;
+  }
+
+  function factsOf(node: Node, isReached: boolean): Facts {
+    if (node.kind === "ref") return variables.get(node.binding) ?? {};
+    if (node.kind === "let") {
+      for (const { binding, value } of node.definitions) variables.set(binding, visit(value, isReached));
+      return visit(node.body, isReached);
+    }
+    const isSure = (child: Node, i: number): boolean =>
+      node.kind === "if" ? i === 0 : node.kind !== "try" && child !== repeatedIn(node);
+    const parts = childrenOf(node).map((child, i) => visit(child, isReached && isSure(child, i)));
+    switch (node.kind) {
+      case "list":
+        return { items: parts };
+      case "struct": {
+        const keys = node.entries.map(({ key }) => constantOf(key));
+        return keys.includes(undefined) ? {} : { fields: new Map(keys.map((key, i) => [key, parts[2 * i + 1]])) };
+      }
+      case "read":
+        return node.path.reduce(memberIn, parts[0]);
+      case "lambda":
+        return { gives: parts[0] };
+      case "invoke":
+        return parts[0].gives ?? {};
+      case "if": {
+        const [{ shape }, ...others] = parts.filter((_, i) => i % 2 === 1 || i === parts.length - 1);
+        return shape && others.every((other) => other.shape && sameShape(other.shape, shape)) ? { shape } : {};
+      }
+      case "call":
+        return factsOfCall(node, parts, isReached);
+      default:
+        return {};
+    }
+  }
+
+  function factsOfCall({ at, operator, args }: Call, parts: Facts[], isReached: boolean): Facts {
+    const [first] = parts;
+    if (operator === lookup) return args.slice(1).map(constantOf).reduce(memberIn, first);
+    // Nested arrays do not show the axes after an empty one.
+    if (operator === nesting) return first.shape?.includes(0) ? {} : first;
+    const isSame = operator === saving || operator === savingWithin || (operator.keeps ?? 0) & Kind.tensor;
+    if (!operator.shapes) return isSame ? { ...first, value: undefined } : {};
+    try {
+      const known = parts.map((facts, i) => knownAs(paramAt(operator.params, i).kinds, facts));
+      const result = operator.shapes(known) || {};
+      if (result.unfit && !known.some(({ unfit }) => unfit)) report(at, shapeFault(result.unfit, false));
+      return result;
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      report(at, error.code === "WRONG_SHAPE" ? shapeFault(error.message, isReached) : certainFailure(error.message));
+      return {};
+    }
+  }
+}
