@@ -1,5 +1,5 @@
 // Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it, those of that
-// dialect, or the section "estimates", "inference", "schemas", "lists", "sizes" or "folder".
+// dialect, or the section "estimates", "inference", "schemas", "tensors", "lists", "sizes" or "folder".
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
@@ -14,6 +14,7 @@ import { compileScaling, reduceScaling } from "./scaling.js";
 import { schemaRows } from "./schemas.js";
 import { kinds } from "./shipped.js";
 import { measureSizes } from "./sizes.js";
+import { tensorRows } from "./tensors.js";
 import { workloads } from "./workloads.js";
 
 // Inside the package, so that compiled modules find "sexpc/runtime/v1".
@@ -46,6 +47,7 @@ if (only === undefined || only === "folder") reportFolder();
 if (only === undefined || only === "estimates") reportEstimates();
 if (only === undefined || only === "inference") reportInference();
 if (only === undefined || only === "schemas") reportSchemas();
+if (only === undefined || only === "tensors") reportTensors();
 if (only === undefined || only === "lists") await reportLists();
 if (only === undefined || only === "sizes") await reportSizes();
 
@@ -218,6 +220,34 @@ function reportSchemas() {
   console.log();
   const lead = Math.min(...leads);
   target(lead >= 5, `on any row, a schema takes at least ${ratio(lead)} as many events as XState (target 5×).`);
+}
+
+function reportTensors() {
+  console.log("\nTensors. Ratios are time over sexpc's.\n");
+  const row = table(
+    ["workload", "sexpc", "without WebAssembly", "tfjs, CPU", "tfjs, WebAssembly", "its best way"],
+    29,
+    12,
+  );
+  const [forward, , product, epoch] = tensorRows.map(({ name }) => {
+    const times = timesOf(["one-tensor.js", name], INFERENCE_PROCESSES, "sexpc");
+    const ways = Object.keys(times).sort((a, b) => times[a] - times[b]);
+    const [cpu, wasm] = ["cpu", "wasm"].map((backEnd) => ways.find((way) => way.startsWith(backEnd)));
+    const [plain, ...peers] = ["plain", cpu, wasm].map((way) => times[way] / times.sexpc);
+    const best = peers[0] < peers[1] ? cpu : wasm;
+    row([name, duration(times.sexpc), ...[plain, ...peers].map(ratio), best.split(": ")[1]]);
+    return { lead: Math.min(...peers), overWasm: 1 / peers[1] };
+  });
+  console.log();
+  target(
+    forward.lead >= 5,
+    `on a forward pass, tfjs at its best takes ${ratio(forward.lead)} sexpc's time (target 5×).`,
+  );
+  target(epoch.lead >= 3, `on an epoch, tfjs at its best takes ${ratio(epoch.lead)} sexpc's time (target 3×).`);
+  target(
+    product.overWasm <= 1.5,
+    `the product takes ${ratio(product.overWasm)} the time of tfjs's WebAssembly (target 1.5×).`,
+  );
 }
 
 async function reportLists() {

@@ -5,6 +5,7 @@ import { parse } from "jsonc-parser";
 import jsonPatch from "fast-json-patch";
 import { almadarWorkloads } from "./almadar.js";
 import { parcels, parsed, times } from "./data.js";
+import { tensorRows } from "./tensors.js";
 import { workloads } from "./workloads.js";
 
 const $ = (path) => ["$", `/${path}`];
@@ -149,10 +150,22 @@ const bednets = readFileSync(new URL("../examples/estimates/bednets.sexp.json", 
 
 const estimates = [{ name: "bednets", options: { ...almadar, seed: 3 }, calls: () => [[]], script: parse(bednets) }];
 
+const { script: fromSaved, calls: withSaved } = tensorRows[1];
+
+const forwardPasses = [
+  { name: "saved network, Almadar", options: almadar, calls: () => withSaved, script: fromSaved },
+  {
+    name: "best action, Computo",
+    calls: () => withSaved,
+    script: ["tensor/argmax", ["nn/forward", ["$input", "/entity/net"], ["$input", "/payload/input"]]],
+  },
+];
+
 export const kinds = [
   { kind: "guard", limit: 700, scripts: guards },
   { kind: "filter, map, reduce", limit: 700, scripts: pipelines },
   { kind: "diff and patch", limit: 2500, scripts: patches },
   { kind: "posterior", limit: 2000, scripts: posteriors },
   { kind: "estimate", limit: 6000, scripts: estimates },
+  { kind: "forward pass", limit: 8000, scripts: forwardPasses },
 ];

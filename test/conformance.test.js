@@ -19,6 +19,7 @@ test.skipIf(!present).each([
   ["Almadar", "conformance", /^almadar\.jsonl$/],
   ["distribution", "conformance", /^distributions\.jsonl$/],
   ["inference", "conformance", /^inference\.jsonl$/],
+  ["tensor", "conformance", /^tensor\.jsonl$/],
   ["schema", "conformance", /^orb-.*\.jsonl$/],
   ["JSON Patch", "conformance/json-patch", /\.json$/],
 ])("every %s case passes interpreted, loaded and as a compiled file", (_, folder, pattern) => {
@@ -46,8 +47,7 @@ test.skipIf(!present)("every operator that Almadar's library documents is in the
   );
   const stated = [...library.matchAll(/^(\d+) operators$/gm)].reduce((sum, [, count]) => sum + Number(count), 0);
   expect(names).toHaveLength(stated);
-  const wanted = names.filter((name) => !/^(tensor|nn|train)\//.test(name));
-  expect(wanted.filter((name) => !almadarNames.has(name))).toEqual([]);
+  expect(names.filter((name) => !almadarNames.has(name))).toEqual([]);
 });
 
 test.skipIf(!present)("every real schema checks, compiles, and starts alike on both back ends", async () => {

@@ -28,6 +28,11 @@ function linearOutput({ layer, network: { weights }, weightAt, x }: LayerCall): 
   return y;
 }
 
+/** A branch on the sign, which `Math.max` has too, would be guessed wrong half the time. */
+function rectifyInto(y: Float32Array, x: Float32Array): void {
+  for (let i = 0; i < x.length; i++) if (x[i] !== -Infinity) y[i] = (x[i] + Math.abs(x[i])) * 0.5;
+}
+
 /** Writes the softmax of `size` elements that are `step` apart, and gives the logarithm of their exponentials' sum. */
 export function softmaxInto(y: Float32Array, x: Float32Array, start: number, size: number, step: number): number {
   const end = start + size * step;
@@ -74,7 +79,7 @@ export function layerOutput(call: LayerCall): Float32Array {
   if (type === "linear") return linearOutput(call);
   if (type === "dropout") return x;
   const y = floats(x.length);
-  if (type === "relu") for (let i = 0; i < x.length; i++) y[i] = Math.max(x[i], 0);
+  if (type === "relu") rectifyInto(y, x);
   else if (type === "tanh") for (let i = 0; i < x.length; i++) y[i] = Math.tanh(x[i]);
   else if (type === "sigmoid") for (let i = 0; i < x.length; i++) y[i] = 1 / (1 + Math.exp(-x[i]));
   else if (type === "softmax") {

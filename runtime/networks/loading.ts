@@ -1,7 +1,7 @@
 // From JSON to a network: a saved form, or an architecture that is stored as the expression which would make it.
 import { describe, ScriptError, wrongType } from "../errors.js";
 import { field } from "../paths.js";
-import { floats } from "../tensors/floats.js";
+import { allFinite, copiedNumbers, floats } from "../tensors/floats.js";
 import { isObject, type JsonObject, type Value } from "../values.js";
 import { assembledNetwork } from "./assembling.js";
 import { countsOf, layerOf, type Layer } from "./layers.js";
@@ -27,13 +27,9 @@ function storedFloats(list: Value, count: number, key: string, at: string): Floa
     throw invalidNetwork(`${count} numbers in the network's "${key}", for its layers`, found, at);
   }
   const data = floats(count);
-  for (let i = 0; i < count; i++) {
-    const item = list[i];
-    data[i] = typeof item === "number" ? item : typeof item === "bigint" ? Number(item) : NaN;
-    if (data[i] * 0 !== 0)
-      throw invalidNetwork(`a finite float32 at ${i} in the network's "${key}"`, describe(item), at);
-  }
-  return data;
+  if (copiedNumbers(list, data, 0) && allFinite(data)) return data;
+  const bad = list.findIndex((item, i) => !(copiedNumbers([item], data, i) && Number.isFinite(data[i])));
+  throw invalidNetwork(`a finite float32 at [${bad}] in the network's "${key}"`, describe(list[bad]), at);
 }
 
 function loadedNetwork(saved: JsonObject, at: string): Network {

@@ -6,7 +6,7 @@ import { euclideanNorm } from "../tensors/reductions.js";
 import { changeableNetwork } from "./building.js";
 import { trainingDecay, trainingLimit, trainingRate } from "./config.js";
 import { networkOf } from "./loading.js";
-import type { Network } from "./network.js";
+import type { AdamState, Network } from "./network.js";
 
 /** `part` is what is not finite. */
 export function trainingDiverged(part: string, at: string): ScriptError {
@@ -30,30 +30,42 @@ export function sgdUpdate(network: Network, rate: number, momentum: number, at: 
   if (momentum !== 0) network.velocity = step;
 }
 
-export function adamUpdate(network: Network, rate: number, beta1: number, beta2: number, at: string): void {
-  const { weights, gradients, adam } = network;
-  if (!gradients) return;
-  const count = weights.length;
-  const all = floats(3 * count);
-  const [next, m, v] = [0, 1, 2].map((i) => all.subarray(i * count, (i + 1) * count));
-  const { m: oldM, v: oldV } = adam ?? { m, v };
-  const steps = (adam?.steps ?? 0) + 1;
+/** Writes the weights and Adam's state after one more step, and tells whether all fit in a float32. */
+function adamInto(
+  next: Float32Array,
+  after: AdamState,
+  network: Network,
+  rate: number,
+  beta1: number,
+  beta2: number,
+): boolean {
+  const { weights, gradients = weights, adam: before = after } = network;
+  const { m, v, steps } = after;
+  const { m: oldM, v: oldV } = before;
   const stride = rate / (1 - beta1 ** steps);
   const correction = 1 / Math.sqrt(1 - beta2 ** steps);
-  let zero = 0;
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < next.length; i++) {
     const gradient = gradients[i];
     const mean = beta1 * oldM[i] + (1 - beta1) * gradient;
-    const square = Math.fround(beta2 * oldV[i] + (1 - beta2) * gradient * gradient);
-    const weight = Math.fround(weights[i] - (stride * mean) / (Math.sqrt(square) * correction + 1e-8));
+    const square = beta2 * oldV[i] + (1 - beta2) * gradient * gradient;
+    const weight = weights[i] - (stride * mean) / (Math.sqrt(square) * correction + 1e-8);
+    if (!(Math.abs(weight) <= 3.4028235e38 && square <= 3.4028235e38)) return false;
     m[i] = mean;
     v[i] = square;
     next[i] = weight;
-    zero += (weight + square) * 0;
   }
-  if (zero !== 0) throw trainingDiverged(allFinite(next) ? "a gradient's square" : "a new weight", at);
+  return true;
+}
+
+export function adamUpdate(network: Network, rate: number, beta1: number, beta2: number, at: string): void {
+  if (!network.gradients) return;
+  const count = network.weights.length;
+  const all = floats(3 * count);
+  const [next, m, v] = [0, 1, 2].map((i) => all.subarray(i * count, (i + 1) * count));
+  const adam = { m, v, steps: (network.adam?.steps ?? 0) + 1 };
+  if (!adamInto(next, adam, network, rate, beta1, beta2)) throw trainingDiverged("a new weight or a moment", at);
   network.weights = next;
-  network.adam = { m, v, steps };
+  network.adam = adam;
 }
 
 /** Gives the norm before. */

@@ -21,8 +21,18 @@ export function floatList(data: Float32Array, from = 0, count = data.length): nu
   return list;
 }
 
+/** Copies a list to `start` and on, and tells whether it has only numbers. */
+export function copiedNumbers(list: readonly unknown[], data: Float32Array, start: number): boolean {
+  for (let i = 0; i < list.length; i++) {
+    const item = list[i];
+    if (typeof item === "number") data[start + i] = item;
+    else if (typeof item === "bigint") data[start + i] = Number(item);
+    else return false;
+  }
+  return true;
+}
+
 export function allFinite(data: Float32Array): boolean {
-  let zero = 0;
-  for (let i = 0; i < data.length; i++) zero += data[i] * 0;
-  return zero === 0;
+  for (let i = 0; i < data.length; i++) if (!(Math.abs(data[i]) < Infinity)) return false;
+  return true;
 }

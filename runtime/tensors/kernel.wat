@@ -2,7 +2,7 @@
 ;; Addresses and strides are in bytes. The result `c` is row by row, and both functions may write up to
 ;; 3 rows and 32 bytes past its end.
 (module
-  (memory (export "memory") 1)
+  (import "host" "memory" (memory 1))
 
   ;; c[i, j] = the sum over p of a[i * aRow + p * aStep] * b[p * bStep + j * bColumn].
   ;; Eight columns of b at a time are packed into `panel`, and meet four rows of a at a time in eight registers.

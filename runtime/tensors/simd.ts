@@ -3,7 +3,6 @@ import { kernelBinary } from "./kernel.js";
 import type { Factors } from "./product.js";
 
 interface KernelExports {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   tiles(...addressesAndSizes: number[]): void;
   dots(...addressesAndSizes: number[]): void;
 }
@@ -15,23 +14,28 @@ interface Workspace {
 
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: KernelExports };
+  Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: KernelExports };
 };
 
 /** Null once compiling it has failed. */
 let kernelModule: object | null | undefined;
 let sharedWorkspace: Workspace | undefined;
 
-/** A kernel with room for that many floats. WebAssembly's memory never shrinks, so one past 16 MB is not kept. */
+/**
+ * A kernel with room for that many floats. One past 16 MB is not kept. A memory is replaced, not grown: that would detach
+ * its buffer, after which V8 checks every typed array in the program for the same.
+ */
 function workspaceFor(size: number): Workspace | undefined {
   if (sharedWorkspace && sharedWorkspace.heap.length >= size) return sharedWorkspace;
   if (kernelModule === null) return undefined;
   try {
     kernelModule ??= new WebAssembly.Module(Uint8Array.from(atob(kernelBinary()), (byte) => byte.charCodeAt(0)));
     const isKept = size <= 2 ** 22;
-    const kernel = (isKept && sharedWorkspace?.kernel) || new WebAssembly.Instance(kernelModule).exports;
-    kernel.memory.grow(Math.ceil((4 * size - kernel.memory.buffer.byteLength) / 65536));
-    const workspace = { kernel, heap: new Float32Array(kernel.memory.buffer) };
+    const pages = Math.ceil((isKept ? 2 ** Math.ceil(Math.log2(size)) : size) / 16384);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    const { exports: kernel } = new WebAssembly.Instance(kernelModule, { host: { memory } });
+    const workspace = { kernel, heap: new Float32Array(memory.buffer) };
     return isKept ? (sharedWorkspace = workspace) : workspace;
   } catch {
     kernelModule ??= null;

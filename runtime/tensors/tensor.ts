@@ -1,7 +1,7 @@
 // A tensor, how a script holds one, and the nested arrays that it is to everything else.
 import { describe, ScriptError, wrongType } from "../errors.js";
 import type { Json } from "../values.js";
-import { floatList, floats } from "./floats.js";
+import { copiedNumbers, floatList, floats } from "./floats.js";
 import { allowedShape, elementCount, shapeText, wrongShape, type Shape } from "./shapes.js";
 
 /** It never changes, so two may share their data. */
@@ -46,20 +46,12 @@ export function tensorOf(value: unknown, at: string, noun = "the tensor"): Tenso
 
 /** Copies the elements of `part` to `start` and on, and tells whether it has the shape from `axis` on. */
 export function copiedNested(part: unknown, shape: Shape, axis: number, data: Float32Array, start: number): boolean {
-  if (axis === shape.length) {
-    if (typeof part !== "number" && typeof part !== "bigint") return false;
-    data[start] = Number(part);
-    return true;
-  }
-  const size = shape[axis];
-  if (!Array.isArray(part) || part.length !== size) return false;
+  if (axis === shape.length) return copiedNumbers([part], data, start);
+  if (!Array.isArray(part) || part.length !== shape[axis]) return false;
+  if (axis === shape.length - 1) return copiedNumbers(part, data, start);
   const stride = elementCount(shape, axis + 1);
-  const isLast = axis === shape.length - 1;
-  for (let i = 0; i < size; i++) {
-    const item: unknown = part[i];
-    if (isLast && typeof item === "number") data[start + i] = item;
-    else if (!copiedNested(item, shape, axis + 1, data, start + i * stride)) return false;
-  }
+  for (let i = 0; i < part.length; i++)
+    if (!copiedNested(part[i], shape, axis + 1, data, start + i * stride)) return false;
   return true;
 }
 
