@@ -229,7 +229,7 @@ function reportTensors() {
     29,
     12,
   );
-  const [forward, , product, epoch] = tensorRows.map(({ name }) => {
+  const [forward, , product, , epoch] = tensorRows.map(({ name }) => {
     const times = timesOf(["one-tensor.js", name], INFERENCE_PROCESSES, "sexpc");
     const ways = Object.keys(times).sort((a, b) => times[a] - times[b]);
     const [cpu, wasm] = ["cpu", "wasm"].map((backEnd) => ways.find((way) => way.startsWith(backEnd)));

@@ -43,6 +43,12 @@ export const tensorRows = [
   {
     name: "256 × 256 product",
     peer: "product",
+    script: ["tensor/matmul", ...matrices],
+    calls: [[{}]],
+  },
+  {
+    name: "256 × 256 product, from JSON",
+    peer: "product",
     script: ["tensor/matmul", "@payload.a", "@payload.b"],
     calls: [[{ payload: { a: matrices[0], b: matrices[1] } }]],
   },

@@ -1,4 +1,4 @@
-// Writes the input files of the inference examples. All of the data is made up, by this seeded generator.
+// Writes the input files of the inference and classifier examples. All of the data is made up, by this seeded generator.
 import { writeFileSync } from "node:fs";
 
 let state = 2024;
@@ -40,3 +40,18 @@ const minutes = times(50, () => {
   return tenths(congested ? normal(32, 8) : normal(20, 4));
 });
 write("hidden-markov/pings.json", "pings", minutes);
+
+// A dry bearing runs hot for its load, and a worn one shakes for its speed. No single reading tells the state.
+const bearings = times(600, () => {
+  const [state, load, rpm] = [["sound", "worn", "dry"][Math.floor(3 * uniform())], uniform(), 600 + 2400 * uniform()];
+  const celsius = normal(30 + 40 * load ** 2 + (state === "dry" ? 13 : 0), 3);
+  const vibration = normal((rpm / 1000) ** 2 * (state === "worn" ? 1.3 : 0.8) + (state === "worn" ? 1.8 : 1), 0.35);
+  return {
+    load: Math.round(100 * load),
+    rpm: Math.round(rpm),
+    celsius: tenths(celsius),
+    vibration: tenths(vibration),
+    state,
+  };
+});
+write("classifier/bearings.json", "bearings", bearings);

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile, load } from "sexpc";
@@ -194,15 +193,10 @@ describe("workers", () => {
   });
 });
 
-const hasTerminal = spawnSync("script", ["-qec", "true", "/dev/null"]).status === 0;
-
 test.skipIf(!hasTerminal)("a run that has taken a while shows its progress on a terminal, and wipes it", () => {
   const file = write(["do", ["async/delay", 450], ["*", z, z]]);
   const command = `"${process.execPath}" "${CLI}" estimate "${file}"`;
-  const { stdout } = spawnSync("script", ["-qec", command, "/dev/null"], {
-    encoding: "utf8",
-    env: { ...process.env, TERM: "xterm" },
-  });
+  const stdout = onTerminal(command);
   expect(stdout).toMatch(/sampling, pass 1 \[#+\.+\] \d+%/);
   expect(stdout).toContain("\r\u001b[Kname");
   expect(sexpc(["estimate", file]).stderr).toBe("");
