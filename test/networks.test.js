@@ -116,7 +116,7 @@ describe.each(ALMADAR)("%s", (_, { create, run }) => {
     expect(await run(local, context)).toEqual([0, 0, 0]);
     const renamed = await create(["let", { net: "@entity.net" }, ["train/clipWeights", "@net", 0]]);
     expect(errorOf(() => renamed(context))).toMatchObject({
-      code: "READ_ONLY",
+      code: "INVALID_ARGUMENT",
       message: expect.stringContaining("nn/clone"),
     });
     expect(context.entity.net).toEqual(line());

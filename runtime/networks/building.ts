@@ -61,5 +61,5 @@ export function changeableNetwork(value: unknown, at: string): Network {
   const network = networkOf(value, at);
   if (isNetwork(value)) return network;
   const advice = 'Make a copy that can with "nn/clone", or name a field of the entity, like "@entity.net".';
-  throw new ScriptError("READ_ONLY", `This network is JSON, which never changes. ${advice}`, at);
+  throw new ScriptError("INVALID_ARGUMENT", `This network is JSON, which never changes. ${advice}`, at);
 }
