@@ -5,6 +5,7 @@ import { createPool } from "sexpc/workers";
 import { describe, expect, test } from "vitest";
 import { CLI, sexpc } from "./support/cli.js";
 import { ROOT, scratchFolder } from "./support/scratch.js";
+import { hasTerminal, onTerminal } from "./support/terminal.js";
 
 const { write } = scratchFolder();
 const example = (name) => join(ROOT, "examples/estimates", name);

@@ -226,6 +226,12 @@ describe("shapes at compile time", () => {
     ]);
   });
 
+  test("a value that doubles at each step does not make the check slow", () => {
+    const doubled = (first, twice, use) => ["let*", [["a", first], ...Array(40).fill(["a", twice])], use];
+    expect(found(doubled("@payload.x", ["@a", "@a"], ["tensor/sum", "@a"]))).toEqual([]);
+    expect(found(doubled(["nn/relu"], ["nn/sequential", "@a", "@a"], 1))[0].message).toContain("10,000 layers");
+  });
+
   test("an imported network is checked too", () => {
     const script = ["nn/forward", ["import", "./net.json"], zeros(5)];
     expect(found(script, { resolve: () => JSON.stringify(line()) })).toMatchObject([{ code: "WRONG_SHAPE" }]);

@@ -14,9 +14,11 @@ function showEpoch(_, { epoch, epochs, loss }) {
 
 try {
   const context = JSON.parse(new TextDecoder().decode(readFileSync(file)));
-  const { trainedOn, testedOn, finalLoss, accuracy } = create({ seed: 1, effects: { emit: showEpoch } })(context);
+  const { states, trainedOn, testedOn, finalLoss, accuracy } = create({ seed: 1, effects: { emit: showEpoch } })(
+    context,
+  );
   redraw("");
-  console.log(`Trained on ${trainedOn} rows, to a loss of ${finalLoss}.`);
+  console.log(`Trained on ${trainedOn} rows to tell ${JSON.stringify(states)} apart, to a loss of ${finalLoss}.`);
   console.log(`Right about ${(100 * accuracy).toFixed(1)}% of the ${testedOn} rows that it had not seen.`);
 } catch (error) {
   redraw("");

@@ -3,9 +3,13 @@ import { floats } from "../tensors/floats.js";
 import { countsOf, type Layer } from "./layers.js";
 import type { Network } from "./network.js";
 
+export function layersOf(parts: readonly (Layer | Network)[]): Layer[] {
+  return parts.flatMap((part) => ("layers" in part ? part.layers : part));
+}
+
 /** One network of these parts in order. A layer starts as PyTorch's does, and only a linear one needs the stream. */
 export function assembledNetwork(parts: readonly (Layer | Network)[], stream: Stream | undefined, at: string): Network {
-  const layers = parts.flatMap((part) => ("layers" in part ? part.layers : part));
+  const layers = layersOf(parts);
   const [weights, stats] = countsOf(layers, at).map(floats);
   let weight = 0;
   let stat = 0;

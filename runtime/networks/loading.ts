@@ -64,6 +64,8 @@ export function isArchitecture(value: unknown): value is [string, ...Value[]] {
 
 /** Adds the layers of an architecture, and any networks in it, to `parts`. */
 export function gatherParts(value: unknown, parts: (Layer | Network)[], at: string): (Layer | Network)[] {
+  // With more, the network is refused whatever follows.
+  if (parts.length > 10000) return parts;
   if (!isArchitecture(value)) parts.push(networkOf(value, at));
   else if (value[0] === "nn/sequential") for (const part of value.slice(1)) gatherParts(part, parts, at);
   else parts.push(storedLayer(value[0].slice(3), value.slice(1) as Value, parts.length, at));

@@ -19,7 +19,11 @@ export function intervalBetween(min: Value, max: Value, noun: string, at: string
     return Math.fround(bound);
   });
   if (low <= high) return { low, high };
-  throw new ScriptError("INVALID_ARGUMENT", `Expected min <= max in ${noun}, but got ${min} and ${max}.`, at);
+  throw new ScriptError(
+    "INVALID_ARGUMENT",
+    `Expected min <= max in ${noun}, but got ${describe(min)} and ${describe(max)}.`,
+    at,
+  );
 }
 
 export function isWithin(x: number, { low, high }: Interval): boolean {

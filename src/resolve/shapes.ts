@@ -1,5 +1,6 @@
 // Follows the shapes that are certain through a script, and applies each operator's rule to them.
 import { ScriptError } from "../../runtime/errors.js";
+import { layersOf } from "../../runtime/networks/assembling.js";
 import { gatherParts } from "../../runtime/networks/loading.js";
 import { sameShape, shapeMismatch, type Shape } from "../../runtime/tensors/shapes.js";
 import { tensorOf } from "../../runtime/tensors/tensor.js";
@@ -23,13 +24,18 @@ interface Facts extends Known {
   readonly gives?: Facts;
 }
 
-function shapeIn({ shape, value, items }: Facts): Shape | undefined {
+/** A list may have one item many times, at each of many levels. */
+const listShapes = new WeakMap<Facts, Shape | undefined>();
+
+function shapeIn(facts: Facts): Shape | undefined {
+  const { shape, value, items } = facts;
   if (value !== undefined) return tensorOf(value, "").shape;
-  if (!items) return shape;
-  const shapes = items.flatMap((item) => [shapeIn(item)].filter((each) => each !== undefined));
+  if (!items || listShapes.has(facts)) return shape ?? listShapes.get(facts);
+  const shapes = items.map(shapeIn).filter((each) => each !== undefined);
   const other = shapes.find((each) => !sameShape(each, shapes[0]));
   if (other) throw shapeMismatch("items of one shape", shapes[0], other, "");
-  return shapes.length > 0 ? [items.length, ...shapes[0]] : undefined;
+  listShapes.set(facts, shapes.length > 0 ? [items.length, ...shapes[0]] : undefined);
+  return listShapes.get(facts);
 }
 
 /** What an operator's rule is told of an argument for a parameter of these kinds. */
@@ -37,7 +43,7 @@ function knownAs(kinds: number, facts: Facts): Known {
   const { value } = facts;
   if ((kinds & Kind.held) === Kind.tensor) return { shape: shapeIn(facts) };
   if ((kinds & Kind.held) !== Kind.network || value === undefined) return facts;
-  return { layers: gatherParts(value, [], "").flatMap((part) => ("layers" in part ? part.layers : part)) };
+  return { layers: layersOf(gatherParts(value, [], "")) };
 }
 
 const memberIn = (facts: Facts, key: unknown): Facts => facts.fields?.get(key) ?? facts.items?.[Number(key)] ?? {};

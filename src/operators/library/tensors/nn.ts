@@ -19,10 +19,7 @@ const making = { returns: NETWORK, effects: Effect.fails | Effect.fresh, shares:
 
 function knownLayer(type: LayerType, args: readonly Known[]): Known {
   const values = args.map(({ value }) => value);
-  if (values.includes(undefined)) return {};
-  const layers = [layerOf(type, values, "")];
-  countsOf(layers, "");
-  return { layers };
+  return values.includes(undefined) ? {} : knownLayers([layerOf(type, values, "")]);
 }
 
 function layer(type: LayerType, doc: string, params: Param[], example: Example): Operator {

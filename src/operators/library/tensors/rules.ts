@@ -1,5 +1,5 @@
 // The makings of shape rules. Each calls the function that the run would, so the two cannot disagree.
-import { shapeAfter, type Layer } from "../../../../runtime/networks/layers.js";
+import { countsOf, shapeAfter, type Layer } from "../../../../runtime/networks/layers.js";
 import { shapeText, wrongShape, type Shape } from "../../../../runtime/tensors/shapes.js";
 import type { Known, ShapeRule } from "../../../core/held.js";
 
@@ -23,6 +23,7 @@ export const ofShapeAnd =
 
 /** The layers, and the first that cannot take the last axis that the ones before it give. */
 export function knownLayers(layers: readonly Layer[]): Known {
+  countsOf(layers, "");
   let [width, from] = [0, 0];
   for (const [i, { type, takes, biases }] of layers.entries()) {
     if (takes.length === 0) continue;
