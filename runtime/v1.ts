@@ -285,5 +285,6 @@ export { constantNetwork, openNetwork } from "./networks/loading.js";
 export { closeTraining, openTraining, trainEpoch, trainingEpochs } from "./networks/loop.js";
 export { trainCrossEntropy, trainHuber, trainMse } from "./networks/losses.js";
 export { trainAdam, trainClipGradients, trainClipWeights, trainGradientNorm, trainSgd } from "./networks/optimizers.js";
-export { asSaved, savedAlong, savedWithin } from "./networks/saving.js";
+export { asSaved, dataOrNetworks, savedAlong, savedWithin } from "./networks/saving.js";
 export { trainStep } from "./networks/step.js";
+export { unshareChains } from "./estimates/world.js";

@@ -97,10 +97,11 @@ function withDoubt(reading: Reading): Reading {
   return { ...reading, findings };
 }
 
-/** Whether two readings give one result. What waits or reads the clock cannot be tried, and is taken to. */
+/** Whether two readings give one result. What waits, reads the clock, or has tensors, whose work no step counts, cannot be tried, and is taken to. */
 function agree(...readings: [Reading, Reading]): boolean {
   const untestable = Effect.waits | Effect.schedules;
-  const canTry = ({ tree }: Reading) =>
+  const canTry = ({ tree, script }: Reading) =>
+    !script.held &&
     descendants(tree).every(
       (node) => !(node.effects & untestable) && !(node.kind === "call" && node.operator === present),
     );

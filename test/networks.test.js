@@ -77,6 +77,42 @@ describe.each(ALMADAR)("%s", (_, { create, run }) => {
     ]);
   });
 
+  test("searches find a network, or an object that holds one, and what they keep can still change", async () => {
+    const names = {
+      a: ["nn/clone", line()],
+      b: ["nn/clone", line()],
+      entry: { net: "@b" },
+      all: ["@a", "@entry", "@a"],
+    };
+    const clipped = (net, to) => ["do", ["train/clipWeights", net, to], "@b.weights.0"];
+    const uses = [
+      [
+        ["array/includes", "@all", "@a"],
+        ["contains", "@all", "@b"],
+        ["validate/oneOf", "@entry", "@all"],
+        ["array/includes", [1, 2], "@a"],
+      ],
+      [
+        ["array/indexOf", "@all", "@entry"],
+        ["array/len", ["array/unique", "@all"]],
+      ],
+      clipped(["object/get", ["array/removeItem", "@all", "@a"], "0.net"], 1),
+      clipped(["object/get", ["object/fromEntries", [["list", "best", "@b"]]], "best"], 0.5),
+      ["try", ["array/includes", ["@a", ["fn", "x", 1]], "@a"], "refused"],
+    ];
+    expect(await run(["let*", names, uses])).toEqual([[true, false, true, false], [1, 2], 1, 0.5, "refused"]);
+  });
+
+  test("a distribution's outcomes are saved forms", async () => {
+    const made = [
+      ["dist/categorical", ["@net"]],
+      ["dist/point", "@net"],
+      ["dist/map", ["dist/bernoulli", 0.5], ["fn", "x", "@net"]],
+    ];
+    const script = ["let", { net: ["nn/clone", line()] }, made.map((each) => ["dist/sample", each])];
+    expect(await run(script)).toEqual([line(), line(), line()]);
+  });
+
   test("reads stay in their place among the changes of a loop", async () => {
     const round = [
       "let",
@@ -190,6 +226,8 @@ test.each([
     'Layer 0 of the network: Expected linear, relu, tanh, sigmoid, softmax, dropout, batchnorm or layernorm, but got "conv".',
   ],
   [{ ...line(), layers: [{ type: "linear", args: [2, 0] }] }, "the number of outputs"],
+  [{ ...line(), adam: { m: [0, 0, 0], v: [0, -1, 0], steps: 1 } }, "0 or more at [1]"],
+  [{ version: 1, layers: [{ type: "batchnorm", args: [1] }], weights: [1, 0], stats: [-1, -5] }, "0 or more at [1]"],
   [{ ...line(), velocity: [1] }, '"velocity"'],
   [{ ...line(), adam: { m: [0, 0, 0], v: [0, 0, 0] } }, '"adam.steps"'],
   [["nn/sequential", ["nn/relu"], ["nn/relu", 1]], "Layer 1"],
@@ -215,9 +253,9 @@ test.each([
   [rows, { beta2: 1 }, "under 1 as beta2"],
   [rows, { forbiddenOutputRegions: [{ dim: 1, min: 0 }] }, "the dim of region 0"],
   [rows, { forbiddenOutputRegions: [{ dim: 0 }] }, "a min or a max in region 0"],
-  [[...rows, { input: [1], target: [1] }], {}, "a list of 2 as the input of row 1"],
-  [[...rows, { input: [1, 2] }], {}, "as the target of row 1, but got undefined"],
-  [[...rows, [1, 2]], {}, "an object with input as row 1"],
+  [[...rows, { input: [1], target: [1] }], {}, 'a list of 2 as the "input" of row 1'],
+  [[...rows, { input: [1, 2] }], {}, 'as the "target" of row 1, but got undefined'],
+  [[...rows, [1, 2]], {}, 'an object with "input" as row 1'],
   [[{ input: [1, 2], target: 1 }], {}, "[1, 1] and [1]"],
   [[0, 0, 1].map((target) => ({ input: [1, 2], target })), { loss: "crossEntropy" }, "from 0 to 0 as label 2"],
 ])("train/loop refuses %j with %j, before its first step", (data, config, message) => {
@@ -230,6 +268,19 @@ test.each([
   expect(loaded(script)(context)).toEqual(line());
   expect(() => loaded(["train/loop", "@entity.net", "@payload.data", "@payload.config"])(context)).toThrow(message);
   expect(context.entity.net).toEqual(line());
+});
+
+test("a row's class index may be a list of one", () => {
+  const train = loaded(["train/loop", ["nn/linear", 1, 3], "@payload", { loss: "crossEntropy", epochs: 2 }]);
+  expect(train({ payload: [{ input: [1], target: [2] }] })).toEqual(train({ payload: [{ input: [1], target: 2 }] }));
+});
+
+test("an output that is NaN does not pass for a safe one", () => {
+  const checked = loaded(["train/checkForbiddenOutputs", line(), "@payload", [{ dim: 0, min: 100 }]]);
+  expect(checked({ payload: [[NaN, 0]] })).toEqual({
+    satisfied: false,
+    violations: [{ index: 0, dim: 0, value: NaN }],
+  });
 });
 
 test("a last batch of one row is refused for batchnorm", () => {

@@ -199,6 +199,12 @@ describe("shapes at compile time", () => {
     [["nn/forward", line(), [1, 2, 3]], "[..., 2] for layer 0 (linear), but got [3]"],
     [["train/mse", ["nn/forward", ["nn/clone", net], zeros(3)], zeros(4)], "[2] and [4]"],
     [["nn/setWeights", net, zeros(31)], "[32] for this network's weights, but got [31]"],
+    [["train/step", net, zeros(3), zeros(4), { lr: "@payload.lr" }], "[2] and [4]"],
+    [["train/validate", net, [{ input: [1, 2, 3], expected: [1] }]], "[2] and [1]"],
+    [["train/checkRegression", [1, 2], net, "@payload.cases"], "[32] for this network's weights, but got [2]"],
+    [["train/checkForbiddenOutputs", net, [[1, 2, 3]], [{ dim: 2 }]], "the last axis of [2]"],
+    [["tensor/dot", ["if", "@payload.on", [1, 2], [3, 4]], [1, 2, 3]], "[2] and [3]"],
+    [["let", { m: zeros(2, 3) }, ["tensor/dot", "@m.0", [1, 2]]], "[3] and [2]"],
     [["train/step", net, zeros(4, 3), zeros(4), {}], "[4, 2] and [4]"],
     [["train/loop", net, [{ input: [1, 2], target: [1, 2] }], {}], "but got [1, 2]"],
   ])("%j is an error", (script, message) => {
@@ -232,6 +238,11 @@ describe("shapes at compile time", () => {
     expect(found(doubled(["nn/relu"], ["nn/sequential", "@a", "@a"], 1))[0].message).toContain("10,000 layers");
   });
 
+  test("finding the dialect does not run the script", () => {
+    const huge = ["tensor/ones", [8000, 8000]];
+    expect(check(JSON.stringify(["tensor/sum", ["tensor/matmul", huge, huge]]))).toEqual([]);
+  });
+
   test("an imported network is checked too", () => {
     const script = ["nn/forward", ["import", "./net.json"], zeros(5)];
     expect(found(script, { resolve: () => JSON.stringify(line()) })).toMatchObject([{ code: "WRONG_SHAPE" }]);
@@ -245,6 +256,14 @@ describe("shapes at compile time", () => {
 
   test.each([
     [["tensor/add", "@payload.x", zeros(3)]],
+    [
+      [
+        "let",
+        { pair: ["if", "@payload.on", ["@payload.x", 1], ["@payload.y", 2]] },
+        ["tensor/dot", "@pair.0", zeros(3)],
+      ],
+    ],
+    [["train/step", net, zeros(4, 3), zeros(4), { loss: "@payload.loss" }]],
     [["tensor/add", ["if", "@payload.x", zeros(2), zeros(3)], zeros(3)]],
     [["tensor/add", ["array/append", zeros(2), 1], zeros(3)]],
     [["tensor/add", ["tensor/toArray", zeros(0, 2)], zeros(3, 0)]],

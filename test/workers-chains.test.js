@@ -1,4 +1,5 @@
 import { pathToFileURL } from "node:url";
+import { compile } from "sexpc";
 import { createPool } from "sexpc/workers";
 import { afterAll, describe, expect, test } from "vitest";
 import { packed, unpacked } from "../dist/src/workers/worker/packing.js";
@@ -56,6 +57,17 @@ describe("chains", () => {
       expect(shared[3]).toEqual([true, false]);
     },
   );
+
+  test("are not shared out if they may change a network", async () => {
+    const model = ["do", ["train/step", "@net", [1], [1], {}], ["prob/gaussian", 0, 1]];
+    const script = [
+      "let",
+      { net: ["nn/linear", 1, 1] },
+      ["do", ["infer/mh", model, { chains: 2, samples: 20 }], "@net"],
+    ];
+    const module = write(compile(JSON.stringify(script)).code, "training.mjs");
+    expect(await run(module, 2)).toEqual(await run(module, 1));
+  });
 
   test("may give more than the shared memory holds at once", async () => {
     const results = "Array.from({ length: 100000 }, (_, i) => [chain, i])";

@@ -43,3 +43,9 @@ export function reseedWorld(world: World, seed: number): null {
   Object.assign(world, keyedBy([seed, 0]));
   return null;
 }
+
+/** From here on, each worker runs every chain. */
+export function unshareChains(world: World): null {
+  Object.assign(world, { chains: undefined });
+  return null;
+}

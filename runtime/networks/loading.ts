@@ -32,6 +32,12 @@ function storedFloats(list: Value, count: number, key: string, at: string): Floa
   throw invalidNetwork(`a finite float32 at [${bad}] in the network's "${key}"`, describe(list[bad]), at);
 }
 
+function refuseNegative(squares: Float32Array, from: number, to: number, key: string, at: string): void {
+  for (let i = from; i < to; i++) {
+    if (squares[i] < 0) throw invalidNetwork(`0 or more at [${i}] in the network's "${key}"`, `${squares[i]}`, at);
+  }
+}
+
 function loadedNetwork(saved: JsonObject, at: string): Network {
   const version = field(saved, "version");
   const stored = field(saved, "layers");
@@ -46,6 +52,8 @@ function loadedNetwork(saved: JsonObject, at: string): Network {
     weights: storedFloats(field(saved, "weights"), count, "weights", at),
     stats: storedFloats(field(saved, "stats") ?? [], stats, "stats", at),
   };
+  let end = 0;
+  for (const layer of layers) refuseNegative(network.stats, (end += layer.stats) - layer.stats / 2, end, "stats", at);
   for (const key of ["gradients", "velocity"] as const) {
     if ((field(saved, key) ?? null) !== null) network[key] = storedFloats(saved[key], count, key, at);
   }
@@ -54,6 +62,7 @@ function loadedNetwork(saved: JsonObject, at: string): Network {
   const steps = field(adam, "steps") as number;
   if (!Number.isInteger(steps) || steps < 0) throw invalidNetwork('a count as "adam.steps"', describe(steps), at);
   const [m, v] = ["m", "v"].map((key) => storedFloats(field(adam, key), count, `adam.${key}`, at));
+  refuseNegative(v, 0, count, "adam.v", at);
   network.adam = { m, v, steps };
   return network;
 }

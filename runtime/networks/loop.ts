@@ -1,7 +1,7 @@
 // `train/loop`. The script itself runs the loop over the epochs, so that each counts against its limit of steps.
 import { ScriptError } from "../errors.js";
 import { shuffle, type Stream } from "../random.js";
-import { wrongShape } from "../tensors/shapes.js";
+import { sameShape, wrongShape } from "../tensors/shapes.js";
 import type { Tensor } from "../tensors/tensor.js";
 import type { Json, Value } from "../values.js";
 import { changeableNetwork } from "./building.js";
@@ -32,13 +32,21 @@ export function trainingData(
 ): [Tensor, Tensor] {
   if (rows.length === 0) throw new ScriptError("EMPTY_ARRAY", "Expected rows to train on, but got none.", at);
   const inputs = stackedRows(rows, "input", at);
-  const targets = stackedRows(rows, "target", at);
-  if (inputs.shape.length === 1) throw wrongShape("Expected a list as the input of row 0, but got a number.", at);
-  const { batchSize } = training;
+  let targets = stackedRows(rows, "target", at);
+  if (inputs.shape.length === 1) throw wrongShape('Expected a list as the "input" of row 0, but got a number.', at);
+  const { batchSize, loss } = training;
   for (const count of [Math.min(batchSize, rows.length), ((rows.length - 1) % batchSize) + 1]) {
-    const output = trainedShape(layers, batchOfRows(inputs, 0, count).shape, at);
-    checkLossShapes(training, output, batchOfRows(targets, 0, count).shape, at);
-    if (training.loss === "crossEntropy") checkLabels([rows.length, ...output.slice(1)], targets, at);
+    try {
+      const output = trainedShape(layers, batchOfRows(inputs, 0, count).shape, at);
+      // A class index may be a list of one, as it may for one input of `train/step`.
+      const isListed = loss === "crossEntropy" && output.length === 2 && output[1] > 1;
+      if (isListed && sameShape(targets.shape, [rows.length, 1])) targets = { ...targets, shape: [rows.length] };
+      checkLossShapes(training, output, batchOfRows(targets, 0, count).shape, at);
+      if (loss === "crossEntropy") checkLabels([rows.length, ...output.slice(1)], targets, at);
+    } catch (error) {
+      if (!(error instanceof ScriptError && error.code === "WRONG_SHAPE")) throw error;
+      throw wrongShape(`${error.message} The first axis is that of a batch of ${count}.`, at);
+    }
   }
   return [inputs, targets];
 }

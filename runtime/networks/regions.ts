@@ -24,7 +24,7 @@ export function regionColumns(regions: readonly Region[], output: Shape, at: str
   return regions.map(({ dim }, i) => columnOf(output, dim, `the dim of region ${i}`, at));
 }
 
-/** Calls `found` for each element that is in a region, region by region. `dim` is counted from the start. */
+/** Calls `found` for each element that is in a region or is NaN, region by region. `dim` is counted from the start. */
 export function eachViolation(
   regions: readonly Region[],
   { shape, data }: Tensor,
@@ -33,7 +33,7 @@ export function eachViolation(
 ): void {
   regionColumns(regions, shape, at).forEach((dim, r) => {
     for (let i = dim; i < data.length; i += shape[shape.length - 1]) {
-      if (isWithin(data[i], regions[r])) found(i, dim, regions[r]);
+      if (isWithin(data[i], regions[r]) || Number.isNaN(data[i])) found(i, dim, regions[r]);
     }
   });
 }

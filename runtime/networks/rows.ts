@@ -8,12 +8,12 @@ import { isObject, type Value } from "../values.js";
 
 export function rowMember(rows: readonly Value[], index: number, key: string, at: string): Value {
   const row = rows[index];
-  if (!isObject(row)) throw wrongType(row, `an object with ${key} as row ${index}`, at);
+  if (!isObject(row)) throw wrongType(row, `an object with "${key}" as row ${index}`, at);
   return field(row, key) ?? (key === "input" ? field(row, "observation") : undefined);
 }
 
 export function rowTensor(rows: readonly Value[], index: number, key: string, at: string): Tensor {
-  return tensorOf(rowMember(rows, index, key, at), at, `the ${key} of row ${index}`);
+  return tensorOf(rowMember(rows, index, key, at), at, `the "${key}" of row ${index}`);
 }
 
 /** One member of every row, along a new first axis. */
@@ -24,7 +24,8 @@ export function stackedRows(rows: readonly Value[], key: string, at: string): Te
   const data = floats(rows.length * size);
   for (let i = 0; i < rows.length; i++) {
     const member = rowMember(rows, i, key, at);
-    if (!copiedNested(member, each, 0, data, i * size)) throw unevenNested(member, each, `the ${key} of row ${i}`, at);
+    if (!copiedNested(member, each, 0, data, i * size))
+      throw unevenNested(member, each, `the "${key}" of row ${i}`, at);
   }
   return { shape, data };
 }

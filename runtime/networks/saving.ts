@@ -1,4 +1,5 @@
 // To the host and to other operators, a network is its saved form: see docs/tensors.md.
+import { notData } from "../lambdas.js";
 import { field } from "../paths.js";
 import { parsePointer } from "../pointer.js";
 import { floatList } from "../tensors/floats.js";
@@ -51,4 +52,12 @@ function savedBefore(value: unknown, keys: string[], depth: number): unknown {
 export function savedAlong(target: unknown, path: unknown, isPointer: boolean): unknown {
   if (typeof path !== "string") return target;
   return savedBefore(target, isPointer ? (parsePointer(path) ?? []) : path.split("."), 0);
+}
+
+/** The value as it is, unless it holds a lambda or a distribution. */
+export function dataOrNetworks(value: unknown, at: string): unknown {
+  if (typeof value === "function" && !isNetwork(value)) throw notData(at);
+  if (typeof value === "object" && value !== null)
+    for (const member of Object.values(value)) dataOrNetworks(member, at);
+  return value;
 }

@@ -3,7 +3,7 @@ import { invalidArgument, ScriptError } from "../errors.js";
 import type { Json } from "../values.js";
 import { floats } from "./floats.js";
 import { aroundAxis, axisOf, elementCount, shapeText, type Shape } from "./shapes.js";
-import { tensorOf, tensorValue, type HeldTensor } from "./tensor.js";
+import { checkNestable, tensorOf, tensorValue, type HeldTensor } from "./tensor.js";
 
 type Dim = number | null | undefined;
 
@@ -77,6 +77,7 @@ export function tensorArgmax(value: unknown, dim: Dim, at: string): Json {
   const positions: number[] = [];
   const reducer: Reducer = (data, start, size, step) => positions.push(stridedPeak(data, start, size, step));
   const { shape } = tensorOf(reducedBy(reducer, value, dim, at, true), at);
+  checkNestable(shape, at);
   let rows: Json[] = positions;
   for (let axis = shape.length - 1; axis > 0; axis--) {
     const [flat, size] = [rows, shape[axis]];

@@ -71,13 +71,17 @@ export function unevenNested(value: unknown, shape: Shape, noun: string, at: str
   return wrongShape(`Expected ${expected} ${where}, for the shape ${shapeText(shape)}, but got ${found}.`, at);
 }
 
-export function nestedOf({ shape, data }: Tensor, at: string): Json {
+export function checkNestable(shape: Shape, at: string): void {
   let lists = 0;
   for (let axis = 1; axis < shape.length; axis++) lists += elementCount(shape, 0, axis);
   if (lists > 10000000) {
     const message = `Expected a tensor that makes at most 10,000,000 nested arrays, but got the shape ${shapeText(shape)}.`;
     throw new ScriptError("INVALID_ARGUMENT", message, at);
   }
+}
+
+export function nestedOf({ shape, data }: Tensor, at: string): Json {
+  checkNestable(shape, at);
   return shape.length === 0 ? data[0] : nestedFrom(shape, data, 0, 0);
 }
 

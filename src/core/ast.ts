@@ -250,6 +250,8 @@ export interface Operator extends Entry {
   readonly kernel?: { readonly of: () => SmoothKernel; readonly parameters: number };
   /** Set if it takes or makes tensors or networks as they are held. It says what is known of the result's shape. */
   readonly shapes?: ShapeRule;
+  /** It takes data, but only compares members with `===` or moves them. So a network among them stays itself. */
+  readonly keepsNetworks?: boolean;
   /** The operator that does the same job on an array that is stored back to front. */
   readonly backwards?: () => Operator;
 }

@@ -22,6 +22,8 @@ export function mayHoldNetwork({ kinds, items, fields }: Type): boolean {
 export interface Known {
   /** Of a constant. */
   readonly value?: Json;
+  /** Of an object that is written out. */
+  readonly fields?: ReadonlyMap<unknown, Known>;
   readonly shape?: Shape;
   readonly layers?: readonly Layer[];
   /** Why no input can pass through those layers. */

@@ -1,12 +1,14 @@
 // The operators with which the resolver turns tensors and networks into JSON: see resolve/held.ts.
-import { asSaved, savedAlong, savedWithin } from "../../runtime/networks/saving.js";
+import { unshareChains } from "../../runtime/estimates/world.js";
+import { asSaved, dataOrNetworks, savedAlong, savedWithin } from "../../runtime/networks/saving.js";
 import { asNested } from "../../runtime/tensors/tensor.js";
-import type { Call, Node } from "../core/ast.js";
+import type { Call, Node, Operator } from "../core/ast.js";
 import { Effect } from "../core/effects.js";
 import { mayHoldNetwork, NESTED, savedType } from "../core/held.js";
-import { param } from "../core/signature.js";
-import { join, Kind, narrow, OBJECT, type Type } from "../core/types.js";
+import { param, wantsData } from "../core/signature.js";
+import { join, Kind, narrow, NULL, OBJECT, type Type } from "../core/types.js";
 import { internal, t } from "./define.js";
+import { p } from "./params.js";
 
 const replacing = (kind: number, by: Type) => ({
   params: [t.any("value")] as const,
@@ -47,4 +49,31 @@ export const savingAlong = internal({
   effects: Effect.reads,
   run: savedAlong,
   simplify: unlessNetworks,
+});
+
+/** It checks an argument of `takingNetworks`. */
+export const onlyNetworks = internal({
+  name: "dataOrNetworks",
+  params: [t.any("value")],
+  returns: ([value]) => narrow(value, Kind.data | Kind.network),
+  effects: Effect.fails,
+  flow: "same",
+  run: dataOrNetworks,
+});
+
+/** The variant of an operator that `keepsNetworks`. */
+export function takingNetworks(operator: Operator): Operator {
+  const params = operator.params.map((each) => {
+    const more = Kind.holdsLambda | (each.kinds & Kind.object ? Kind.network : 0);
+    return wantsData(each) ? { ...each, kinds: each.kinds | more } : each;
+  });
+  return { ...operator, params, simplify: undefined };
+}
+
+export const unsharing = internal({
+  name: "unshareChains",
+  params: [p.world],
+  returns: NULL,
+  effects: Effect.writes,
+  run: unshareChains,
 });

@@ -24,8 +24,8 @@ export function resolveCall({ at, operator, args }: SyntaxOf<"call">, context: C
 
 /** The call that `plain` makes, with what it needs in a script that has tensors or distributions. */
 export function adapted(at: Site, operator: Operator, args: readonly Node[], context: Context, plain: Plain): Node {
-  const make = (given: readonly Node[]): Node =>
-    context.world ? withDistributions(at, operator, given, context, plain) : plain(given);
+  const make: Plain = (given, instead) =>
+    context.world && !instead ? withDistributions(at, operator, given, context, plain) : plain(given, instead);
   return context.held ? withHeld(at, operator, args, context, make) : make(args);
 }
 

@@ -7,10 +7,19 @@ import type { Node, Operator } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import { mayHoldNetwork } from "../core/held.js";
-import { paramAt, wantsData } from "../core/signature.js";
+import { paramAt, wantsData, type Param } from "../core/signature.js";
 import { Kind, memberOf } from "../core/types.js";
 import type { Site } from "../diagnostics/diagnostic.js";
-import { nesting, saving, savingAlong, savingWithin } from "../operators/holding.js";
+import {
+  nesting,
+  onlyNetworks,
+  saving,
+  savingAlong,
+  savingWithin,
+  takingNetworks,
+  unsharing,
+} from "../operators/holding.js";
+import { MODEL } from "../operators/library/inference/methods.js";
 import { forHost } from "../operators/lifting.js";
 import { lookup } from "../operators/paths.js";
 import { naming, type Context } from "./context.js";
@@ -41,11 +50,20 @@ function asJsonAlong(given: Node, path: () => Node, isPointer: boolean, context:
   return build.call(target.at, savingAlong, [target, path(), build.literal(target.at, isPointer)]);
 }
 
+/** A distribution's outcomes are data. */
+const isOfDistributions = ({ ambient, kinds }: Param): boolean => ambient === "world" || kinds === Kind.distribution;
+
+/** Whether the call is an inference whose model may change a network. Were its chains shared out, each worker would see only some of the changes. */
+const modelMayWrite = ({ role }: Operator, args: readonly Node[]): boolean =>
+  role === "model" && !!((build.signatureOf(args[MODEL].type)?.effects ?? 0) & Effect.writes);
+
 function asArgument(node: Node, index: number, operator: Operator, context: Context): Node {
   const param = paramAt(operator.params, index);
   const { shapes, keeps = 0, effects = 0 } = operator;
   const isForHost = effects & (Effect.host | Effect.traces) || operator === forHost;
-  if (isForHost || wantsData(param) || param.reaches === "all") return asJsonThroughout(node, context);
+  const wantsJson =
+    wantsData(param) || param.reaches === "all" || (operator.params.some(isOfDistributions) && !param.ambient);
+  if (isForHost || wantsJson) return asJsonThroughout(node, context);
   const takesTensors = shapes ? param.kinds & Kind.tensor : index === 0 && keeps & Kind.tensor;
   const member = takesTensors ? node : asMember(node, context);
   return param.kinds & Kind.network && !param.inspects ? member : asSaved(member, context);
@@ -57,8 +75,20 @@ export function withHeld(
   operator: Operator,
   args: readonly Node[],
   context: Context,
-  make: (args: readonly Node[]) => Node,
+  make: (args: readonly Node[], instead?: Operator) => Node,
 ): Node {
+  const hasNetworks = context.held & Kind.network;
+  if (hasNetworks && modelMayWrite(operator, args)) {
+    const alone = build.define("step", build.call(at, unsharing, [{ ...args[0] }]));
+    return build.bind(at, [alone], make(args.map((arg, i) => asArgument(arg, i, operator, context))));
+  }
+  if (hasNetworks && operator.keepsNetworks && args.some(({ type }) => mayHoldNetwork(type))) {
+    const checked = (arg: Node): Node => (arg.type.kinds & Kind.notData ? build.call(at, onlyNetworks, [arg]) : arg);
+    return make(
+      args.map((arg) => checked(asMember(arg, context))),
+      takingNetworks(operator),
+    );
+  }
   if (!args.some(({ type }) => type.kinds & (context.held | Kind.holdsLambda))) return make(args);
   const [first] = args;
   const converted = args.map((arg, i) => asArgument(arg, i, operator, context));
@@ -67,7 +97,7 @@ export function withHeld(
       build.bind(at, [build.define("shown", make([asJsonThroughout(value(), context)]))], value()),
     );
   }
-  if (!(context.held & Kind.network) || !mayHoldNetwork(first.type)) return make(converted);
+  if (!hasNetworks || !mayHoldNetwork(first.type)) return make(converted);
   if (operator === lookup) {
     const pointer = () => build.literal(at, formatPath(args.slice(1).map(build.constantOf) as string[]));
     return make([asJsonAlong(first, pointer, true, context), ...args.slice(1)]);

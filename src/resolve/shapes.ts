@@ -9,7 +9,7 @@ import { constantOf } from "../core/build.js";
 import { computedConstant } from "../core/constants.js";
 import type { Known } from "../core/held.js";
 import { paramAt } from "../core/signature.js";
-import { fits, Kind } from "../core/types.js";
+import { fits, isIndex, Kind } from "../core/types.js";
 import { childrenOf, repeatedIn } from "../core/walk.js";
 import { certainFailure, shapeFault } from "../diagnostics/catalogue.js";
 import type { Report } from "../diagnostics/diagnostic.js";
@@ -46,7 +46,22 @@ function knownAs(kinds: number, facts: Facts): Known {
   return { layers: layersOf(gatherParts(value, [], "")) };
 }
 
-const memberIn = (facts: Facts, key: unknown): Facts => facts.fields?.get(key) ?? facts.items?.[Number(key)] ?? {};
+function memberIn({ fields, items, shape }: Facts, key: unknown): Facts {
+  const index = isIndex(key as string) ? Number(key) : Infinity;
+  if (shape && index < shape[0] && !shape.includes(0)) return { shape: shape.slice(1) };
+  return fields?.get(key) ?? items?.[index] ?? {};
+}
+
+/** The shape that all of these have. They may never be used as tensors, so one that is none is no fault, and a written list is not taken for one. */
+function sharedShape(options: readonly Facts[]): Shape | undefined {
+  try {
+    const [shape, ...others] = options.map((facts) => (facts.items ? undefined : shapeIn(facts)));
+    return shape && others.every((other) => other && sameShape(other, shape)) ? shape : undefined;
+  } catch (error) {
+    if (error instanceof ScriptError) return undefined;
+    throw error;
+  }
+}
 
 export function checkShapes(root: Node, report: Report): void {
   const variables = new Map<Binding, Facts>();
@@ -82,10 +97,8 @@ export function checkShapes(root: Node, report: Report): void {
         return { gives: parts[0] };
       case "invoke":
         return parts[0].gives ?? {};
-      case "if": {
-        const [{ shape }, ...others] = parts.filter((_, i) => i % 2 === 1 || i === parts.length - 1);
-        return shape && others.every((other) => other.shape && sameShape(other.shape, shape)) ? { shape } : {};
-      }
+      case "if":
+        return { shape: sharedShape(parts.filter((_, i) => i % 2 === 1 || i === parts.length - 1)) };
       case "call":
         return factsOfCall(node, parts, isReached);
       default:

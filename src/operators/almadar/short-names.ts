@@ -87,6 +87,7 @@ export const shortNames = [
     returns: BOOLEAN,
     example: { script: ["contains", "harbour", "bo"], result: true },
     seesIdentity: ([whole, part]) => !!(whole.kinds & Kind.container && part.kinds & Kind.container),
+    keepsNetworks: true,
     run: contains,
   }),
   operator({

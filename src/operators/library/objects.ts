@@ -116,6 +116,7 @@ export const objectOperators = [
     effects: Effect.fails,
     shares: "members",
     example: { script: ["object/fromEntries", [[4, "Tern"]]], result: { 4: "Tern" } },
+    keepsNetworks: true,
     run: fromEntries,
   }),
   operator({

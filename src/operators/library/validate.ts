@@ -84,6 +84,7 @@ function membership(name: "oneOf" | "noneOf", doc: string): Operator {
   return {
     ...rule(name, doc, [p.listLike("options")], ["bow", ["bow", "stern"]], name === "oneOf", inline),
     seesIdentity: ([given, options]: Type[]) => comparesContainers([options, given]),
+    keepsNetworks: true,
     simplify(call) {
       const among = amongLiterals(call, call.args[1], call.args[0]);
       return among && name === "noneOf" ? build.call(call.at, not, [among]) : among;

@@ -24,8 +24,12 @@ export const configLike = (keys: readonly string[]): Param<Value> => ({
 
 export const config = configLike(trainingKeys());
 
-export const knownTraining = ({ value }: Known): Training | undefined =>
-  value === undefined ? undefined : trainingOf(value, "");
+/** The config as far as it is constant, if that settles the shapes. */
+export function knownTraining({ value, fields }: Known): Training | undefined {
+  if (!fields) return value === undefined ? undefined : trainingOf(value, "");
+  if (["loss", "batchSize"].some((key) => fields.has(key) && fields.get(key)?.value === undefined)) return undefined;
+  return trainingOf(Object.fromEntries([...fields].map(([key, field]) => [String(key), field.value ?? null])), "");
+}
 
 /** An example on a copy of the saved one, named `net`. */
 const onCopy = (...steps: Json[]): Json => ["let", [["net", ["nn/clone", savedExample]]], ["do", ...steps]];

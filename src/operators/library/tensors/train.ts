@@ -1,4 +1,5 @@
 // The `train/*` operators that change nothing. The others are in changes.ts.
+import { checkWeightShape } from "../../../../runtime/networks/building.js";
 import * as checks from "../../../../runtime/networks/checks.js";
 import {
   advantagesShape,
@@ -6,11 +7,15 @@ import {
   trainReturns,
   trainSampleBatch,
 } from "../../../../runtime/networks/experience.js";
+import { countsOf } from "../../../../runtime/networks/layers.js";
 import * as losses from "../../../../runtime/networks/losses.js";
 import { trainGradientNorm } from "../../../../runtime/networks/optimizers.js";
+import { regionColumns, regionsOf } from "../../../../runtime/networks/regions.js";
+import { rowTensor } from "../../../../runtime/networks/rows.js";
 import { vectorShape } from "../../../../runtime/tensors/shapes.js";
+import { tensorOf } from "../../../../runtime/tensors/tensor.js";
 import { Effect } from "../../../core/effects.js";
-import { TENSOR } from "../../../core/held.js";
+import { TENSOR, type Known } from "../../../core/held.js";
 import { arrayOf, BOOLEAN, FINITE, itemsOf, NUMBER, OBJECT, objectOf, type Type } from "../../../core/types.js";
 import { operator, t } from "../../define.js";
 import { p } from "../../params.js";
@@ -27,7 +32,7 @@ import {
   savedExample,
   tensor,
 } from "./params.js";
-import { ofShapes, unknown } from "./rules.js";
+import { ofShapes, outputShape, unknown } from "./rules.js";
 
 const verdict = (key: string, item: Type): Type =>
   objectOf(
@@ -42,6 +47,15 @@ const cases = [
   { input: [1, 1], expected: [0.5] },
 ];
 
+/** Takes cases that are constant through the network. */
+function checkCases(given: Known, { value }: Known): void {
+  const rows = Array.isArray(value) ? value : [];
+  for (const i of rows.keys()) {
+    const output = outputShape(given, rowTensor(rows, i, "input", ""));
+    if (output) losses.checkTargetShape(output, rowTensor(rows, i, "expected", "").shape, "");
+  }
+}
+
 const checkers = [
   operator({
     ...checking,
@@ -53,6 +67,7 @@ const checkers = [
       script: ["train/validate", savedExample, cases],
       result: { total: 2, passed: 1, failed: 1, avg_loss: 0.5 },
     },
+    shapes: ([given, rows]) => checkCases(given, rows),
     run: checks.trainValidate,
   }),
   operator({
@@ -64,6 +79,12 @@ const checkers = [
     example: {
       script: ["train/checkRegression", [2, -1, 3], savedExample, cases],
       result: { satisfied: false, regressions: [0] },
+    },
+    shapes([newer, old, rows]) {
+      const isFlat = Array.isArray(newer.value) && typeof newer.value[0] === "number";
+      const shape = isFlat ? tensorOf(newer.value, "").shape : newer.shape;
+      if (shape && old.layers) checkWeightShape(countsOf(old.layers, "")[0], shape, "");
+      for (const each of [newer, old]) checkCases(each, rows);
     },
     run: checks.trainCheckRegression,
   }),
@@ -95,7 +116,7 @@ const checkers = [
   operator({
     ...checking,
     name: "train/checkForbiddenOutputs",
-    doc: "The outputs for these inputs that fall in a region `{dim, min, max}`, by input and then by region.",
+    doc: "The outputs for these inputs that fall in a region `{dim, min, max}`, by input and then by region. NaN counts as in any.",
     params: [network(), list("inputs"), list("regions")],
     returns: verdict("violations", OBJECT),
     example: {
@@ -109,6 +130,12 @@ const checkers = [
         [{ dim: 0, max: 0 }],
       ],
       result: { satisfied: false, violations: [{ index: 1, dim: 0, value: -0.5 }] },
+    },
+    shapes([given, inputs, regions]) {
+      for (const input of Array.isArray(inputs.value) ? inputs.value : []) {
+        const output = outputShape(given, tensorOf(input, ""));
+        if (output && regions.value !== undefined) regionColumns(regionsOf(regions.value, ""), output, "");
+      }
     },
     run: checks.trainCheckForbidden,
   }),
