@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 const lazily = (module, ...names) =>
@@ -23,6 +24,19 @@ const lazyModules = {
     bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({ contents: LAZY[path] }));
   },
 };
+
+/** The runtime's source would be over a third of the bundle, and only a standalone module needs it. It goes into a file of its own. */
+async function lazyManifest(folder) {
+  const { declarations, globals } = await import(pathToFileURL(join(folder, "runtime-manifest.js")));
+  writeFileSync(join(folder, "cli-manifest.json"), JSON.stringify(declarations()));
+  const contents = `export const globals = ${JSON.stringify(globals)}, declarations = () => require("./cli-manifest.json");`;
+  return {
+    name: "lazy-manifest",
+    setup(bundler) {
+      bundler.onLoad({ filter: /runtime-manifest\.js$/ }, () => ({ contents }));
+    },
+  };
+}
 
 /** The licences of the packages that a bundle holds. */
 function notices(inputs) {
@@ -48,12 +62,12 @@ export async function bundleCli(folder, otherNotices) {
     entryPoints: [join(folder, "src/cli/main.js")],
     outfile: bundle,
     // It finds its workers by `import.meta.url`, so it stays where it is. A command that needs it calls `require`.
-    external: ["sexpc/workers", "sexpc/package.json"],
+    external: ["sexpc/workers", "sexpc/package.json", "./cli-manifest.json"],
     mainFields: ["module", "main"],
     legalComments: "none",
     metafile: true,
     define: { SEXPC_VERSION: JSON.stringify(version) },
-    plugins: [lazyModules],
+    plugins: [lazyModules, await lazyManifest(folder)],
   });
   writeFileSync(`${bundle}.LICENSE.txt`, `${notices(Object.keys(metafile.inputs))}\n\n${otherNotices}`);
 

@@ -47,5 +47,5 @@ export function runtimeManifest(folder, notices) {
     needs: mentions.filter((other) => other !== name && names.has(other)),
   }));
   const globals = [...new Set(found.flatMap(({ mentions }) => mentions))].filter((name) => name in globalThis).sort();
-  return `export const declarations = ${JSON.stringify(declarations)};\nexport const globals = ${JSON.stringify(globals)};\n`;
+  return `export const declarations = () => ${JSON.stringify(declarations)};\nexport const globals = ${JSON.stringify(globals)};\n`;
 }

@@ -1,7 +1,7 @@
 // scripts/build.js writes the module itself, from the compiled runtime.
 
 /** Every top-level declaration of the runtime, in an order in which they can run, with the others that it names and any licence of its own. */
-export declare const declarations: readonly {
+export declare function declarations(): readonly {
   name: string;
   source: string;
   notice?: string;
