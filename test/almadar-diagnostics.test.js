@@ -7,7 +7,7 @@ const rules = (...list) => ["validate/check", "@payload", { age: list }];
 test.each([
   [["math/abz", 1], "UNKNOWN_OPERATOR", "", "math/abs"],
   [{ n: ["maht/abs", 1] }, "UNKNOWN_OPERATOR", "/n", "math/abs"],
-  [{ n: ["tensor/zeros", [2]] }, "UNKNOWN_OPERATOR", "/n", '["list"'],
+  [{ n: ["plot/line", [2]] }, "UNKNOWN_OPERATOR", "/n", '["list"'],
   [["emit", "A", ["lenght", "abc"]], "UNKNOWN_OPERATOR", "/2", "length"],
   [["array/len", ["filtr", "@entity.xs", "@item"]], "UNKNOWN_OPERATOR", "/1", "filter"],
   [["not", ["open", "held"]], "UNKNOWN_OPERATOR", "/1", '["list"'],

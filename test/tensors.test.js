@@ -283,6 +283,16 @@ describe.each(ALMADAR)("%s", (_, { create, run }) => {
     expect(script()).toEqual([[[1, 2]], line(), [2]]);
   });
 
+  test("a faulty constant fails only after the effects of the other arguments", async () => {
+    const noted = (mark) => ["do", ["set", "@entity.log", mark, "append"], 0];
+    const script = [
+      ["try", ["tensor/add", [1, "2"], noted(1)], 0],
+      ["try", ["nn/forward", { version: 2 }, noted(2)], 0],
+      "@entity.log",
+    ];
+    expect(await run(script, {})).toEqual([0, 0, [1, 2]]);
+  });
+
   test("an input is read anew at each call", async () => {
     const script = await create(["nn/forward", "@entity.net", "@payload"]);
     const context = { entity: { net: line() }, payload: [1, 0] };

@@ -1,6 +1,9 @@
 // What the entries of `tensor/*`, `nn/*` and `train/*` share. None of their parameters coerces.
-import { constantNetwork } from "../../../../runtime/networks/loading.js";
-import { constantTensor } from "../../../../runtime/tensors/tensor.js";
+import { ScriptError } from "../../../../runtime/errors.js";
+import { layersOf } from "../../../../runtime/networks/assembling.js";
+import { countsOf } from "../../../../runtime/networks/layers.js";
+import { constantNetwork, gatherParts } from "../../../../runtime/networks/loading.js";
+import { constantTensor, tensorOf } from "../../../../runtime/tensors/tensor.js";
 import type { Json, Value } from "../../../../runtime/values.js";
 import type { Call, Node, Operator } from "../../../core/ast.js";
 import * as build from "../../../core/build.js";
@@ -57,14 +60,28 @@ const networkOnce = internal({
   run: constantNetwork,
 });
 
-/** A tensor or a network that is a constant is read the first time that the module needs it, and not at every call. */
+function succeeds(read: () => unknown): boolean {
+  try {
+    return !!read();
+  } catch (error) {
+    if (error instanceof ScriptError) return false;
+    throw error;
+  }
+}
+
+/**
+ * A tensor or a network that is a constant is read the first time that the module needs it, and not at every call. A faulty one
+ * is left to the operator, which fails only after the effects of its other arguments.
+ */
 function preloading({ at, operator, args }: Call): Node | undefined {
   const loaded = args.map((arg, i) => {
     const value = build.constantOf(arg);
     const { kinds } = paramAt(operator.params, i);
-    if (kinds === AS_TENSOR && Array.isArray(value)) return build.call(at, tensorOnce, [arg]);
+    if (typeof value !== "object" || value === null) return arg;
+    if (kinds === AS_TENSOR && succeeds(() => tensorOf(value, ""))) return build.call(at, tensorOnce, [arg]);
     const isRead = kinds === AS_NETWORK && !((operator.effects ?? 0) & Effect.writes);
-    return isRead && typeof value === "object" && value !== null ? build.call(at, networkOnce, [arg]) : arg;
+    const count = () => countsOf(layersOf(gatherParts(value, [], "")), "");
+    return isRead && succeeds(count) ? build.call(at, networkOnce, [arg]) : arg;
   });
   return loaded.some((arg, i) => arg !== args[i]) ? build.call(at, operator, loaded) : undefined;
 }
