@@ -22,7 +22,8 @@ const env = Object.fromEntries(
 );
 
 async function run(cwd, command, ...args) {
-  const { stdout } = await promisify(execFile)(command, args, { cwd, env }).catch((error) => {
+  const own = command === "npm" ? { ...env, NODE_EXTRA_CA_CERTS: env.INSTALL_CA_CERTS } : env;
+  const { stdout } = await promisify(execFile)(command, args, { cwd, env: own }).catch((error) => {
     throw new Error(error.message + error.stdout);
   });
   return stdout;

@@ -56,7 +56,8 @@ async function install(folder, packageFile, outcome) {
     if (!isRunning(parseInt(name))) rmSync(join(INSTALLS, name), { recursive: true, force: true });
   copyFileSync(packageFile, join(folder, "package.json"));
   // Where no prebuilt binary can be fetched, SQLite is compiled, which takes minutes with optimization.
-  const run = tracked(npm(folder, ["install", "--prefer-offline"], { CFLAGS: "-O0", CXXFLAGS: "-O0", JOBS: "max" }));
+  const env = { CFLAGS: "-O0", CXXFLAGS: "-O0", JOBS: "max", NODE_EXTRA_CA_CERTS: process.env.INSTALL_CA_CERTS };
+  const run = tracked(npm(folder, ["install", "--prefer-offline"], env));
   writeFileSync(`${outcome}.draft`, (await run.ended) === 0 ? "" : run.output() || "It was stopped.");
   renameSync(`${outcome}.draft`, outcome);
 }
