@@ -1,6 +1,7 @@
 // Random Almadar scripts. Besides shapes that the optimizer looks for, any operator of the table may turn up, with
 // arguments made from its parameters.
 import fc from "fast-check";
+import { check } from "sexpc";
 import { almadarNames } from "../../dist/src/parse/almadar/names.js";
 import { Chooser } from "./chooser.js";
 
@@ -334,8 +335,17 @@ function scriptFrom(numbers, waits) {
       ];
 }
 
-export const scripts = choices.map((numbers) => scriptFrom(numbers, false));
-export const waitingScripts = choices.map((numbers) => scriptFrom(numbers, true));
+/** Shapes that cannot fit are a compile error, unless a `try` is around them. */
+function compiling(script) {
+  const text = JSON.stringify(script);
+  const faults = /"(tensor|nn|train)\//.test(text) ? check(text, { dialect: "almadar" }) : [];
+  return faults.some(({ code, severity }) => code === "WRONG_SHAPE" && severity === "error")
+    ? ["try", script, "failed"]
+    : script;
+}
+
+export const scripts = choices.map((numbers) => compiling(scriptFrom(numbers, false)));
+export const waitingScripts = choices.map((numbers) => compiling(scriptFrom(numbers, true)));
 
 const n = fc.constantFrom(...NUMBERS);
 const k = fc.constantFrom(...WORDS, ...KEYS);
