@@ -9,10 +9,15 @@ export function wholeWithin(n: number, least: number, most: number, noun: string
   throw invalidArgument(n, `a whole number ${bounds} as ${noun}`, at);
 }
 
-export function finiteArgument(value: Value, noun: string, at: string): number {
+export function numberArgument(value: unknown, noun: string, at: string): number {
   if (typeof value !== "number") throw wrongType(value, `a number as ${noun}`, at);
-  if (!Number.isFinite(value)) throw invalidArgument(value, `a finite number as ${noun}`, at);
   return value;
+}
+
+export function finiteArgument(value: Value, noun: string, at: string): number {
+  const n = numberArgument(value, noun, at);
+  if (!Number.isFinite(n)) throw invalidArgument(n, `a finite number as ${noun}`, at);
+  return n;
 }
 
 export function refuseEmpty(items: readonly unknown[], at: string): void {

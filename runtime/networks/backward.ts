@@ -2,6 +2,7 @@
 import { draw, type Stream } from "../random.js";
 import { floats } from "../tensors/floats.js";
 import { multiplyInto } from "../tensors/product.js";
+import { stridedSum } from "../tensors/reductions.js";
 import { aroundAxis, axisOf } from "../tensors/shapes.js";
 import type { Tensor } from "../tensors/tensor.js";
 import {
@@ -75,11 +76,7 @@ function linearBack(call: LayerCall, dy: Float32Array, gradients: Float32Array, 
   const biasAt = weightAt + layer.weights;
   const byWeights = { a: dy, aRow: 1, aStep: outputs, b: x, bStep: inputs, bColumn: 1, m: outputs, n: inputs, k: rows };
   multiplyInto(gradients.subarray(weightAt, biasAt), byWeights);
-  for (let j = 0; j < outputs; j++) {
-    let sum = 0;
-    for (let i = j; i < dy.length; i += outputs) sum += dy[i];
-    gradients[biasAt + j] = sum;
-  }
+  for (let j = 0; j < outputs; j++) gradients[biasAt + j] = stridedSum(dy, j, rows, outputs);
   // Nothing needs the slope by the network's input.
   if (isFirst) return x;
   const b = network.weights.subarray(weightAt, biasAt);

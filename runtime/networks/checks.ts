@@ -1,5 +1,5 @@
 // The checks of a network against cases, limits and forbidden regions.
-import { wrongType } from "../errors.js";
+import { numberArgument } from "../arguments.js";
 import { largestMagnitude } from "../tensors/reductions.js";
 import { isTensor, tensorOf } from "../tensors/tensor.js";
 import type { Json, Value } from "../values.js";
@@ -16,8 +16,7 @@ function caseOutcomes(network: Network, cases: readonly Value[], at: string): { 
   return cases.map((_, i) => {
     const output = throughLayers(network, rowTensor(cases, i, "input", at), at);
     const loss = Math.fround(squaredLoss(output, rowTensor(cases, i, "expected", at), at));
-    const tolerance = rowMember(cases, i, "tolerance", at) ?? 0.1;
-    if (typeof tolerance !== "number") throw wrongType(tolerance, `a number as the tolerance of row ${i}`, at);
+    const tolerance = numberArgument(rowMember(cases, i, "tolerance", at) ?? 0.1, `the tolerance of row ${i}`, at);
     return { loss, passes: loss < tolerance };
   });
 }

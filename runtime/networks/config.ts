@@ -1,5 +1,5 @@
 // The config of `train/step` and `train/loop`. A key that is null has its default.
-import { wholeWithin } from "../arguments.js";
+import { numberArgument, wholeWithin } from "../arguments.js";
 import { describe, invalidArgument, ScriptError, wrongType } from "../errors.js";
 import { field } from "../paths.js";
 import { isObject, type Value } from "../values.js";
@@ -23,10 +23,23 @@ export interface Training {
 }
 
 export function trainingKeys(): string[] {
-  return (
-    "optimizer learningRate lr beta1 beta2 momentum loss delta epochs batchSize shuffle " +
-    "maxGradientNorm maxWeightMagnitude maxMagnitude forbiddenOutputRegions"
-  ).split(" ");
+  return [
+    "optimizer",
+    "learningRate",
+    "lr",
+    "beta1",
+    "beta2",
+    "momentum",
+    "loss",
+    "delta",
+    "epochs",
+    "batchSize",
+    "shuffle",
+    "maxGradientNorm",
+    "maxWeightMagnitude",
+    "maxMagnitude",
+    "forbiddenOutputRegions",
+  ];
 }
 
 export function checkConfigKeys(config: Value, keys: readonly string[], at: string): void {
@@ -40,8 +53,7 @@ export function checkConfigKeys(config: Value, keys: readonly string[], at: stri
 
 /** The number under a key, or under its `alias`. */
 export function configNumber(config: Value, key: string, fallback: number, at: string, alias = key): number {
-  const value = field(config, key) ?? field(config, alias) ?? fallback;
-  if (typeof value !== "number") throw wrongType(value, `a number as ${key}`, at);
+  const value = numberArgument(field(config, key) ?? field(config, alias) ?? fallback, key, at);
   if (Object.is(field(config, alias) ?? value, value)) return value;
   throw new ScriptError("INVALID_ARGUMENT", `The config has both ${key} and ${alias}, and they differ.`, at);
 }

@@ -8,7 +8,7 @@ import { tensorOf, tensorValue, type HeldTensor } from "../tensors/tensor.js";
 import type { Value } from "../values.js";
 import { checkConfigKeys, configNumber } from "./config.js";
 
-/** The start of a shuffle. It notes only the places that it has changed, so a large buffer costs nothing. */
+/** It takes what `randomItems` would, but notes only the places that it changes, where that copies the list: a buffer is large and a batch small. */
 export function trainSampleBatch(stream: Stream, buffer: Value[], size: number, at: string): Value[] {
   const count = Math.min(wholeWithin(size, 0, Infinity, "the batch's size", at), buffer.length);
   const moved = new Map<number, number>();

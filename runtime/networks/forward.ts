@@ -1,6 +1,7 @@
 // The layers outside training.
 import { floats } from "../tensors/floats.js";
 import { multiplyInto } from "../tensors/product.js";
+import { stridedSum } from "../tensors/reductions.js";
 import { aroundAxis, axisOf, type Shape } from "../tensors/shapes.js";
 import { tensorOf, tensorValue, type HeldTensor, type Tensor } from "../tensors/tensor.js";
 import { shapeAfter, type Layer } from "./layers.js";
@@ -47,10 +48,8 @@ export function softmaxInto(y: Float32Array, x: Float32Array, start: number, siz
 /** The mean and the biased variance of `size` elements that are `step` apart. */
 export function meanAndVariance(x: Float32Array, start: number, size: number, step: number): [number, number] {
   const end = start + size * step;
-  let sum = 0;
+  const mean = stridedSum(x, start, size, step) / size;
   let squares = 0;
-  for (let i = start; i < end; i += step) sum += x[i];
-  const mean = sum / size;
   for (let i = start; i < end; i += step) squares += (x[i] - mean) * (x[i] - mean);
   return [mean, squares / size];
 }

@@ -1,6 +1,6 @@
 // What each kind of layer takes, how many numbers it has, and the shape that it gives.
-import { wholeWithin } from "../arguments.js";
-import { invalidArgument, ScriptError, wrongType } from "../errors.js";
+import { numberArgument, wholeWithin } from "../arguments.js";
+import { invalidArgument, ScriptError } from "../errors.js";
 import {
   allowedShape,
   axisOf,
@@ -27,13 +27,8 @@ export interface Layer {
   readonly stats: number;
 }
 
-function layerNumber(value: Value, noun: string, at: string): number {
-  if (typeof value !== "number") throw wrongType(value, `a number as ${noun}`, at);
-  return value;
-}
-
 export function layerOf(type: Value, given: readonly Value[], at: string): Layer {
-  const size = (i: number, noun: string) => wholeWithin(layerNumber(given[i], noun, at), 1, 2 ** 26, noun, at);
+  const size = (i: number, noun: string) => wholeWithin(numberArgument(given[i], noun, at), 1, 2 ** 26, noun, at);
   const layer = (args: Layer["args"], takes: Shape = [], weights = 0, biases = weights, stats = 0): Layer => {
     if (given.length > args.length) throw invalidArgument(given.length, `at most ${args.length} arguments`, at);
     return { type: type as LayerType, args, takes, weights, biases, stats };
@@ -48,9 +43,9 @@ export function layerOf(type: Value, given: readonly Value[], at: string): Layer
       return layer([inputs, outputs], [inputs], inputs * outputs, outputs);
     }
     case "softmax":
-      return layer([wholeWithin(layerNumber(given[0] ?? -1, "the dim", at), -32, 31, "the dim", at)]);
+      return layer([wholeWithin(numberArgument(given[0] ?? -1, "the dim", at), -32, 31, "the dim", at)]);
     case "dropout": {
-      const p = layerNumber(given[0] ?? 0.5, "the probability", at);
+      const p = numberArgument(given[0] ?? 0.5, "the probability", at);
       if (!(p >= 0 && p <= 1)) throw invalidArgument(p, "a probability from 0 to 1", at);
       return layer([p]);
     }

@@ -98,7 +98,7 @@ let constantNetworks: WeakMap<object, Network> | undefined;
 
 /** A network that is written or imported as JSON, which is read only the first time. */
 export function constantNetwork(value: object, at: string): HeldNetwork {
-  const network = (constantNetworks ??= new WeakMap()).get(value) ?? networkOf(value, at);
-  constantNetworks.set(value, network);
+  let network = (constantNetworks ??= new WeakMap()).get(value);
+  if (!network) constantNetworks.set(value, (network = networkOf(value, at)));
   return networkValue(network);
 }

@@ -1,4 +1,5 @@
 // Forbidden regions of a network's output.
+import { numberArgument } from "../arguments.js";
 import { wrongType } from "../errors.js";
 import { field } from "../paths.js";
 import { columnOf, intervalBetween, isWithin, type Interval } from "../tensors/ranges.js";
@@ -14,8 +15,7 @@ export function regionsOf(written: Value, at: string): Region[] {
   if (!Array.isArray(written)) throw wrongType(written, "a list of forbidden regions", at);
   return written.map((region, i) => {
     if (!isObject(region)) throw wrongType(region, `an object with dim, min and max as region ${i}`, at);
-    const dim = field(region, "dim");
-    if (typeof dim !== "number") throw wrongType(dim, `a number as the dim of region ${i}`, at);
+    const dim = numberArgument(field(region, "dim"), `the dim of region ${i}`, at);
     return { ...intervalBetween(field(region, "min"), field(region, "max"), `region ${i}`, at), dim };
   });
 }

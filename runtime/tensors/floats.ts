@@ -15,7 +15,7 @@ export function floats(count: number): Float32Array {
   return new Float32Array(floatSlab, 4 * (floatSlabUsed - count), count);
 }
 
-export function floatList(data: Float32Array, from = 0, count = data.length): number[] {
+export function floatList(data: ArrayLike<number>, from = 0, count = data.length): number[] {
   const list = new Array<number>(count);
   for (let i = 0; i < count; i++) list[i] = data[from + i];
   return list;

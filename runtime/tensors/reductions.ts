@@ -3,7 +3,7 @@ import { invalidArgument, ScriptError } from "../errors.js";
 import type { Json } from "../values.js";
 import { floats } from "./floats.js";
 import { aroundAxis, axisOf, elementCount, shapeText, type Shape } from "./shapes.js";
-import { checkNestable, tensorOf, tensorValue, type HeldTensor } from "./tensor.js";
+import { nestedOf, tensorOf, tensorValue, type HeldTensor } from "./tensor.js";
 
 type Dim = number | null | undefined;
 
@@ -31,7 +31,7 @@ function reducedBy(reducer: Reducer, value: unknown, dim: Dim, at: string, needs
   return tensorValue(result, out);
 }
 
-function stridedSum(data: Float32Array, start: number, size: number, step: number): number {
+export function stridedSum(data: Float32Array, start: number, size: number, step: number): number {
   let sum = 0;
   for (let i = 0; i < size; i++) sum += data[start + i * step];
   return sum;
@@ -77,13 +77,7 @@ export function tensorArgmax(value: unknown, dim: Dim, at: string): Json {
   const positions: number[] = [];
   const reducer: Reducer = (data, start, size, step) => positions.push(stridedPeak(data, start, size, step));
   const { shape } = tensorOf(reducedBy(reducer, value, dim, at, true), at);
-  checkNestable(shape, at);
-  let rows: Json[] = positions;
-  for (let axis = shape.length - 1; axis > 0; axis--) {
-    const [flat, size] = [rows, shape[axis]];
-    rows = Array.from({ length: elementCount(shape, 0, axis) }, (_, i) => flat.slice(i * size, (i + 1) * size));
-  }
-  return shape.length === 0 ? rows[0] : rows;
+  return nestedOf({ shape, data: positions }, at);
 }
 
 export function euclideanNorm(data: Float32Array): number {

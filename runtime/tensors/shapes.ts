@@ -1,6 +1,6 @@
 // The rules for shapes. The compiler applies the same ones wherever it knows a shape.
-import { wholeWithin } from "../arguments.js";
-import { describe, ScriptError, wrongType } from "../errors.js";
+import { numberArgument, wholeWithin } from "../arguments.js";
+import { describe, ScriptError } from "../errors.js";
 
 export type Shape = readonly number[];
 
@@ -34,10 +34,10 @@ export function allowedShape(shape: Shape, at: string): Shape {
 
 /** A shape as a script writes it: a list of sizes, or one size. */
 export function sizesIn(written: unknown, least: number, at: string): number[] {
-  return (Array.isArray(written) ? written : [written]).map((size: unknown) => {
-    if (typeof size !== "number") throw wrongType(size, "a number as the size of an axis", at);
-    return wholeWithin(size, least, Infinity, "the size of an axis", at);
-  });
+  const noun = "the size of an axis";
+  return (Array.isArray(written) ? written : [written]).map((size: unknown) =>
+    wholeWithin(numberArgument(size, noun, at), least, Infinity, noun, at),
+  );
 }
 
 export function writtenShape(written: unknown, at: string): Shape {

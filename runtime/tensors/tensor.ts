@@ -71,21 +71,17 @@ export function unevenNested(value: unknown, shape: Shape, noun: string, at: str
   return wrongShape(`Expected ${expected} ${where}, for the shape ${shapeText(shape)}, but got ${found}.`, at);
 }
 
-export function checkNestable(shape: Shape, at: string): void {
+export function nestedOf({ shape, data }: { shape: Shape; data: ArrayLike<number> }, at: string): Json {
   let lists = 0;
   for (let axis = 1; axis < shape.length; axis++) lists += elementCount(shape, 0, axis);
   if (lists > 10000000) {
     const message = `Expected a tensor that makes at most 10,000,000 nested arrays, but got the shape ${shapeText(shape)}.`;
     throw new ScriptError("INVALID_ARGUMENT", message, at);
   }
-}
-
-export function nestedOf({ shape, data }: Tensor, at: string): Json {
-  checkNestable(shape, at);
   return shape.length === 0 ? data[0] : nestedFrom(shape, data, 0, 0);
 }
 
-function nestedFrom(shape: Shape, data: Float32Array, axis: number, start: number): Json {
+function nestedFrom(shape: Shape, data: ArrayLike<number>, axis: number, start: number): Json {
   if (axis === shape.length - 1) return floatList(data, start, shape[axis]);
   const stride = elementCount(shape, axis + 1);
   const rows: Json[] = [];
@@ -102,7 +98,7 @@ let constantTensors: WeakMap<object, Tensor> | undefined;
 
 /** Nested arrays that are written in the script, which are read only the first time. */
 export function constantTensor(value: Json[], at: string): HeldTensor | number {
-  const tensor = (constantTensors ??= new WeakMap()).get(value) ?? tensorOf(value, at);
-  constantTensors.set(value, tensor);
+  let tensor = (constantTensors ??= new WeakMap()).get(value);
+  if (!tensor) constantTensors.set(value, (tensor = tensorOf(value, at)));
   return tensorValue(tensor.shape, tensor.data);
 }

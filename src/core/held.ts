@@ -13,7 +13,8 @@ export const NESTED = arrayOf(ofKinds(Kind.number | Kind.array));
 export const savedType = (type: Type): Type => replacedIn(type, Kind.network, () => OBJECT);
 
 export function mayHoldNetwork({ kinds, items, fields }: Type): boolean {
-  if (!(kinds & Kind.holdsLambda) || kinds & Kind.network) return !!(kinds & Kind.network);
+  if (kinds & Kind.network) return true;
+  if (!(kinds & Kind.holdsLambda)) return false;
   if (kinds & Kind.array && (!items || mayHoldNetwork(items))) return true;
   return !!(kinds & Kind.object) && (!fields || [...fields.values()].some(mayHoldNetwork));
 }
@@ -29,6 +30,9 @@ export interface Known {
   /** Why no input can pass through those layers. */
   readonly unfit?: string;
 }
+
+/** What is still known of a tensor as nested arrays, which do not show the axes after an empty one. */
+export const knownNested = (known: Known): Known => (known.shape?.includes(0) ? {} : known);
 
 /** It gets one entry for each argument, and throws the `ScriptError` that every run would. */
 export type ShapeRule = (args: readonly Known[]) => Known | undefined | void;

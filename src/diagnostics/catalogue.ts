@@ -141,12 +141,11 @@ export const certainFailure = warning("CERTAIN_FAILURE", (message: string, neare
   hint: nearest ? `Did you mean ${quote(nearest)}?` : "This fails whenever it runs.",
 }));
 
+const wrongShape = error("WRONG_SHAPE", (message: string) => ({ message }));
+
 /** An error where every run comes to the form, and else a warning. */
 export const shapeFault = (message: string, isReached: boolean): Finding =>
-  (isReached ? error : warning)("WRONG_SHAPE", () => ({
-    message,
-    hint: isReached ? undefined : "This fails whenever it runs.",
-  }))();
+  isReached ? wrongShape(message) : { ...certainFailure(message), code: "WRONG_SHAPE" };
 
 export const bindingInComputo = () =>
   suspect(

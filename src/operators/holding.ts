@@ -45,7 +45,7 @@ export const savingWithin = internal({
 export const savingAlong = internal({
   name: "savedAlong",
   params: [t.any("target"), t.any("path"), param<boolean>("isPointer", Kind.boolean)],
-  returns: ([target]) => join(narrow(target, Kind.any), savedType(target)),
+  returns: ([target]) => join(target, savedType(target)),
   effects: Effect.reads,
   run: savedAlong,
   simplify: unlessNetworks,

@@ -50,3 +50,8 @@ export function naming(value: Node, use: (named: () => Node) => Node): Node {
     use(() => build.ref(value.at, definition.binding)),
   );
 }
+
+/** For an operator that gives back what it shows to the host: `show` gets the value to convert, and the script keeps it as it is. */
+export function showing(at: Site, value: Node, show: (value: Node) => Node): Node {
+  return naming(value, (named) => build.bind(at, [build.define("shown", show(named()))], named()));
+}

@@ -17,7 +17,7 @@ import { toBoolean, toData } from "../operators/conversions.js";
 import { domain, domainOfDistribution } from "../operators/library/meta.js";
 import * as lifting from "../operators/lifting.js";
 import { byKey, lookup, lookupOf } from "../operators/paths.js";
-import { naming, type Context } from "./context.js";
+import { naming, showing, type Context } from "./context.js";
 
 const TESTS = new Set([toBoolean, isTruthy, not]);
 
@@ -92,9 +92,7 @@ export function withDistributions(
   if (operator === lookup) return stepwise(at, args, context, plain);
   if (operator === toData || operator === lifting.forHost) return plain([asPrinted(first, context)]);
   if (effects & Effect.host && operator.flow === "same") {
-    return naming(first, (value) =>
-      build.bind(at, [build.define("shown", plain([asPrinted(value(), context)]))], value()),
-    );
+    return showing(at, first, (value) => plain([asPrinted(value, context)]));
   }
   if (effects & (Effect.host | Effect.traces)) return plain(args.map((arg) => asPrinted(arg, context)));
   if (operator.params[0].inspects === "path" && mayHoldDistribution(first.type)) {

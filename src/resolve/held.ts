@@ -22,7 +22,8 @@ import {
 import { MODEL } from "../operators/library/inference/methods.js";
 import { forHost } from "../operators/lifting.js";
 import { lookup } from "../operators/paths.js";
-import { naming, type Context } from "./context.js";
+import { naming, showing, type Context } from "./context.js";
+import type { Plain } from "./distributions.js";
 
 /** The node as a list or an object may hold it. */
 export const asMember = (node: Node, { held }: Context): Node =>
@@ -70,13 +71,7 @@ function asArgument(node: Node, index: number, operator: Operator, context: Cont
 }
 
 /** The call as it must be in a script with tensors. `make` makes it from the converted arguments. */
-export function withHeld(
-  at: Site,
-  operator: Operator,
-  args: readonly Node[],
-  context: Context,
-  make: (args: readonly Node[], instead?: Operator) => Node,
-): Node {
+export function withHeld(at: Site, operator: Operator, args: readonly Node[], context: Context, make: Plain): Node {
   const hasNetworks = context.held & Kind.network;
   if (hasNetworks && modelMayWrite(operator, args)) {
     const alone = build.define("step", build.call(at, unsharing, [{ ...args[0] }]));
@@ -93,9 +88,7 @@ export function withHeld(
   const [first] = args;
   const converted = args.map((arg, i) => asArgument(arg, i, operator, context));
   if ((operator.effects ?? 0) & Effect.host && operator.flow === "same" && converted[0] !== first) {
-    return naming(first, (value) =>
-      build.bind(at, [build.define("shown", make([asJsonThroughout(value(), context)]))], value()),
-    );
+    return showing(at, first, (value) => make([asJsonThroughout(value, context)]));
   }
   if (!hasNetworks || !mayHoldNetwork(first.type)) return make(converted);
   if (operator === lookup) {

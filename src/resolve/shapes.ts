@@ -7,7 +7,7 @@ import { tensorOf } from "../../runtime/tensors/tensor.js";
 import type { Binding, Call, Node } from "../core/ast.js";
 import { constantOf } from "../core/build.js";
 import { computedConstant } from "../core/constants.js";
-import type { Known } from "../core/held.js";
+import { knownNested, type Known } from "../core/held.js";
 import { paramAt } from "../core/signature.js";
 import { fits, isIndex, Kind } from "../core/types.js";
 import { childrenOf, repeatedIn } from "../core/walk.js";
@@ -109,8 +109,7 @@ export function checkShapes(root: Node, report: Report): void {
   function factsOfCall({ at, operator, args }: Call, parts: Facts[], isReached: boolean): Facts {
     const [first] = parts;
     if (operator === lookup) return args.slice(1).map(constantOf).reduce(memberIn, first);
-    // Nested arrays do not show the axes after an empty one.
-    if (operator === nesting) return first.shape?.includes(0) ? {} : first;
+    if (operator === nesting) return knownNested(first);
     const isSame = operator === saving || operator === savingWithin || (operator.keeps ?? 0) & Kind.tensor;
     if (!operator.shapes) return isSame ? { ...first, value: undefined } : {};
     try {

@@ -14,7 +14,8 @@ import { arrayOf, BOOLEAN, FINITE, join, Kind, NULL, NUMBER, OBJECT, objectOf } 
 import { internal, operator, t } from "../../define.js";
 import { p } from "../../params.js";
 import { optionsLike } from "../../vetting.js";
-import { changing, list, network, numberOr, numberOrNone, savedExample, tensor } from "./params.js";
+import { bound } from "../distributions/params.js";
+import { changing, list, network, numberOr, savedExample, tensor } from "./params.js";
 import { outputShape, unknown } from "./rules.js";
 
 export const configLike = (keys: readonly string[]): Param<Value> => ({
@@ -95,7 +96,7 @@ export const changes = [
     ...changing,
     name: "train/clipGradients",
     doc: "Scales the gradients down to a norm of at most `maxNorm`, and gives their norm before.",
-    params: [network(), numberOrNone("maxNorm")],
+    params: [network(), bound("maxNorm")],
     returns: NUMBER,
     shapes: unknown,
     example: { script: onCopy(slopesOnly, ["math/round", ["train/clipGradients", "@net", 1], 2]), result: 5.66 },
@@ -105,7 +106,7 @@ export const changes = [
     ...changing,
     name: "train/clipWeights",
     doc: "Brings each weight and bias within ±`maxMagnitude`.",
-    params: [network(), numberOrNone("maxMagnitude")],
+    params: [network(), bound("maxMagnitude")],
     returns: NULL,
     shapes: unknown,
     example: weightsAfter([["train/clipWeights", "@net", 0.75]], [0.75, -0.75, 0.5]),

@@ -35,9 +35,6 @@ export const wholes = (name: string): Param<Value> => ({
 
 export const list = (name: string): Param<Json[]> => ({ ...t.dataArray(name), place: "list" });
 
-/** A number, or null or nothing for none. */
-export const numberOrNone = (name: string): Param<number | null | undefined> => param(name, Kind.number | Kind.nullish);
-
 export const numberOr = (name: string, fallback: number): Param<number> => p.optional(t.number(name), fallback);
 
 /** The type of a result that has an axis if any of these has. */

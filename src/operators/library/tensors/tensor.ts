@@ -7,12 +7,13 @@ import { elementCount, vectorShape, writtenShape, type Shape } from "../../../..
 import * as views from "../../../../runtime/tensors/views.js";
 import { isObject, type Json, type JsonObject } from "../../../../runtime/values.js";
 import type { Operator } from "../../../core/ast.js";
-import { NESTED, TENSOR, TENSOR_OR_NUMBER, type Known } from "../../../core/held.js";
+import { knownNested, NESTED, TENSOR, TENSOR_OR_NUMBER, type Known } from "../../../core/held.js";
 import { param, type Example } from "../../../core/signature.js";
 import { arrayOf, BOOLEAN, FINITE, fits, join, Kind, NUMBER, OBJECT, type Type } from "../../../core/types.js";
 import { operator } from "../../define.js";
 import { p } from "../../params.js";
-import { computing, drawing, likeOperands, list, numberOr, numberOrNone, tensor, wholes } from "./params.js";
+import { bound } from "../distributions/params.js";
+import { computing, drawing, likeOperands, list, numberOr, tensor, wholes } from "./params.js";
 import { likeFirst, ofShapeAnd, ofShapes, unknown } from "./rules.js";
 
 const row = (...items: number[]): Json => items;
@@ -99,7 +100,7 @@ const arrangers = [
     ...computing,
     name: "tensor/slice",
     doc: "The rows from `start` up to `end`. A negative one counts from the end, and null is open.",
-    params: [tensor(), numberOrNone("start"), numberOrNone("end")],
+    params: [tensor(), bound("start"), bound("end")],
     returns: TENSOR,
     shapes([{ shape }, ...cuts]) {
       const [start, end] = cuts.map(({ value }) => value as number | undefined);
@@ -139,7 +140,7 @@ const arrangers = [
     doc: "The nested arrays. Other operators and the host get these without asking.",
     params: [tensor()],
     returns: ([type]) => (likeOperands([type]) === TENSOR ? NESTED : join(NESTED, NUMBER)),
-    shapes: ([{ shape }]) => (shape?.includes(0) ? {} : { shape }),
+    shapes: ([given]) => knownNested(given),
     example: { script: ["tensor/toArray", ["tensor/ones", [1, 2]]], result: [[1, 1]] },
     run: views.tensorToArray,
   }),
@@ -223,11 +224,11 @@ function reduction(
     ...computing,
     name,
     doc,
-    params: [tensor(), p.optional(numberOrNone("dim"), null)],
+    params: [tensor(), p.optional(bound("dim"), null)],
     returns: ([, given]: Type[]) => (fits(given, Kind.nullish) ? NUMBER : along),
     shapes(args) {
       const known = ofShapeAnd(reductions.reducedShape)(args);
-      return along !== TENSOR_OR_NUMBER && known?.shape?.includes(0) ? {} : known;
+      return known && along !== TENSOR_OR_NUMBER ? knownNested(known) : known;
     },
     example: { script: [name, grid, ...dim], result },
     run,
@@ -301,7 +302,7 @@ const bounders = [
     ...computing,
     name: "tensor/clamp",
     doc: "Each element, moved to the nearer bound if it is outside them. Null is open.",
-    params: [tensor(), numberOrNone("min"), numberOrNone("max")],
+    params: [tensor(), bound("min"), bound("max")],
     returns: ([type]) => likeOperands([type]),
     shapes: likeFirst,
     example: { script: ["tensor/clamp", [-3, 0.5, 3], 0, 1], result: [0, 0.5, 1] },

@@ -19,19 +19,9 @@ import { TENSOR, type Known } from "../../../core/held.js";
 import { arrayOf, BOOLEAN, FINITE, itemsOf, NUMBER, OBJECT, objectOf, type Type } from "../../../core/types.js";
 import { operator, t } from "../../define.js";
 import { p } from "../../params.js";
-import { listOf } from "../distributions/params.js";
+import { bound, listOf } from "../distributions/params.js";
 import { config, configLike, knownTraining } from "./changes.js";
-import {
-  computing,
-  list,
-  network,
-  networkOrWeights,
-  numberOr,
-  numberOrNone,
-  reading,
-  savedExample,
-  tensor,
-} from "./params.js";
+import { computing, list, network, networkOrWeights, numberOr, reading, savedExample, tensor } from "./params.js";
 import { ofShapes, outputShape, unknown } from "./rules.js";
 
 const verdict = (key: string, item: Type): Type =>
@@ -108,7 +98,7 @@ const checkers = [
     ...checking,
     name: "train/checkWeightMagnitude",
     doc: "Whether every weight and bias is within ±`maxMagnitude`.",
-    params: [network(), numberOrNone("maxMagnitude")],
+    params: [network(), bound("maxMagnitude")],
     returns: BOOLEAN,
     example: { script: ["train/checkWeightMagnitude", savedExample, 2], result: true },
     run: checks.trainCheckMagnitude,
