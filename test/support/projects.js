@@ -20,14 +20,16 @@ export const eventually = (read) => expect.poll(read, { timeout: 20_000, interva
 
 /**
  * An assertion about what follows a change to a file. The change is repeated every few seconds, since a watcher may
- * report a build before it listens again, and may drop a change that follows another at once.
+ * report a build before it listens again, and may drop a change that follows another at once. The pause doubles, since
+ * each change reloads a page, which on a busy machine might otherwise never finish loading.
  */
 export function afterChange(change, read) {
-  let last = -Infinity;
+  let [due, pause] = [0, 2000];
   return eventually(() => {
-    if (performance.now() - last > 2000) {
+    if (performance.now() > due) {
       change();
-      last = performance.now();
+      due = performance.now() + pause;
+      pause *= 2;
     }
     return read();
   });
