@@ -18,6 +18,8 @@ const LAYERS = {
   optimize: ["core", "diagnostics", "operators"],
   generate: ["core", "diagnostics", "estree"],
   interpret: ["core", "diagnostics"],
+  present: ["diagnostics"],
+  share: ["read"],
 };
 
 /** The folders that use the pipeline, and Node. */
@@ -64,6 +66,8 @@ export default tseslint.config(
     regex: "^\\..*/(server|generated/app)\\b",
     message: "The page must not be sent the server's code.",
   }),
+  restrict(["web/**"], NO_NODE, notFrom(USERS)),
+  restrict(["web/{draw,engine,report}/**"], NO_NODE, notFrom([...USERS, "playground"])),
   ...Object.entries(LAYERS).map(([layer, allowed]) =>
     restrict([`src/${layer}/**`], NO_NODE, {
       regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), ...ABOVE].filter((other) => !allowed.includes(other)).join("|")})/`,

@@ -288,3 +288,7 @@ export { trainAdam, trainClipGradients, trainClipWeights, trainGradientNorm, tra
 export { asSaved, dataOrNetworks, savedAlong, savedWithin } from "./networks/saving.js";
 export { trainStep } from "./networks/step.js";
 export { unshareChains } from "./estimates/world.js";
+export { plotDistribution, plotDistributions, plotScatter } from "./plots/distributions.js";
+export { curvePoints, curveValue, plotCurve } from "./plots/functions.js";
+export { openNotebook } from "./plots/notebook.js";
+export { plotTable } from "./plots/tables.js";

@@ -1,4 +1,4 @@
-// Builds dist/: the library and runtime as tsc writes them, the matrix kernel, the runtime's manifest, and the bundled command line.
+// Builds dist/: the library and runtime as tsc writes them, the matrix kernel, the runtime's manifest, the playground and the command line.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -6,6 +6,7 @@ import { aleaModule } from "./bundle-alea.js";
 import { bundleCli } from "./bundle-cli.js";
 import { kernelModule } from "./bundle-kernel.js";
 import { bundleShell } from "./bundle-shell.js";
+import { bundleWeb } from "./bundle-web.js";
 import { bundleWorker } from "./bundle-worker.js";
 import { runtimeManifest } from "./runtime-manifest.js";
 
@@ -26,7 +27,10 @@ const { schemas } = await import("./schemas.js");
 mkdirSync("dist/schemas");
 for (const [name, schema] of Object.entries(schemas()))
   writeFileSync(`dist/schemas/${name}.json`, JSON.stringify(schema));
-await bundleWorker("dist/src/workers/web");
-await bundleShell("dist/shell");
-await bundleCli("dist", alea.notice);
+await Promise.all([
+  bundleWorker("dist/src/workers/web"),
+  bundleShell("dist/shell"),
+  bundleWeb("dist", alea.notice),
+  bundleCli("dist", alea.notice),
+]);
 rmSync("dist/src/cli", { recursive: true });

@@ -1,10 +1,11 @@
 // Loading the library's modules and dependencies one by one takes longer than starting Node. One CommonJS file does not.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { notices } from "./notices.js";
 
 const lazily = (module, ...names) =>
   names.map((name) => `exports.${name} = (...args) => require("${module}").${name}(...args);`).join("\n");
@@ -13,12 +14,14 @@ const lazily = (module, ...names) =>
 const LAZY = {
   "node:child_process": lazily("node:child_process", "spawn", "spawnSync"),
   "node:crypto": lazily("node:crypto", "createHash"),
+  "node:http": lazily("node:http", "createServer"),
+  "node:zlib": lazily("node:zlib", "gzipSync"),
 };
 
 const lazyModules = {
   name: "lazy-modules",
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:(child_process|crypto)$/ }, ({ path, namespace }) =>
+    bundler.onResolve({ filter: /^node:(child_process|crypto|http|zlib)$/ }, ({ path, namespace }) =>
       namespace === "lazy" ? { path, external: true } : { path, namespace: "lazy" },
     );
     bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({ contents: LAZY[path] }));
@@ -36,16 +39,6 @@ async function lazyManifest(folder) {
       bundler.onLoad({ filter: /runtime-manifest\.js$/ }, () => ({ contents }));
     },
   };
-}
-
-/** The licences of the packages that a bundle holds. */
-function notices(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  const notice = (folder) => {
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    return `${folder.replace(/^.*node_modules\//, "")}\n\n${readFileSync(join(folder, file), "utf8")}`;
-  };
-  return [...folders].sort().map(notice).join("\n\n");
 }
 
 const NODE_SCRIPT = { bundle: true, platform: "node", target: "node20", format: "cjs", minify: true };

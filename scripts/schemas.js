@@ -4,7 +4,7 @@ import { usageOf } from "../dist/src/core/signature.js";
 import { almadarNames } from "../dist/src/parse/almadar/names.js";
 import { computoNames } from "../dist/src/parse/computo/names.js";
 import { callShape } from "./call-shapes.js";
-import { exampleText, PARTS } from "./reference.js";
+import { exampleText, PARTS } from "../dist/src/reference.js";
 
 const $schema = "http://json-schema.org/draft-07/schema#";
 const ref = (name) => ({ $ref: `#/definitions/${name}` });

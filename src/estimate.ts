@@ -1,7 +1,9 @@
 // A model's report: the script that works it out, and its joining with what the compiler knows.
-import type { Described, Report } from "../runtime/estimates/report.js";
+import type { Described } from "../runtime/estimates/describing.js";
+import type { Report } from "../runtime/estimates/report.js";
 import type { Review } from "../runtime/inference/review.js";
 import { withinStack, type Analysis } from "./analyze.js";
+import type { Script } from "./parse/syntax.js";
 import { withReport, type Label, type Labels } from "./report/bindings.js";
 import { warningsOn, type Warning } from "./report/warnings.js";
 import { resolveScript } from "./resolve/resolve.js";
@@ -33,19 +35,19 @@ export interface Estimate {
 /** The analysis of a script that gives a `Report`, and the way from that to an `Estimate`. */
 export function estimating(analysis: Analysis): [Analysis, (report: Report) => Estimate] {
   const [script, labels] = withReport(analysis.script);
-  const tree = withinStack(analysis.source, () => resolveScript(script, () => {}));
-  return [{ ...analysis, script, tree }, (report) => joined(analysis, labels, report)];
+  return [rewritten(analysis, script), (report) => joined(analysis, labels, report)];
 }
 
-function joined({ documents, unitAt }: Analysis, labels: Labels, report: Report): Estimate {
-  const rowOf = ({ name, at, tag }: Label, described: Described): Row => ({
-    name,
-    label: tag.name,
-    doc: tag.doc,
-    format: tag.format,
-    unit: unitAt(at),
-    described,
-  });
+export function rewritten(analysis: Analysis, script: Script): Analysis {
+  return { ...analysis, script, tree: withinStack(analysis.source, () => resolveScript(script, () => {})) };
+}
+
+export function rowOf({ unitAt }: Analysis, { name, at, tag }: Label, described: Described): Row {
+  return { name, label: tag.name, doc: tag.doc, format: tag.format, unit: unitAt(at), described };
+}
+
+export function joined(analysis: Analysis, labels: Labels, report: Report): Estimate {
+  const { documents, unitAt } = analysis;
   const placeOf = (label: string): string => {
     const [pointer, file] = label.split("~@") as [string, string?];
     const site = documents.siteAt(pointer, file);
@@ -63,8 +65,8 @@ function joined({ documents, unitAt }: Analysis, labels: Labels, report: Report)
   }));
   const explained = sensitivity.reduce((total, { share }) => total + share, 0);
   return {
-    bindings: labels.bindings.flatMap((label, i) => (report.values[i] ? rowOf(label, report.values[i]) : [])),
-    result: { ...rowOf(labels.result, report.result), unit: unitAt(labels.root) ?? unitAt(labels.result.at) },
+    bindings: labels.bindings.flatMap((label, i) => (report.values[i] ? rowOf(analysis, label, report.values[i]) : [])),
+    result: { ...rowOf(analysis, labels.result, report.result), unit: unitAt(labels.root) ?? unitAt(labels.result.at) },
     sensitivity,
     interactions: sensitivity.length > 0 ? Math.max(0, 1 - explained) : 0,
     inferences: report.inferences.map((review) => {

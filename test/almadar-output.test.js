@@ -3,7 +3,7 @@ import { parse } from "acorn";
 import { build, transformSync } from "esbuild";
 import { compile } from "sexpc";
 import { expect, test } from "vitest";
-import { PARTS } from "../scripts/reference.js";
+import { PARTS } from "../dist/src/reference.js";
 import { tsc } from "./support/cli.js";
 import { scratchFolder } from "./support/scratch.js";
 

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { interpret, load } from "sexpc";
 import { expect, test } from "vitest";
-import { PARTS } from "../scripts/reference.js";
+import { PARTS } from "../dist/src/reference.js";
 import { Chooser } from "./support/chooser.js";
 import { numRuns, seed } from "./support/differential.js";
 import { recorder } from "./support/host.js";

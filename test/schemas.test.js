@@ -7,7 +7,7 @@ import { check } from "sexpc";
 import { describe, expect, test } from "vitest";
 import { almadarNames } from "../dist/src/parse/almadar/names.js";
 import { computoNames } from "../dist/src/parse/computo/names.js";
-import { PARTS } from "../scripts/reference.js";
+import { PARTS } from "../dist/src/reference.js";
 import { scripts as almadarScripts } from "./support/generate-almadar.js";
 import { scripts as computoScripts } from "./support/generate.js";
 import { ROOT } from "./support/scratch.js";

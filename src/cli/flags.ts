@@ -33,6 +33,13 @@ export interface RunFlags extends ScriptFlags {
 export interface EstimateFlags extends ScriptFlags, Pick<RunFlags, "comments" | "interpret" | "seed" | "samples"> {
   json?: boolean;
   workers?: number;
+  html?: string;
+  url?: URL;
+}
+
+export interface PlaygroundFlags extends ScriptFlags, Pick<RunFlags, "seed" | "samples"> {
+  port?: number;
+  build?: string;
 }
 
 function readSchema(path: string): Options["inputSchema"] {

@@ -5,7 +5,7 @@ import type { Json } from "../../runtime/values.js";
 import { hostEffects } from "../operators/almadar/effects.js";
 import type { Run } from "../runners.js";
 import { writeStderr } from "./render.js";
-import { stringify } from "./stringify.js";
+import { stringify } from "../present/stringify.js";
 
 /** `before` is called ahead of each line. */
 export function commandLineEffects(before?: () => void): Host["effects"] {

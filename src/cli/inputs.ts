@@ -1,4 +1,5 @@
 import type { Json } from "../../runtime/values.js";
+import type { Source } from "../diagnostics/source.js";
 import { UsageError } from "../files/failure.js";
 import { onSource, readSource } from "../files/read-file.js";
 import { readData } from "../read/data.js";
@@ -16,8 +17,8 @@ export const strictHintFor = ({ comments }: { comments?: boolean }): string | un
   comments ? undefined : "--comments allows comments and trailing commas in inputs.";
 
 export function readInputs(paths: readonly string[], hints: Parameters<typeof readData>[1]): Json[] {
-  return paths.map((path) => {
-    const source = readSource(path);
-    return onSource(source, () => readData(source, hints));
-  });
+  return paths.map((path) => dataIn(readSource(path), hints));
 }
+
+export const dataIn = (source: Source, hints: Parameters<typeof readData>[1]): Json =>
+  onSource(source, () => readData(source, hints));

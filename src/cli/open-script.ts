@@ -8,7 +8,7 @@ import { Failure, fileFailure } from "../files/failure.js";
 import type { ScriptFile } from "../files/script-file.js";
 import type { Options } from "../options.js";
 import { isSchema } from "../orb/detect.js";
-import { ROOTS } from "../parse/almadar/context.js";
+import { CONTEXT_HINT, ROOTS } from "../parse/almadar/context.js";
 import { show, writeStderr } from "./render.js";
 
 /** Where the inputs of a run come from. A record of JSON Lines has a `line`. */
@@ -26,9 +26,6 @@ export interface OpenScript {
 
 /** Warnings of a failure to come. The run itself reports that, if it does come. */
 const FORETELLING = ["WRONG_TYPE", "CERTAIN_FAILURE"];
-
-const CONTEXT_HINT =
-  'A context is like {"entity": {...}, "payload": {...}}, and may have "state", "user", "config" and "now".';
 
 function describeOrigin({ files, line }: Origin): string | undefined {
   if (line !== undefined) return `while running on the record at ${files[0]}:${line}`;

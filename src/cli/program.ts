@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { DIALECTS } from "../options.js";
 import { almadarNames } from "../parse/almadar/names.js";
 import { computoNames } from "../parse/computo/names.js";
+import { MAX_SAMPLES, readSeed } from "../share/workspace.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile/command.js";
 import type { CompileFlags } from "./compile/plan.js";
@@ -10,6 +11,7 @@ import { UsageError } from "../files/failure.js";
 import type { RunFlags } from "./flags.js";
 import { graphCommand } from "./graph.js";
 import { writeStdout } from "../files/output.js";
+import { playgroundCommand } from "./playground/command.js";
 import { writeStderr } from "./render.js";
 import { runCommand } from "./run.js";
 import { shellCommand, withShellFlags, type ShellFlags } from "./shell/command.js";
@@ -28,12 +30,24 @@ function wholeNumber(most: number, least = 0) {
   };
 }
 
+function pageAddress(written: string): URL {
+  const url = URL.canParse(written) ? new URL(written) : undefined;
+  if (url && /^(https?|file):$/.test(url.protocol)) return url;
+  throw new InvalidArgumentError("It must be the address of a playground, such as http://localhost:4680/.");
+}
+
+function withSchemaFlag(command: Command): Command {
+  return command.option(
+    "--input-schema <file>",
+    "a JSON Schema of the input; reading a path that it rules out is an error",
+  );
+}
+
 function withScriptFlags(command: Command): Command {
   return command
     .addOption(new Option("--dialect <name>", "the script's language, if its forms do not show it").choices(DIALECTS))
     .option("--strict", "fail on a missing or coerced operand of arithmetic or ordering")
     .option("--array <key>", 'the key that marks a list, in place of "array"')
-    .option("--input-schema <file>", "a JSON Schema of the input; reading a path that it rules out is an error")
     .option("--interpolation", "fill placeholders inside the longer strings of a template")
     .option(
       "--max-steps <n>",
@@ -53,11 +67,17 @@ function withLibFlag(command: Command): Command {
 function withRunFlags(command: Command): Command {
   return command
     .option("--comments", "allow comments and trailing commas in inputs, as scripts always do")
-    .option("--interpret", "use the reference interpreter")
-    .option("--seed <seed>", "a number or text that seeds random draws", (seed) =>
-      /^-?\d+(\.\d+)?$/.test(seed) ? Number(seed) : seed,
-    )
-    .option("--samples <n>", "how many samples stand for a distribution; 10000 by default", wholeNumber(25_000_000, 1));
+    .option("--interpret", "use the reference interpreter");
+}
+
+function withSamplingFlags(command: Command): Command {
+  return command
+    .option("--seed <seed>", "a number or text that seeds random draws", readSeed)
+    .option(
+      "--samples <n>",
+      "how many samples stand for a distribution; 10000 by default",
+      wholeNumber(MAX_SAMPLES, 1),
+    );
 }
 
 function createProgram(): Command {
@@ -127,7 +147,18 @@ function createProgram(): Command {
     .argument("[input...]", "its inputs, or its context")
     .option("--json", "print one object, also for a fault in the model or an input")
     .option("--workers <n>", "share the samples among n threads", wholeNumber(256, 1))
+    .option("--html <file>", "also write a notebook with plots, as one page")
+    .option("--url <base>", "print a link that opens the model in the playground at that address", pageAddress)
     .action(estimateCommand);
+
+  const playground = program
+    .command("playground")
+    .description("serve a page in which to write, run and plot scripts")
+    .argument("[script]", "the script to start with; - is stdin")
+    .argument("[input...]", "its inputs, or its context")
+    .option("--port <n>", "the port on this machine; 0 for any that is free", wholeNumber(65535))
+    .addOption(new Option("--build <dir>", "write the page as a static site, and serve nothing").conflicts("port"))
+    .action(playgroundCommand);
 
   const graph = program
     .command("graph")
@@ -139,7 +170,9 @@ function createProgram(): Command {
   withShellFlags(compile);
   [compile, check, graph].forEach(withLibFlag);
   [run, estimate].forEach(withRunFlags);
-  [run, compile, check, test, estimate].forEach(withScriptFlags);
+  [run, estimate, playground].forEach(withSamplingFlags);
+  [run, compile, check, test, estimate, playground].forEach(withScriptFlags);
+  [run, compile, check, test, estimate].forEach(withSchemaFlag);
   return program.addHelpText("after", () => `\n${run.helpInformation()}`);
 }
 

@@ -9,7 +9,7 @@ import { commandLineEffects, endTimers } from "./host.js";
 import type { ScriptFile } from "../files/script-file.js";
 import { openScript, type Origin } from "./open-script.js";
 import { writeStderr } from "./render.js";
-import { stringify } from "./stringify.js";
+import { stringify } from "../present/stringify.js";
 
 /** A script that is ready to run on inputs. */
 export interface Transform {

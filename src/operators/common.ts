@@ -20,6 +20,17 @@ export const kindName = operator({
   run: typeOf,
 });
 
+export const displayOperator = operator({
+  name: "display",
+  doc: "Shows a value through the host's `display` handler, or else on stderr, and returns it.",
+  params: [t.data("value")],
+  returns: ([value]) => value,
+  flow: "same",
+  effects: Effect.fails | Effect.host,
+  example: { script: ["display", ["*", 2, 21]], result: 42 },
+  run: display,
+});
+
 export const commonOperators = [
   operator({
     name: "error",
@@ -37,16 +48,7 @@ export const commonOperators = [
     },
   }),
   kindName,
-  operator({
-    name: "display",
-    doc: "Shows a value through the host's `display` handler, or else on stderr, and returns it.",
-    params: [t.data("value")],
-    returns: ([value]) => value,
-    flow: "same",
-    effects: Effect.fails | Effect.host,
-    example: { script: ["display", ["*", 2, 21]], result: 42 },
-    run: display,
-  }),
+  displayOperator,
 ];
 
 /** An operator that only checks its argument. */

@@ -1,14 +1,16 @@
 // What `meta/tag` says of a value.
-import { formatSpecifier } from "d3-format";
 import { describe } from "../../runtime/errors.js";
 import { isObject, type Json } from "../../runtime/values.js";
 import { hintAmong, invalidLiteral, quote } from "../diagnostics/catalogue.js";
 import type { Finding, Report } from "../diagnostics/diagnostic.js";
+import { isFormat } from "../diagnostics/formats.js";
 import { malformedFormat, malformedTag } from "../diagnostics/units.js";
 import { orNull } from "../operators/conversions.js";
 import { domain } from "../operators/library/meta.js";
 import type { Located } from "../read/located.js";
 import type { Syntax } from "./syntax.js";
+
+export type Choice = string | number | boolean;
 
 export interface Tag {
   readonly name?: string;
@@ -16,23 +18,36 @@ export interface Tag {
   /** A d3-format specifier. */
   readonly format?: string;
   readonly hide?: boolean;
+  /** What a calculator offers to choose from. */
+  readonly options?: readonly Choice[];
+  /** How far its slider moves at a time. */
+  readonly step?: number;
 }
 
-const TYPES = new Map(Object.entries({ name: "string", doc: "string", format: "string", hide: "boolean" }));
+export const isChoice = (value: unknown): value is Choice => ["string", "number", "boolean"].includes(typeof value);
 
-/** d3-format takes any letter for a type, and ignores one that it does not know. */
-function isFormat(text: string): boolean {
-  try {
-    const { type, width = 0 } = formatSpecifier(text);
-    return "bcdefgnoprsxX%".includes(type) && +width <= 100;
-  } catch {
-    return false;
-  }
-}
+type Rule = [expected: string, holds: (value: Json) => boolean];
+
+const TEXT: Rule = ["a string", (value) => typeof value === "string"];
+
+const RULES = new Map<string, Rule>([
+  ["name", TEXT],
+  ["doc", TEXT],
+  ["format", TEXT],
+  ["hide", ["a boolean", (value) => typeof value === "boolean"]],
+  [
+    "options",
+    [
+      "a list of one or more strings, numbers or booleans",
+      (value) => Array.isArray(value) && value.length > 0 && value.every(isChoice),
+    ],
+  ],
+  ["step", ["a number above 0", (value) => typeof value === "number" && value > 0]],
+]);
 
 function faultIn(key: string, value: Json): Finding | undefined {
-  const type = TYPES.get(key);
-  if (typeof value !== type) return malformedTag(`A tag's ${quote(key)} is a ${type}, but this is ${describe(value)}.`);
+  const [expected, holds] = RULES.get(key) as Rule;
+  if (!holds(value)) return malformedTag(`A tag's ${quote(key)} is ${expected}, but this is ${describe(value)}.`);
   return key === "format" && !isFormat(value as string) ? malformedFormat(value as string) : undefined;
 }
 
@@ -44,8 +59,8 @@ export function readTag(source: Located, report: Report): Tag {
   }
   const entries = source.keys.flatMap((written, i): [string, Json][] => {
     const [key, member] = [written.value as string, source.children[i]];
-    if (!TYPES.has(key)) {
-      report(written, invalidLiteral(`A tag has no ${quote(key)}.`, hintAmong(key, [...TYPES.keys()])));
+    if (!RULES.has(key)) {
+      report(written, invalidLiteral(`A tag has no ${quote(key)}.`, hintAmong(key, [...RULES.keys()])));
       return [];
     }
     const fault = faultIn(key, member.value);

@@ -1,13 +1,9 @@
 // Rewrites a script so that it gives a report on its outermost bindings and its result, in place of the result.
-import { reportOn } from "../../runtime/estimates/report.js";
-import type { World } from "../../runtime/estimates/world.js";
-import { Effect } from "../core/effects.js";
-import { param } from "../core/signature.js";
-import { Kind, OBJECT } from "../core/types.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import { variableOf } from "../explain/written.js";
 import { orNull } from "../operators/conversions.js";
-import { internal, t } from "../operators/define.js";
+import { note } from "../operators/library/meta.js";
+import { reporting } from "../operators/notebook.js";
 import * as s from "../parse/build.js";
 import type { Pair, Script, Syntax } from "../parse/syntax.js";
 import { tagOf, type Tag } from "../parse/tags.js";
@@ -26,19 +22,25 @@ export interface Labels {
   readonly root: Site;
 }
 
-const reporting = internal({
-  name: "reportOn",
-  params: [
-    { ...param<[string, boolean, unknown][]>("bindings", Kind.array | Kind.holdsLambda), reaches: "all" },
-    { ...t.any("result"), reaches: "all" },
-    param<World | null>("world", Kind.object | Kind.holdsLambda | Kind.nullish),
-  ],
-  returns: OBJECT,
-  effects: Effect.fails,
-  run: reportOn,
-});
+/** What is made of the values. */
+export interface Reporter {
+  /** Steps to take before and after the report's binding of that number, which has `value` from there on. */
+  around?(written: Syntax, index: number, value: Syntax): [before: Pair[], after: Pair[]];
+  finish(bindings: Syntax, result: Syntax, world: Syntax): Syntax;
+}
 
-export function withReport(script: Script): [Script, Labels] {
+const PLAIN: Reporter = { finish: (...args) => s.call(args[1].at, reporting, ...args) };
+
+/** Computo puts a conversion around a namespaced form. */
+export const bare = (syntax: Syntax): Syntax =>
+  syntax.kind === "call" && syntax.operator === orNull ? syntax.args[0] : syntax;
+
+function isNote(syntax: Syntax): boolean {
+  const inner = bare(syntax);
+  return inner.kind === "call" && inner.operator.name === note.name;
+}
+
+export function withReport(script: Script, reporter = PLAIN): [Script, Labels] {
   const found: (Label & { value: Syntax })[] = [];
   const labels = {
     bindings: [] as Label[],
@@ -48,25 +50,30 @@ export function withReport(script: Script): [Script, Labels] {
   return [{ ...script, body: visit(script.body, {}) }, labels];
 
   /** A later binding may hide the name, so the value gets one that no script can. */
-  function keep({ name, value }: Pair): Pair[] {
-    if (typeof name !== "string") return [];
+  function keep(pair: Pair): { steps: Pair[]; aliases: Pair[] } {
+    const { name, value } = pair;
+    if (typeof name !== "string" || isNote(value)) return { steps: [pair], aliases: [] };
     const alias = s.hidden(name);
-    found.push({ name, at: value.at, tag: tagOf(value) ?? {}, value: s.ref(value.at, alias) });
-    return [{ name: alias, value: s.ref(value.at, name) }];
+    const kept = s.ref(value.at, alias);
+    const [before, after] = reporter.around?.(value, found.length, kept) ?? [[], []];
+    found.push({ name, at: value.at, tag: tagOf(value) ?? {}, value: kept });
+    return { steps: [...before, pair, ...after], aliases: [{ name: alias, value: s.ref(value.at, name) }] };
   }
 
   function visit(syntax: Syntax, outer: Tag): Syntax {
     const tag = { ...tagOf(syntax), ...outer };
     if (syntax.kind === "imports") return { ...syntax, body: visit(syntax.body, tag) };
-    if (syntax.kind === "call" && syntax.operator === orNull && syntax.args[0].kind === "let")
-      return visit(syntax.args[0], tag);
-    if (syntax.kind !== "let") return finish(syntax, tag);
-    if (syntax.scoping === "sequence") {
-      const pairs = syntax.pairs.flatMap((pair) => [pair, ...keep(pair)]);
-      return { ...syntax, pairs, body: visit(syntax.body, tag) };
-    }
-    const aliases = syntax.pairs.flatMap(keep);
-    return { ...syntax, body: s.bind(syntax.at, aliases, visit(syntax.body, tag)) };
+    const chain = bare(syntax);
+    if (chain.kind !== "let") return finish(syntax, tag);
+    const kept = chain.pairs.map(keep);
+    const body = visit(chain.body, { ...tagOf(chain), ...tag });
+    if (chain.scoping === "sequence")
+      return { ...chain, pairs: kept.flatMap(({ steps, aliases }) => [...steps, ...aliases]), body };
+    const [steps, aliases] = [kept.flatMap((one) => one.steps), kept.flatMap((one) => one.aliases)];
+    if (chain.scoping === "parallel") return { ...chain, pairs: steps, body: s.bind(chain.at, aliases, body) };
+    // A `letrec` holds only its lambdas.
+    const added = steps.filter((step) => !chain.pairs.includes(step));
+    return { ...chain, body: s.bind(chain.at, [...added, ...aliases], body) };
   }
 
   function finish(result: Syntax, tag: Tag): Syntax {
@@ -87,6 +94,6 @@ export function withReport(script: Script): [Script, Labels] {
     });
     const format = found.findLast(({ name }) => name === variableOf(result))?.tag.format;
     labels.result = { name: "result", at, tag: { ...(format && { format }), ...tag } };
-    return s.call(at, reporting, s.list(at, rows), result, script.world ? s.ref(at, script.world) : s.data(at, null));
+    return reporter.finish(s.list(at, rows), result, script.world ? s.ref(at, script.world) : s.data(at, null));
   }
 }

@@ -5,7 +5,7 @@ const withoutGaps = (object: object): Json =>
   Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
 
 const rowAsJson = ({ described, label, doc, unit, format }: Row): Json =>
-  withoutGaps({ ...described, parts: undefined, name: label, doc, unit, format });
+  withoutGaps({ ...described, parts: undefined, plot: undefined, name: label, doc, unit, format });
 
 const inferenceAsJson = (row: InferenceRow): Json =>
   withoutGaps({ ...row, parts: row.parts.length > 0 ? Object.fromEntries(row.parts) : undefined });

@@ -16,7 +16,7 @@ import { hasError } from "../scripts.js";
 import { lossesOf } from "./losses.js";
 import { planProject } from "./plan.js";
 import { readRecord, RECORD } from "./record.js";
-import { shipped } from "./shipped.js";
+import { shipped } from "../shipped.js";
 
 export type ShellFlags = CompileFlags & { shell: string; allowDataLoss?: boolean };
 
@@ -42,7 +42,7 @@ function checkUsage(paths: string[], flags: ShellFlags): string {
 
 function compileProject(path: string, flags: ShellFlags): { project: Project; warnings: Shown[] } {
   const file = new ScriptFile(path, flags.lib);
-  const template = JSON.parse(readFileSync(shipped("template.json"), "utf8")) as Template;
+  const template = JSON.parse(readFileSync(shipped("shell", "template.json"), "utf8")) as Template;
   return file.use((text, own) => {
     const options = { ...optionsFrom(flags), ...own, standalone: true };
     const { schema } = analyzeSchema(text, options);

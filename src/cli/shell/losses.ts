@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { fileDiagnostic, fileFailure, type Shown } from "../../files/failure.js";
 import type { EntityInfo } from "../../orb/shell/manifest.js";
-import { shipped } from "./shipped.js";
+import { shipped } from "../shipped.js";
 
 type Answer = { losses: string[] } | { failure: string };
 
@@ -16,7 +16,10 @@ export interface Losses {
 
 function ask(question: object): Answer | undefined {
   const input = JSON.stringify(question);
-  const { status, stdout } = spawnSync(process.execPath, [shipped("preview.cjs")], { input, encoding: "utf8" });
+  const { status, stdout } = spawnSync(process.execPath, [shipped("shell", "preview.cjs")], {
+    input,
+    encoding: "utf8",
+  });
   return status === 0 ? (JSON.parse(stdout) as Answer) : undefined;
 }
 

@@ -4,7 +4,7 @@ import { formatStep, member } from "../../../runtime/pointer.js";
 import { isObject, type Json, type Value } from "../../../runtime/values.js";
 import type { Site } from "../../diagnostics/diagnostic.js";
 import type { Located } from "../../read/located.js";
-import { visible } from "../stringify.js";
+import { visible } from "../../present/stringify.js";
 
 /** One way in which a case failed. `at` is in the test file. */
 export interface Difference {

@@ -1,4 +1,4 @@
-// `meta/domain`. The annotations that leave no code are in parse/library/meta.ts.
+// `meta/domain` and `meta/note`. The annotations that leave no code are in parse/library/meta.ts.
 import { outOfDomain, withinDomain } from "../../../runtime/domain.js";
 import type { Distribution } from "../../../runtime/estimates/quantity.js";
 import { mostlyWithin } from "../../../runtime/estimates/truncation.js";
@@ -8,7 +8,7 @@ import { computedConstant } from "../../core/constants.js";
 import { Effect } from "../../core/effects.js";
 import type { Operand } from "../../core/emitter.js";
 import { param } from "../../core/signature.js";
-import { fits, Kind } from "../../core/types.js";
+import { fits, Kind, NULL } from "../../core/types.js";
 import type { Finding } from "../../diagnostics/diagnostic.js";
 import { constantOutOfDomain, emptyDomain } from "../../diagnostics/units.js";
 import * as b from "../../estree/builders.js";
@@ -44,7 +44,7 @@ function proven(call: Call): Node | undefined {
 
 export const domain: Operator = operator({
   name: "meta/domain",
-  doc: "The number or distribution, which must be from `low` to `high`, both included. Null leaves a side open. A constant is checked at compile time.",
+  doc: "The number or distribution, which must be from `low` to `high`, both included. Null leaves a side open. A constant is checked at compile time. Around a function, it is the range of its first parameter.",
   params: [bound("low"), bound("high"), t.number("value")],
   returns: ([, , value]) => value,
   effects: Effect.fails,
@@ -75,6 +75,16 @@ export const domainOfDistribution = internal({
   effects: Effect.fails,
   run: mostlyWithin,
   warn: certainFault,
+});
+
+export const note = operator({
+  name: "meta/note",
+  doc: "Markdown for a notebook, which shows it at this point. It gives null, and does nothing in any other run.",
+  params: [t.string("markdown")],
+  returns: NULL,
+  example: { script: ["do", ["meta/note", "Prices are **net** of tax."], 40], result: 40 },
+  run: () => null,
+  inline: () => b.literal(null),
 });
 
 /** Marks a value with a unit, or with null for a tag. Only the tree whose units are checked has it, and that never runs. */

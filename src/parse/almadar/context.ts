@@ -14,6 +14,9 @@ import type { Hidden, Syntax } from "../syntax.js";
 
 export const ROOTS = ["entity", "payload", "state", "user", "now", "config"];
 
+export const CONTEXT_HINT =
+  'A context is like {"entity": {...}, "payload": {...}}, and may have "state", "user", "config" and "now".';
+
 export const isBinding = (value: unknown): value is string =>
   typeof value === "string" && value.length > 1 && value[0] === "@";
 

@@ -2,11 +2,12 @@
 // with units is parsed once more for their check, under the setting `annotated`.
 import { computedUnit, malformedUnit } from "../../diagnostics/units.js";
 import { t } from "../../operators/define.js";
-import { annotated } from "../../operators/library/meta.js";
+import { annotated, domain } from "../../operators/library/meta.js";
 import type { Located } from "../../read/located.js";
+import { parseCall } from "../arguments.js";
 import * as s from "../build.js";
 import type { Form, Parser } from "../form.js";
-import type { Syntax } from "../syntax.js";
+import type { Syntax, SyntaxOf } from "../syntax.js";
 import { readTag } from "../tags.js";
 import { readUnit } from "../units.js";
 
@@ -16,6 +17,21 @@ function marked(value: Syntax, unit: string | null, at: Located, parser: Parser)
   if (value.kind === "lambda") return { ...value, body: marked(value.body, unit, at, parser) };
   return s.call(at, annotated, value, s.data(at, unit));
 }
+
+/** Around a lambda, the check is of its first parameter, at the start of its body. */
+export const domainForm: Form = {
+  ...domain,
+  parse(args, at, parser) {
+    const check = parseCall(domain, args, at, parser) as SyntaxOf<"call">;
+    const [low, high, value] = check.args;
+    if (value.kind !== "lambda" || value.params.length === 0) return check;
+    const [name] = value.params;
+    return {
+      ...value,
+      body: s.bind(at, [{ name, value: s.call(at, domain, low, high, s.ref(at, name)) }], value.body),
+    };
+  },
+};
 
 export const metaForms: Form[] = [
   {
@@ -36,7 +52,7 @@ export const metaForms: Form[] = [
   },
   {
     name: "meta/tag",
-    doc: "Labels a value for reports with a literal object of `name`, `doc`, `format` and `hide`. It changes nothing else.",
+    doc: "Labels a value for reports with a literal object of `name`, `doc`, `format` and `hide`, and for calculators `options` and `step`. It changes nothing else.",
     params: [t.object("tag"), t.any("value")],
     example: { script: ["meta/tag", { name: "Berth fee", format: "$,.0f" }, 1200], result: 1200 },
     parse([written, source], at, parser) {

@@ -10,8 +10,9 @@ import { diagnostics } from "../../operators/library/inference/methods.js";
 import { weights } from "../../operators/library/inference/weights.js";
 import { statisticOperators } from "../../operators/library/list-statistics.js";
 import { mathOperators } from "../../operators/library/math.js";
-import { domain } from "../../operators/library/meta.js";
+import { note } from "../../operators/library/meta.js";
 import { objectOperators } from "../../operators/library/objects.js";
+import { plotOperators } from "../../operators/library/plots.js";
 import { probOperators } from "../../operators/library/prob.js";
 import { check } from "../../operators/library/rules.js";
 import { selectionOperators } from "../../operators/library/selection.js";
@@ -28,10 +29,11 @@ import { arrayForms } from "./arrays.js";
 import { asyncForms } from "./async.js";
 import { distForms } from "./dist.js";
 import { inferForms } from "./infer.js";
-import { metaForms } from "./meta.js";
+import { domainForm, metaForms } from "./meta.js";
 import { durationForms } from "./durations.js";
 import { numericalForms } from "./numerical.js";
 import { objectForms } from "./objects.js";
+import { plotFunction } from "./plots.js";
 import { probForms } from "./prob.js";
 import { reductionForms } from "./reductions.js";
 import { cacheForm, memForm } from "./remembering.js";
@@ -62,7 +64,8 @@ export const librarySections: Sections = {
   prob: [...probOperators, ...probForms, ...weights, memForm],
   dist: [...families, ...builders, ...distForms, ...questions],
   infer: [...inferForms, diagnostics],
-  meta: [...metaForms, domain],
+  meta: [...metaForms, domainForm, note],
+  plot: [...plotOperators, plotFunction],
   tensor: tensorOperators,
   nn: [...networkOperators, ...trainingForms.filter(({ name }) => name.startsWith("nn/"))],
   train: [...trainingForms.filter(({ name }) => name.startsWith("train/")), ...trainOperators],
@@ -71,7 +74,7 @@ export const librarySections: Sections = {
 export const libraryNames = byName(librarySections);
 
 /** Kept free, so that an operator which comes later never turns a script's list into a call. */
-const RESERVED = ["arr", "plot"];
+const RESERVED = ["arr"];
 
 const NAMESPACES = new Set([...Object.keys(librarySections), ...RESERVED]);
 

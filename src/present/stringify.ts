@@ -27,3 +27,11 @@ function format(value: Value, step: string, margin: string): string {
   }
   return (isArray ? "[" : "{") + members + (members && margin) + (isArray ? "]" : "}");
 }
+
+const MAX_BRIEF = 70;
+
+/** The start of a value's JSON, or of a string that is `bare`. */
+export function brief(value: Json, bare = false): string {
+  const text = [...(bare && typeof value === "string" ? value : stringify(value, 0)).slice(0, 2 * MAX_BRIEF + 2)];
+  return text.length > MAX_BRIEF ? `${text.slice(0, MAX_BRIEF - 3).join("")}...` : text.join("");
+}

@@ -1,0 +1,102 @@
+// A value as a page shows it. Each figure is small, whatever the value is, so that no script can make a page hang.
+import type { Described } from "../../runtime/estimates/describing.js";
+import type { Summary } from "../../runtime/estimates/summary.js";
+import type { DistributionsPlot, Plot, TablePlot } from "../../runtime/plots/plot.js";
+import type { Json } from "../../runtime/values.js";
+import { plural } from "../diagnostics/catalogue.js";
+import { brief, stringify } from "./stringify.js";
+import type { Share } from "./wording.js";
+
+export type Chart = Exclude<Plot, TablePlot>;
+
+export type Figure =
+  | { kind: "number"; value: number }
+  | { kind: "text"; text: string }
+  /** JSON on several lines. `cut` counts the characters that are left out. */
+  | { kind: "json"; text: string; size: string; cut: number }
+  | { kind: "distribution"; summary: Summary; chart?: DistributionsPlot }
+  | { kind: "outcomes"; shares: Share[] }
+  | { kind: "parts"; parts: [path: string, Figure][]; others: number }
+  | { kind: "chart"; chart: Chart }
+  | { kind: "table"; title?: string; columns: TablePlot["columns"]; rows: Figure[][]; others: number }
+  | { kind: "remark"; text: string };
+
+const MAX_OUTCOMES = 12;
+const MAX_PARTS = 50;
+const MAX_TEXT = 200_000;
+const MAX_LINE = 72;
+
+const NO_ROOM: Figure = { kind: "remark", text: "left out: the page is full" };
+
+/** Makes the figures of one page, until that is full. */
+export class Figures {
+  private characters = 1_000_000;
+  private points = 300_000;
+  private cells = 20_000;
+
+  of(described: Described): Figure {
+    if (described.tag === "Function") return { kind: "remark", text: "a function" };
+    if (described.tag === "Plot") return this.plot(described.value);
+    if (described.tag === "Dist") return this.distribution(described);
+    if (!("parts" in described) || described.parts.length === 0) return this.data(described.value);
+    const shown = described.parts.slice(0, Math.max(0, Math.min(MAX_PARTS, this.cells)));
+    this.cells -= shown.length;
+    const parts = shown.map(([path, part]): [string, Figure] => [brief(path.slice(1), true), this.of(part)]);
+    return { kind: "parts", parts, others: described.parts.length - parts.length };
+  }
+
+  /** Takes room for a text, and gives as much of it as fits. */
+  fit(text: string): string {
+    const kept = text.slice(0, Math.max(MAX_LINE, Math.min(MAX_TEXT, this.characters)));
+    this.characters -= kept.length;
+    return kept;
+  }
+
+  private data(value: Json): Figure {
+    if (typeof value === "number") return { kind: "number", value };
+    const line = stringify(value, 0);
+    if (line.length <= MAX_LINE) return { kind: "text", text: line };
+    const whole = line.length > 10 * MAX_TEXT ? line : stringify(value, 2);
+    const text = this.fit(whole);
+    const size =
+      typeof value !== "object" || value === null
+        ? plural(line.length - 2, "character")
+        : plural(Object.keys(value).length, Array.isArray(value) ? "item" : "key");
+    return { kind: "json", text, size, cut: whole.length - text.length };
+  }
+
+  private distribution({ outcomes, summary, plot }: Described & { tag: "Dist" }): Figure {
+    if (!outcomes) return { kind: "distribution", summary: summary as Summary, chart: plot && this.chart(plot) };
+    const sorted = outcomes.toSorted((a, b) => b.probability - a.probability);
+    const shares = sorted.slice(0, MAX_OUTCOMES).map(({ value, probability }): Share => [brief(value), probability]);
+    const rest = sorted.slice(MAX_OUTCOMES);
+    if (rest.length > 0)
+      shares.push([`(${plural(rest.length, "other")})`, rest.reduce((sum, one) => sum + one.probability, 0)]);
+    return (this.points -= 500) > 0 ? { kind: "outcomes", shares } : NO_ROOM;
+  }
+
+  /** A chart costs about as much to draw as 300 points do. */
+  private chart<C extends Chart>(chart: C): C | undefined {
+    const sizes =
+      chart.plot === "dists" ? chart.series.map(({ masses }) => 160 + masses.length) : [chart.points.length];
+    this.points -= sizes.reduce((a, b) => a + b, 300);
+    return this.points > 0 ? chart : undefined;
+  }
+
+  private plot(plot: Plot): Figure {
+    if (plot.plot !== "table") return this.chart(plot) ? { kind: "chart", chart: plot } : NO_ROOM;
+    if ((this.cells -= plot.columns.length + 1) < 0) return NO_ROOM;
+    const rows: Figure[][] = [];
+    for (const row of plot.rows) {
+      if ((this.cells -= row.length + 1) < 0) break;
+      rows.push(row.map((cell) => ("plot" in cell ? this.plot(cell.plot) : this.cell(cell.value))));
+    }
+    return { kind: "table", title: plot.title, columns: plot.columns, rows, others: plot.rows.length - rows.length };
+  }
+
+  private cell(value: Json): Figure {
+    if (typeof value !== "string" && value !== null) return this.data(value);
+    const text = this.fit(value ?? "");
+    return { kind: "text", text: text.length < (value ?? "").length ? `${text}...` : text };
+  }
+}

@@ -1,0 +1,42 @@
+// What all charts have in common. Their colours are variables of the style sheet, so that one drawing serves light and dark.
+import { plot, type Markish, type PlotOptions } from "@observablehq/plot";
+import type { Axis } from "./axes.js";
+import type { Pen } from "./pen.js";
+
+const COLOURS = 8;
+
+export const colourOf = (series: number): string => `var(--series-${(series % COLOURS) + 1})`;
+
+/** `description` is for those who cannot see it. */
+export function drawn({ document }: Pen, description: string, options: PlotOptions): Element {
+  const svg = plot({ ...options, document, className: "plot", ariaLabel: description });
+  svg.querySelector("style")?.remove();
+  svg.setAttribute("role", "img");
+  return svg;
+}
+
+/** The options for a chart with ticks below and, given `y`, to the left. `x` is told how much room is left for it. */
+export function withAxes(
+  width: number,
+  height: number,
+  x: (length: number) => Axis,
+  y: Axis | undefined,
+  marks: Markish[],
+): PlotOptions {
+  const left = y ? Math.min(width / 3, y.room + 12) : 0;
+  // A tick may stand at the very end, and half its text beyond.
+  const beyond = Math.min(width / 6, Math.max(6, x(width - left).room / 2));
+  const marginLeft = Math.max(left, beyond);
+  const across = x(width - marginLeft - beyond);
+  return {
+    width,
+    height,
+    marginLeft,
+    marginRight: beyond,
+    marginTop: y?.hasLabel ? 26 : 14,
+    marginBottom: across.hasLabel ? 38 : 22,
+    x: { ...across.options, labelAnchor: "right" },
+    y: y && { ...y.options, grid: true, tickSize: 0, labelAnchor: "top" },
+    marks,
+  };
+}

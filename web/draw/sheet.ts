@@ -1,0 +1,74 @@
+// A whole notebook, drawn.
+import { factsOf, figuresOf, whole } from "../../src/present/wording.js";
+import type { Entry, Sheet } from "../../src/sheet.js";
+import { sharesChart, traceChart } from "./charts.js";
+import { figureOf, remark } from "./figures.js";
+import { noteOf } from "./markdown.js";
+import type { Child, Pen } from "./pen.js";
+
+function entryOf(pen: Pen, { name, label, doc, unit, format, figure }: Entry, isResult = false): HTMLElement {
+  const { h } = pen;
+  const title = label || (isResult ? "Result" : undefined);
+  const heading = [title && h("span", "title", title), (label || !isResult) && name && h("code", "name", name)];
+  const isShort = ["number", "text", "remark"].includes(figure.kind);
+  return h(
+    "section",
+    `cell${isResult ? " result" : ""}${isShort ? " short" : ""}`,
+    heading.some(Boolean) && h("h3", "", ...heading, unit && h("span", "unit", unit)),
+    doc && h("p", "doc", doc),
+    figureOf(pen, figure, isResult ? "large" : "normal", { format, unit }),
+  );
+}
+
+function sensitivityOf(pen: Pen, { sensitivity }: Sheet): Child {
+  const { h } = pen;
+  return (
+    sensitivity.length > 0 &&
+    h(
+      "section",
+      "cell sensitivity",
+      h("h3", "", h("span", "title", "Sensitivity")),
+      h("p", "doc", "Each input's share of the result's variance."),
+      sharesChart(pen, sensitivity, "normal", "Sensitivity"),
+    )
+  );
+}
+
+function inferenceOf(pen: Pen, inference: Sheet["inferences"][number]): HTMLElement {
+  const { h } = pen;
+  const { name, warnings, parts, traces } = inference;
+  const figures = new Map(parts.map(([path, own]) => [path, figuresOf(own).join(" · ")]));
+  const chains = traces.map((trace) =>
+    h(
+      "div",
+      "part",
+      h("code", "path", trace.path.slice(1) || name),
+      figures.has(trace.path) && h("p", "brief", figures.get(trace.path)),
+      traceChart(pen, trace),
+    ),
+  );
+  return h(
+    "section",
+    "cell inference",
+    h("h3", "", h("span", "title", "Inference"), h("code", "name", name)),
+    h("p", "doc", factsOf(inference).join(" · ")),
+    ...warnings.map(({ message, hint }) => h("p", "alert warning", `${message} `, h("span", "hint", hint))),
+    chains.length > 0 && h("div", "grid", ...chains),
+  );
+}
+
+/** With `resultFirst`, the result comes ahead of what led to it. */
+export function drawSheet(pen: Pen, sheet: Sheet, resultFirst: boolean): HTMLElement {
+  const { cells, omitted, result, inferences } = sheet;
+  const steps = [
+    ...cells.map((cell) => ("note" in cell ? noteOf(pen, cell.note) : entryOf(pen, cell))),
+    omitted > 0 && remark(pen, `Notes and values that are left out: ${whole(omitted)}.`),
+  ];
+  const outcome = [entryOf(pen, result, true), sensitivityOf(pen, sheet)];
+  const reviews = inferences.map((one) => inferenceOf(pen, one));
+  const isFirst = resultFirst && cells.length > 0;
+  const ordered = isFirst
+    ? [...outcome, ...reviews, pen.h("h2", "divider", "Step by step"), ...steps]
+    : [...steps, ...outcome, ...reviews];
+  return pen.h("div", "sheet", ...ordered);
+}
