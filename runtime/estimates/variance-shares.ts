@@ -9,9 +9,10 @@ function stretchEnds(xs: Float64Array): Float64Array {
   const count = Math.min(48, Math.floor(Math.cbrt(xs.length)));
   if (xs.length < 100) return new Float64Array(0);
   const reach = -standardQuantile(Math.max(30 / xs.length, 10 / sorted.length));
+  // The outermost ranks are whole but for rounding, which differs between engines.
   const ends = Array.from(
     { length: count },
-    (_, i) => sorted[Math.floor(standardCdf(reach * ((2 * i) / (count - 1) - 1)) * sorted.length)],
+    (_, i) => sorted[Math.floor(standardCdf(reach * ((2 * i) / (count - 1) - 1)) * sorted.length + 1e-6)],
   );
   return Float64Array.from(new Set(ends));
 }

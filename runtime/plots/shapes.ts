@@ -15,6 +15,17 @@ function blurred(shares: number[], width: number): number[] {
   return shares.map((_, i) => weights.reduce((sum, weight, k) => sum + weight * mirrored(i + k - reach), 0) / total);
 }
 
+/** The fewest bins that hold a quarter of the whole. Unlike the deviation in Silverman's rule, it stays small for peaks that lie far apart. */
+function peakWidth(shares: number[]): number {
+  const quarter = shares.reduce((a, b) => a + b) / 4;
+  let fewest = shares.length;
+  for (let from = 0, to = 0, held = 0; to < shares.length; to++) {
+    for (held += shares[to]; from <= to && held >= quarter; held -= shares[from++])
+      fewest = Math.min(fewest, to - from + 1);
+  }
+  return fewest;
+}
+
 /** Whole numbers get bins that each hold as many of them. */
 function binEdges(scale: Scale, [low, high]: Span, areWhole: boolean): number[] {
   const bins = 160;
@@ -51,9 +62,8 @@ export function shapeOf(law: Law, scale: Scale): Shape {
   let shares = upTo.slice(1).map((below, i) => Math.max(0, below - upTo[i]));
   const width = (along(edges[edges.length - 1]) - along(edges[0])) / shares.length;
   if (law.values ?? (areMany && !areWhole)) {
-    // Silverman's rule, which is too wide for peaks that lie far apart.
-    const spread = (along(law.quantile(0.75)) - along(law.quantile(0.25))) / 1.34 / width;
-    shares = blurred(shares, Math.max(1.5, Math.min(4, spread * (law.values?.length ?? 1e6) ** -0.2 || 4)));
+    const spread = peakWidth(shares) * (law.values?.length ?? 1e6) ** -0.2;
+    shares = blurred(shares, Math.max(law.values ? 1 : 1.5, Math.min(5, 2 * spread)));
   }
   const middles = evenlyAlong(scale, [edges[0], edges[shares.length]], 2 * shares.length + 1);
   const density = shares.map((share, i): Point => [

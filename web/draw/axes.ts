@@ -1,5 +1,5 @@
 // A scale as Observable Plot takes it, with ticks that fit.
-import type { ScaleOptions } from "@observablehq/plot";
+import type { AxisOptions, ScaleOptions } from "@observablehq/plot";
 import { ticks as roundNumbers } from "d3-array";
 import type { Scale } from "../../runtime/plots/plot.js";
 import { rulerOf } from "../../runtime/plots/scales.js";
@@ -13,7 +13,8 @@ export interface Notation {
 }
 
 export interface Axis {
-  readonly options: ScaleOptions;
+  readonly scale: ScaleOptions;
+  readonly ticks: AxisOptions;
   /** The width of its longest tick, in pixels. */
   readonly room: number;
   readonly hasLabel: boolean;
@@ -44,7 +45,7 @@ function candidates({ type, min, max, constant = 1 }: Required<Scale>, count: nu
   if (type === "log" && max > 5 * min) return decades(min, max, count);
   if (type !== "symlog" || Math.max(-min, max) < 20 * constant) return roundNumbers(min, max, count);
   const each = min < 0 && max > 0 ? count / 2 : count;
-  const side = (from: number, to: number) => (to > constant ? decades(Math.max(from, constant), to, each) : []);
+  const side = (from: number, to: number) => (to > 3 * constant ? decades(Math.max(from, 3 * constant), to, each) : []);
   const negative = side(-max, -min).map((x) => -x);
   return [...negative.reverse(), ...(min <= 0 && max >= 0 ? [0] : []), ...side(min, max)];
 }
@@ -67,10 +68,10 @@ export function axisOf(
   const { type, min, max, constant = 1, exponent = 0.5 } = scale;
   const kind = type === "linear" || type === "date" ? undefined : `${type} scale`;
   const label = [given.title ?? unit, kind].filter(Boolean).join(" · ") || null;
-  const common = { type: TYPES[type], domain: [min, max], label, labelArrow: "none", tickSize: 4 } as const;
+  const common = { scale: { type: TYPES[type], domain: [min, max], constant, exponent }, hasLabel: label !== null };
   if (type === "date") {
-    const options = { ...common, ticks: Math.max(2, length / (across ? 90 : 50)), tickFormat: given.format };
-    return { options, room: 70, hasLabel: true };
+    const ticks = { label, ticks: Math.max(2, length / (across ? 90 : 50)), tickFormat: given.format };
+    return { ...common, ticks, room: 70, hasLabel: true };
   }
   const [along] = rulerOf(scale);
   const pixel = (x: number): number => (length * (along(x) - along(min))) / (along(max) - along(min));
@@ -82,5 +83,6 @@ export function axisOf(
     const least = across ? room + 12 : 16;
     if (ticks.every((x, i) => i === 0 || pixel(x) - pixel(ticks[i - 1]) >= least)) break;
   }
-  return { options: { ...common, constant, exponent, ticks, tickFormat: write }, room, hasLabel: label !== null };
+  // As a `tickFormat`, Plot would leave some ticks of a log scale without their text.
+  return { ...common, ticks: { label, ticks, text: write }, room };
 }

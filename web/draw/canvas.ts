@@ -1,5 +1,5 @@
 // What all charts have in common. Their colours are variables of the style sheet, so that one drawing serves light and dark.
-import { plot, type Markish, type PlotOptions } from "@observablehq/plot";
+import { axisX, axisY, gridY, plot, type Markish, type PlotOptions } from "@observablehq/plot";
 import type { Axis } from "./axes.js";
 import type { Pen } from "./pen.js";
 
@@ -35,8 +35,13 @@ export function withAxes(
     marginRight: beyond,
     marginTop: y?.hasLabel ? 26 : 14,
     marginBottom: across.hasLabel ? 38 : 22,
-    x: { ...across.options, labelAnchor: "right" },
-    y: y && { ...y.options, grid: true, tickSize: 0, labelAnchor: "top" },
-    marks,
+    x: across.scale,
+    y: y?.scale,
+    marks: [
+      axisX({ ...across.ticks, tickSize: 4, labelAnchor: "right", labelArrow: "none" }),
+      y && axisY({ ...y.ticks, tickSize: 0, labelAnchor: "top", labelArrow: "none" }),
+      y && gridY({ ticks: y.ticks.ticks, strokeOpacity: 0.15 }),
+      ...marks,
+    ],
   };
 }

@@ -27,11 +27,14 @@ function between(density: Point[], low: number, high: number): Point[] {
 /** Densities are on the vertical scale if there are any. Masses are then stretched to it, and labelled. */
 function verticalScale({ series, y }: DistributionsPlot): [Required<Scale>, stretch: number, hasDensity: boolean] {
   const [peak, heaviest] = [series.flatMap((one) => one.density), series.flatMap((one) => one.masses)].map(highest);
-  const max = y.max ?? Math.max(peak || heaviest || 1, 2 * (y.min ?? 0));
+  // Whichever of the two holds more of the probability stands taller.
+  const rest = Math.max(...series.map(({ masses }) => masses.reduce((left, [, mass]) => left - mass, 1)));
+  const lean = peak > 0 && heaviest > 0 ? Math.max(0.25, Math.min(3, heaviest / Math.max(rest, 1e-9))) : 1;
+  const max = y.max ?? Math.max(peak * Math.max(1, lean) || heaviest || 1, 2 * (y.min ?? 0));
   const min = y.min ?? (y.type === "log" ? max / 1e4 : Math.min(0, 2 * max - 1e-300));
   const format = y.format ?? (peak > 0 ? undefined : "~%");
   const scale = { ...y, type: y.type === "date" ? "linear" : y.type, min, max, format } as Required<Scale>;
-  return [scale, peak > 0 && heaviest > 0 ? max / heaviest : 1, peak > 0];
+  return [scale, peak > 0 && heaviest > 0 ? (max * Math.min(1, lean)) / heaviest : 1, peak > 0];
 }
 
 export function distributionsChart(
@@ -85,7 +88,7 @@ export function distributionsChart(
     return drawn(pen, `Distribution. ${intervals.join("; ")}`, {
       ...options,
       ...(size === "small" && { marginTop: 4 }),
-      x: { ...options.x, inset: hasDensity ? 0 : 10 },
+      x: { ...options.x, inset: hasDensity ? 0 : Math.max(8, width / (2 * series[0].masses.length + 4)) },
       y: options.y ?? { axis: null, domain: [scale.min, scale.max] },
       opacity: { type: "identity" },
     });

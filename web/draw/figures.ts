@@ -49,7 +49,11 @@ function distributions(pen: Pen, chart: DistributionsPlot, size: Size, notation:
   const texts = series.map((one) => marksOf(one, own, isDate));
   if (series.length === 1 && series[0].name === "") {
     if (size !== "small") return [summary && statistics(pen, texts[0]), drawing];
-    return [summary && h("p", "brief", h("b", "", texts[0][1]), ` ${texts[0][2]}`), drawing];
+    return [
+      summary &&
+        h("p", { class: "brief", title: "median (90% interval)" }, h("b", "", texts[0][1]), `(${texts[0][2]})`),
+      drawing,
+    ];
   }
   const keys = series.map(({ name }, i) => h("span", "key", h("i", { style: `background:${colourOf(i)}` }), name));
   if (!summary || size === "small") return [drawing, h("p", "legend", ...keys)];

@@ -1,4 +1,5 @@
 // A whole notebook, drawn.
+import type { Figure } from "../../src/present/figures.js";
 import { factsOf, figuresOf, whole } from "../../src/present/wording.js";
 import type { Entry, Sheet } from "../../src/sheet.js";
 import { sharesChart, traceChart } from "./charts.js";
@@ -6,17 +7,29 @@ import { figureOf, remark } from "./figures.js";
 import { noteOf } from "./markdown.js";
 import type { Child, Pen } from "./pen.js";
 
+/** A line breaks only between facts. */
+const dotted = (facts: string[]): string => facts.map((fact) => fact.replaceAll(" ", "\u00a0")).join(" · ");
+
+function withoutTitle(figure: Figure): [title: string | undefined, Figure] {
+  if (figure.kind === "table") return [figure.title, { ...figure, title: undefined }];
+  if (figure.kind === "chart") return [figure.chart.title, { ...figure, chart: { ...figure.chart, title: undefined } }];
+  return [undefined, figure];
+}
+
 function entryOf(pen: Pen, { name, label, doc, unit, format, figure }: Entry, isResult = false): HTMLElement {
   const { h } = pen;
-  const title = label || (isResult ? "Result" : undefined);
-  const heading = [title && h("span", "title", title), (label || !isResult) && name && h("code", "name", name)];
+  // A plot's own title serves for the cell, if that has none.
+  const [own, untitled] = withoutTitle(figure);
+  const given = label || own;
+  const title = given || (isResult && "Result");
+  const heading = [title && h("span", "title", title), (given || !isResult) && name && h("code", "name", name)];
   const isShort = ["number", "text", "remark"].includes(figure.kind);
   return h(
     "section",
     `cell${isResult ? " result" : ""}${isShort ? " short" : ""}`,
     heading.some(Boolean) && h("h3", "", ...heading, unit && h("span", "unit", unit)),
     doc && h("p", "doc", doc),
-    figureOf(pen, figure, isResult ? "large" : "normal", { format, unit }),
+    figureOf(pen, label ? figure : untitled, isResult ? "large" : "normal", { format, unit }),
   );
 }
 
@@ -37,7 +50,7 @@ function sensitivityOf(pen: Pen, { sensitivity }: Sheet): Child {
 function inferenceOf(pen: Pen, inference: Sheet["inferences"][number]): HTMLElement {
   const { h } = pen;
   const { name, warnings, parts, traces } = inference;
-  const figures = new Map(parts.map(([path, own]) => [path, figuresOf(own).join(" · ")]));
+  const figures = new Map(parts.map(([path, own]) => [path, dotted(figuresOf(own))]));
   const chains = traces.map((trace) =>
     h(
       "div",
@@ -51,7 +64,7 @@ function inferenceOf(pen: Pen, inference: Sheet["inferences"][number]): HTMLElem
     "section",
     "cell inference",
     h("h3", "", h("span", "title", "Inference"), h("code", "name", name)),
-    h("p", "doc", factsOf(inference).join(" · ")),
+    h("p", "doc", dotted(factsOf(inference))),
     ...warnings.map(({ message, hint }) => h("p", "alert warning", `${message} `, h("span", "hint", hint))),
     chains.length > 0 && h("div", "grid", ...chains),
   );

@@ -4,6 +4,7 @@ import { bracketMatching, indentOnInput, StreamLanguage } from "@codemirror/lang
 import { javascript } from "@codemirror/legacy-modes/mode/javascript";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, tooltips } from "@codemirror/view";
+import { hangingIndent } from "./hanging-indent.js";
 import { colours, json } from "./language.js";
 
 const shown = (label: string): Extension => [
@@ -11,6 +12,7 @@ const shown = (label: string): Extension => [
   lineNumbers(),
   highlightSpecialChars(),
   EditorView.lineWrapping,
+  hangingIndent,
   EditorView.contentAttributes.of({ "aria-label": label }),
 ];
 
