@@ -9,8 +9,8 @@ import { notices } from "./notices.js";
 const BUNDLE = { bundle: true, minify: true, write: false, metafile: true, legalComments: "none", charset: "utf8" };
 const PAGE = { ...BUNDLE, format: "iife", target: "es2022" };
 
-/** Observable Plot always imports these, for maps and colour schemes. No chart here has either, and they are a sixth of it. */
-const UNUSED = /^(d3-geo|d3-scale-chromatic)$/;
+/** Libraries import these for what no page here has: maps, colour schemes, and links that are not marked. They are 22 kB gzipped. */
+const UNUSED = /^(d3-geo|d3-scale-chromatic|linkify-it)$/;
 
 function pluginFor(folder, globals) {
   return {
@@ -28,7 +28,7 @@ function pluginFor(folder, globals) {
       }));
       bundler.onResolve({ filter: UNUSED }, ({ path }) => ({ path, namespace: "unused" }));
       bundler.onLoad({ filter: /./, namespace: "unused" }, async ({ path }) => ({
-        contents: `const none = () => {}; export { ${Object.keys(await import(path)).map((name) => `none as ${name}`)} };`,
+        contents: `function none() {} export { ${Object.keys(await import(path)).map((name) => `none as ${name}`)} };`,
       }));
     },
   };
@@ -61,7 +61,7 @@ export async function bundleWeb(folder, otherNotices) {
   const REPORT_STYLE = JSON.stringify((await bundle("styles/report.css", BUNDLE)).text);
   const node = { platform: "node", target: "node20", format: "cjs", mainFields: ["module", "main"] };
   const [page, engine, style, report] = await Promise.all([
-    bundle("playground/main.ts", { ...PAGE, define: { GALLERY } }),
+    bundle("playground/main.ts", { ...PAGE, define: { GALLERY }, alias: { entities: "./web/playground/entities.ts" } }),
     bundle("engine/main.ts", PAGE),
     bundle("styles/playground.css", BUNDLE),
     // linkedom would use the package `canvas`, if a user had it.
@@ -74,7 +74,9 @@ export async function bundleWeb(folder, otherNotices) {
   ]);
 
   // A second minifier takes 4% more off the first load.
-  const [pageCode, engineCode] = await Promise.all([page, engine].map(async ({ text }) => (await minify("bundle.js", text)).code));
+  const [pageCode, engineCode] = await Promise.all(
+    [page, engine].map(async ({ text }) => (await minify("bundle.js", text)).code),
+  );
 
   const site = join(folder, "playground");
   const files = {

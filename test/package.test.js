@@ -81,6 +81,15 @@ describe.each(["npm pack", "a git URL"])("installed from %s", (way) => {
     expect(await output("-e", `const price = require("./out/price.cjs"); ${call}`)).toBe("21\n");
   });
 
+  test("the command writes the playground and a report, with none of their libraries installed", async () => {
+    await sexpc("playground", "--build", "site");
+    expect(readdirSync(apps[way].path("site"))).toEqual(readdirSync(join(ROOT, "dist/playground")));
+    expect(await sexpc("estimate", join(ROOT, "examples/estimates/bednets.sexp.json"), "--html", "-")).toContain(
+      "<svg",
+    );
+    expect(readdirSync(apps[way].path("node_modules")).join()).not.toMatch(/codemirror|observablehq|linkedom|markdown/);
+  });
+
   test("the command writes the same app as the checkout's does, with std/List", async () => {
     const args = ["compile", join(ROOT, "examples/blog/blog.orb"), "--shell", "typescript", "-o"];
     await sexpc(...args, "blog");

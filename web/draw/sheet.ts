@@ -4,7 +4,7 @@ import { factsOf, figuresOf, whole } from "../../src/present/wording.js";
 import type { Entry, Sheet } from "../../src/sheet.js";
 import { sharesChart, traceChart } from "./charts.js";
 import { figureOf, remark } from "./figures.js";
-import { noteOf } from "./markdown.js";
+import { notesFor } from "./markdown.js";
 import type { Child, Pen } from "./pen.js";
 
 /** A line breaks only between facts. */
@@ -73,8 +73,9 @@ function inferenceOf(pen: Pen, inference: Sheet["inferences"][number]): HTMLElem
 /** With `resultFirst`, the result comes ahead of what led to it. */
 export function drawSheet(pen: Pen, sheet: Sheet, resultFirst: boolean): HTMLElement {
   const { cells, omitted, result, inferences } = sheet;
+  const noteOf = notesFor(pen);
   const steps = [
-    ...cells.map((cell) => ("note" in cell ? noteOf(pen, cell.note) : entryOf(pen, cell))),
+    ...cells.map((cell) => ("note" in cell ? noteOf(cell.note) : entryOf(pen, cell))),
     omitted > 0 && remark(pen, `Notes and values that are left out: ${whole(omitted)}.`),
   ];
   const outcome = [entryOf(pen, result, true), sensitivityOf(pen, sheet)];
