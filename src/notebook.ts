@@ -22,7 +22,8 @@ export interface Notebook {
   readonly traces: readonly ChainTrace[][];
 }
 
-export type Recorded = [pages: Pages, curves: (FunctionPlot | null)[]];
+/** A curve is false if there was no time for it. */
+export type Recorded = [pages: Pages, curves: (FunctionPlot | null | false)[]];
 
 /** The analysis of a script that gives what is `Recorded`, and the way from that to a `Notebook`. */
 export function noting(analysis: Analysis, { maxSteps }: Options): [Analysis, (recorded: Recorded) => Notebook] {
@@ -36,9 +37,10 @@ function assembled(analysis: Analysis, labels: NotebookLabels, [pages, curves]: 
   const estimate = joined(analysis, labels, report);
   const drawn = (index: number, described: Described): Described => {
     const value = curves[labels.curves.indexOf(index)];
+    if (value === false) return { tag: "Function", isSlow: true };
     return value?.points.some(([, band]) => band !== null) ? { tag: "Plot", value } : described;
   };
-  // A variable that is displayed has the title and the format of its binding.
+  // A variable that is displayed has the title and the format of its binding, unless the name may mean another.
   const tags = new Map<string, NotebookLabels["result"]["tag"]>();
   const shownAnyway = new Set([labels.result, ...labels.bindings.filter(({ tag }) => !tag.hide)].map(({ at }) => at));
   const cells = jottings.flatMap((jotting): Cell | [] => {
@@ -49,7 +51,7 @@ function assembled(analysis: Analysis, labels: NotebookLabels, [pages, curves]: 
       return rowOf(analysis, { ...place, tag: { ...tags.get(place.name), ...place.tag } }, jotting.shown);
     }
     const [label, described] = [labels.bindings[jotting.binding], report.values[jotting.binding]];
-    tags.set(label.name, label.tag);
+    if (labels.binders.get(label.name) === 1) tags.set(label.name, label.tag);
     return described ? rowOf(analysis, label, drawn(jotting.binding, described)) : [];
   });
   const result = { ...estimate.result, described: drawn(-1, report.result) };

@@ -2,7 +2,7 @@
 import type { ChainTrace } from "../runtime/plots/chains.js";
 import type { InferenceRow, Row } from "./estimate.js";
 import type { Notebook } from "./notebook.js";
-import { Figures, type Figure } from "./present/figures.js";
+import { Figures, withShortTexts, type Figure } from "./present/figures.js";
 import { sharesOf, type Share } from "./present/wording.js";
 
 export interface Entry extends Omit<Row, "described"> {
@@ -24,7 +24,10 @@ const MAX_PARTS = 50;
 
 export function sheetOf({ estimate, cells, result, omitted, traces }: Notebook): Sheet {
   const figures = new Figures();
-  const entryOf = ({ described, ...labels }: Row): Entry => ({ ...labels, figure: figures.of(described) });
+  const entryOf = ({ described, ...labels }: Row): Entry => ({
+    ...withShortTexts(labels),
+    figure: figures.of(described),
+  });
   const noteOf = (note: string, kept = figures.fit(note)) => ({ note: kept === note ? note : `${kept}...` });
   return {
     // The result is the first to take room.
@@ -33,7 +36,7 @@ export function sheetOf({ estimate, cells, result, omitted, traces }: Notebook):
     omitted: omitted + Math.max(0, cells.length - MAX_CELLS),
     sensitivity: sharesOf(estimate),
     inferences: estimate.inferences
-      .map((row, i) => ({ ...row, parts: row.parts.slice(0, MAX_PARTS), traces: traces[i] }))
+      .map((row, i) => ({ ...withShortTexts(row), parts: row.parts.slice(0, MAX_PARTS), traces: traces[i] }))
       .filter(({ warnings }, i) => i < MAX_INFERENCES || warnings.length > 0)
       .slice(0, 2 * MAX_INFERENCES),
   };

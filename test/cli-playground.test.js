@@ -135,6 +135,20 @@ describe("estimate --html", () => {
     expect(readFileSync(page, "utf8")).not.toMatch(/<script|NaN|undefined|\bsrc=|url\(/);
   });
 
+  test("draws numbers at the ends of the doubles, a clipped line, and a rare outcome", () => {
+    const values = [
+      ["dist/point", 1e-320],
+      ["dist/normal", 0, 1e-310],
+      ["dist/uniform", -1e307, 1e307],
+      ["plot/dist", 1, { x: { min: 0, max: 1e-320 } }],
+      ["plot/function", ["*", 1000, "@item"], 0, 100, { y: { min: 500, max: 600 } }],
+      [">", ["dist/normal", 0, 1], 3.5],
+    ];
+    const { status, stdout } = sexpc(["estimate", write(values), "--html", "-", "--dialect", "almadar"]);
+    expect([status, stdout.match(/cannot be drawn|NaN/g)]).toEqual([0, null]);
+    expect(stdout).toMatch(/<clipPath.*false 99\.977%, true 0\.023%/is);
+  });
+
   test("leaves the old page if the model fails, and never replaces the model", () => {
     const [model, page] = [write(["error", "no"]), write("old", "old.html")];
     expect(sexpc(["estimate", model, "--html", page]).status).toBe(1);

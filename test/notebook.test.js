@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { load } from "sexpc";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { sheetOf } from "../dist/src/sheet.js";
 import { NOTEBOOKS } from "./support/notebook.js";
 import { ROOT } from "./support/scratch.js";
@@ -80,6 +80,20 @@ describe.each(NOTEBOOKS)("a notebook, %s,", (_, notebook) => {
     ]);
   });
 
+  test("gives a displayed variable its binding's tag, unless the name may mean another", () => {
+    const labels = (shown) =>
+      notebook(["let", { x: ["meta/tag", { name: "Rate" }, 1] }, ["do", shown, 0]]).cells.map(({ label }) => label);
+    expect(labels(["display", "@x"])).toEqual(["Rate", "Rate"]);
+    expect(labels(["array/map", [3], ["fn", "x", ["display", "@x"]]])).toEqual(["Rate", undefined]);
+  });
+
+  test("gives up on a function's plot when its time is over", () => {
+    let now = 0;
+    const clock = vi.spyOn(Date, "now").mockImplementation(() => (now += 1000));
+    onTestFinished(() => clock.mockRestore());
+    expect(notebook(["let", { f: over(0, 1, "@t") }, 0]).cells[0].described).toEqual({ tag: "Function", isSlow: true });
+  });
+
   test("keeps 200 notes and displays, and counts the rest", () => {
     const { cells, omitted } = notebook(["array/map", ["array/make", 450, 0], ["display", 1]]);
     expect([cells.length, omitted]).toEqual([200, 250]);
@@ -130,6 +144,7 @@ describe.each(NOTEBOOKS)("a notebook, %s,", (_, notebook) => {
     ["has an open domain", over(0, null, "@t")],
     ["bounds its parameter by itself", over(0, "@t", "@t")],
     ["checks another variable of that name", ["fn", "t", ["let", { t: 1 }, ["meta/domain", 0, 9, "@t"]]]],
+    ["has a domain in only one branch", ["fn", "t", ["if", ["<", "@t", 0], ["meta/domain", -9, -1, "@t"], 1]]],
     ["gives no number", over(0, 1, "text")],
   ])("does not plot a function that %s", (_, f) => {
     expect(outline(notebook(["let", { f }, 0], { effects: {}, inputs: [{ entity: Object.freeze({}) }] }))).toEqual([
@@ -168,7 +183,11 @@ test("the sheet of a huge notebook is small, and says what it leaves out", () =>
   const rows = (cell) => ["array/make", 1000, { cell }];
   const script = [
     "let*",
-    { text: ["str/repeat", "x", 3e6], inner: ["plot/table", rows(1)], outer: ["plot/table", rows("@inner")] },
+    {
+      text: ["str/repeat", "x", 3e6],
+      inner: ["plot/table", rows(1)],
+      outer: ["plot/table", rows("@inner"), { title: "@text" }],
+    },
     ["array/make", 60, ["dist/normal", 0, 1]],
   ];
   const sheet = sheetOf(notebook(script, { samples: 10 }));

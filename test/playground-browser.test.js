@@ -152,7 +152,9 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
       tag("Kind", input("new/kind"), { options: [1, "b"] }),
       tag("Unseen", 1, { hide: true }),
     ];
-    const { page, lines, result } = await opened(script, { inputs: ['{"town": "Oslo", /* kept */ "list": [true]}'] });
+    const { page, lines, texts, replace, result } = await opened(script, {
+      inputs: ['{"town": "Oslo", /* kept */ "list": [true]}'],
+    });
     await page.getByRole("combobox", { name: "Kind" }).selectOption("b");
     await eventually(result).toEqual(['[4,"Oslo",true,"b",1]']);
     expect(await page.locator(".control").count()).toBe(4);
@@ -163,6 +165,16 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await eventually(result).toEqual(['[10,"Oslo \\"S\\"",false,"b",1]']);
     expect(await lines("scripts")()).toContain('["meta/domain",0,10,10]');
     expect(await lines("inputs")()).toContain('/* kept */ "list": [false]');
+
+    await page.getByRole("spinbutton", { name: "Size" }).fill("350");
+    await page.getByRole("spinbutton", { name: "Size" }).blur();
+    expect(await page.getByRole("spinbutton", { name: "Size" }).inputValue()).toBe("10");
+    // While the script cannot be read, nothing shows where a control's value stands.
+    await replace("scripts", "[[1, 2, 3");
+    await eventually(texts("#problems .error")).toHaveLength(1);
+    expect(await page.locator("#calculator[inert]").count()).toBe(1);
+    await replace("scripts", '["let", {"user": ["meta/domain", 0, 9, "@user.age"]}, ["meta/domain", 0, 5, "@user"]]');
+    await eventually(texts("#calculator:not([inert]) .label")).toEqual(["user"]);
   });
 
   test("a share link gives the same numbers in a new page, and a bad one keeps the editor's text", async () => {

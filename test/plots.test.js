@@ -8,13 +8,13 @@ const plotOf = (distribution, options) => run(["plot/dist", distribution, option
 const ALONG = {
   linear: (x) => x,
   log: Math.log,
-  symlog: (x) => Math.sign(x) * Math.log1p(Math.abs(x)),
+  symlog: (x, constant = 1) => Math.sign(x) * Math.log1p(Math.abs(x) / constant),
   power: Math.sqrt,
 };
 
 /** What the drawing holds up to a point: the area under its curve as drawn, and its masses. */
 function drawnUpTo({ x, series: [{ density, masses }] }, end = Infinity) {
-  const along = ALONG[x.type];
+  const along = (at) => ALONG[x.type](at, x.constant);
   const areas = density.slice(1).map(([to, height], i) => {
     const [from, before] = density[i];
     return from >= end ? 0 : ((along(Math.min(to, end)) - along(from)) * (height + before)) / 2;
@@ -29,6 +29,14 @@ const peaks = [
     ["dist/normal", 0, 1],
     ["dist/normal", 60, 1],
   ],
+];
+const rareLoss = [
+  "dist/mixture",
+  [
+    ["dist/normal", 100, 10],
+    ["dist/normal", -500, 20],
+  ],
+  [0.955, 0.045],
 ];
 const posterior = [
   "infer/mh",
@@ -50,7 +58,10 @@ describe("a distribution's plot", () => {
     [sampled(["dist/to", 1, 1000]), "log"],
     [sampled(["dist/uniform", 0, 1]), "linear"],
     [sampled(peaks), "linear"],
-    [["-", ["dist/to", 1, 1000], 5], "linear"],
+    [["-", ["dist/to", 1, 1000], 5], "symlog"],
+    [["math/round", ["dist/to", 2, 3000]], "symlog"],
+    [["math/ceil", ["dist/to", 1, 1000]], "log"],
+    [rareLoss, "linear"],
     [["dist/poisson", 4], "linear"],
     [["dist/poisson", 1e6], "linear"],
     [["dist/mixture", [0, ["dist/to", 10, 60]], [0.6, 0.4]], "linear"],
@@ -112,6 +123,16 @@ describe("a distribution's plot", () => {
     }
   });
 
+  test("takes in a rare outcome that lies far off, and says how much it leaves out", () => {
+    const { x, series } = plotOf(rareLoss);
+    expect([x.min < -530, series[0].outside < 0.003]).toEqual([true, true]);
+    expect(plotOf(["dist/normal", 0, 1], { x: { min: 0, max: 9 } }).series[0].outside).toBe(0.5);
+    expect(plotOf(["math/ceil", ["dist/to", 1, 1000]]).series[0]).toMatchObject({
+      masses: [],
+      outside: expect.closeTo(0, 2),
+    });
+  });
+
   test("gives a narrow one bins of its own beside a wide one", () => {
     const { x, series } = run([
       "plot/dists",
@@ -135,6 +156,10 @@ describe.each(ALMADAR)("%s", (_, { run }) => {
     expect(y).toEqual({ type: "linear", min: 1, max: 95 });
     const xs = (await run(["plot/function", "@item", 3, 10])).points.map(([x]) => x);
     expect(xs).toEqual(expect.arrayContaining([3, 4, 5, 6, 7, 8, 9, 10]));
+    for (const end of [60, 100, 120, 200, 600]) {
+      const wave = await run(["plot/function", ["math/sin", ["*", "@item", 2 * Math.PI]], 0, end]);
+      expect(wave.y.max).toBeGreaterThan(0.8);
+    }
   });
 
   test("a scatter plot keeps the samples of two distributions together", async () => {
@@ -155,6 +180,9 @@ describe.each(ALMADAR)("%s", (_, { run }) => {
       [{ value: null }, { value: 1 }],
     ]);
     expect(table.rows[0][1].plot.x).toEqual(table.rows[1][1].plot.x);
+    expect((await run(["plot/table", [{ wins: [">", ["dist/normal", 0, 1], 0] }]])).rows).toEqual([
+      [{ outcomes: [false, true].map((value) => ({ value, probability: 0.5 })) }],
+    ]);
   });
 
   test("a domain around a function checks its first parameter", async () => {

@@ -13,7 +13,8 @@ export type Described =
   | { tag: "Array" | "Object"; value: Json; parts: [path: string, Described][] }
   | { tag: "Number" | "String" | "Boolean" | "Null"; value: Json }
   | { tag: "Plot"; value: Plot }
-  | { tag: "Function" };
+  /** It `isSlow` if a notebook has given up on plotting it. */
+  | { tag: "Function"; isSlow?: true };
 
 /** Gives the plot of a distribution over numbers, if it is to have one. It is told which part of the value that is. */
 export type Illustrate = (quantity: Quantity, part: number) => DistributionsPlot | undefined;

@@ -18,9 +18,10 @@ export function curvePoints(from: number, to: number, options: unknown, at: stri
   if (Array.isArray(points)) return points.map((point) => finiteNumber(point, at)).sort((a, b) => a - b);
   const [low, high] = [Math.max(from, scale.min as number), Math.min(to, scale.max as number)];
   if (!(low < high)) throw invalidArgument(to, `a range that meets the scale "x"`, at);
-  // Where it can, it takes in every whole number, as some functions have a value at no other.
+  // A short range takes in every whole number, as some functions have a value at no other. Either way, the points do not keep
+  // step with a cycle of one unit.
   const length = high - low;
-  const intervals = Number.isInteger(length) && length <= 200 ? length * Math.ceil(60 / length) : 60;
+  const intervals = Number.isInteger(length) && length <= 100 ? length * Math.max(3, Math.ceil(60 / length)) : 101;
   return evenlyAlong(scale, [low, high], points ?? intervals + 1);
 }
 

@@ -21,6 +21,7 @@ export interface Pages {
 export class NotebookRecord {
   private readonly jottings: Jotting[] = [];
   private asked = 0;
+  private deadline = Infinity;
 
   private hasRoom(): boolean {
     return ++this.asked <= 200;
@@ -42,12 +43,21 @@ export class NotebookRecord {
   }
 
   close(bindings: Bindings, result: unknown, world: World | null): Pages {
-    return {
+    const pages = {
       report: illustratedReport(bindings, result, world, illustrator(300)),
       jottings: [...this.jottings],
       omitted: Math.max(0, this.asked - 200),
       traces: [...posteriorsIn(bindings, result, world).keys()].map(chainTraces),
     };
+    // Workers would not all run out of time at one point, so from here on they share nothing.
+    if (world) Object.assign(world, { spread: undefined, chains: undefined });
+    this.deadline = Date.now() + 5000;
+    return pages;
+  }
+
+  /** Whether there is time left for the curves that the script has not asked for. */
+  hasTime(): boolean {
+    return Date.now() < this.deadline;
   }
 }
 

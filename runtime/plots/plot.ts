@@ -1,4 +1,5 @@
 // What `plot/*` gives: plain data that says what to draw, with every number worked out.
+import type { Outcome } from "../estimates/outcomes.js";
 import type { Summary } from "../estimates/summary.js";
 import type { Json } from "../values.js";
 
@@ -20,6 +21,8 @@ export type Point = [x: number, y: number];
 export interface Shape {
   density: Point[];
   masses: Point[];
+  /** The probability that is not drawn. */
+  outside: number;
 }
 
 export interface Series extends Shape, Omit<Summary, "sparkline"> {
@@ -55,7 +58,7 @@ export interface TablePlot {
   plot: "table";
   title?: string;
   columns: { name: string; format?: string }[];
-  rows: ({ value: Json } | { plot: Plot })[][];
+  rows: ({ value: Json } | { outcomes: Outcome[] } | { plot: Plot })[][];
 }
 
 export type Plot = DistributionsPlot | FunctionPlot | ScatterPlot | TablePlot;

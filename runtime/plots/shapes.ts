@@ -26,50 +26,70 @@ function peakWidth(shares: number[]): number {
   return fewest;
 }
 
-/** Whole numbers get bins that each hold as many of them. */
-function binEdges(scale: Scale, [low, high]: Span, areWhole: boolean): number[] {
-  const bins = 160;
-  if (!areWhole) return evenlyAlong(scale, [low, high], bins + 1);
-  const width = Math.ceil((high - low + 1) / bins);
-  const start = Math.ceil(low) - 0.5;
-  return Array.from({ length: Math.floor((high - start + 0.5) / width) + 1 }, (_, i) => start + i * width);
-}
-
 /** A thousandth of a bin is finer than a screen shows. Fewer digits keep the output small. */
 function toScreen(x: number, grain: number): number {
   const digits = Math.ceil(Math.log10(Math.abs(x) / grain)) + 3;
   return digits >= 1 && digits <= 17 ? +x.toPrecision(digits) : x;
 }
 
+/** The probability up to each point, less the masses. That of a whole number is spread to halfway to its neighbours, if `areWhole`. */
+function smoothCdf(law: Law, masses: readonly Point[], areWhole: boolean): (x: number) => number {
+  const rest = (x: number): number => masses.reduce((left, [atom, mass]) => left - (atom <= x ? mass : 0), law.cdf(x));
+  if (!areWhole) return rest;
+  return (x) => {
+    const nearest = Math.round(x);
+    const before = rest(nearest - 1);
+    return before + (rest(nearest) - before) * (x - nearest + 0.5);
+  };
+}
+
+/** A curve of `shares`, the probabilities of the bins between `edges`. */
+function curveThrough(shares: number[], edges: number[], scale: Scale): Point[] {
+  const [[along], low, high] = [rulerOf(scale), edges[0], edges[shares.length]];
+  const width = (along(high) - along(low)) / shares.length;
+  const middles = evenlyAlong(scale, [low, high], 2 * shares.length + 1);
+  const inner = shares.map((share, i): Point => [
+    toScreen(middles[2 * i + 1], edges[i + 1] - edges[i]),
+    +(share / width).toPrecision(4),
+  ]);
+  const curve: Point[] = [[low, inner[0][1]], ...inner, [high, inner[inner.length - 1][1]]];
+  return curve.every(([x, y]) => Number.isFinite(x) && Number.isFinite(y)) ? curve : [];
+}
+
 export function shapeOf(law: Law, scale: Scale): Shape {
   const { min, max } = scale as Required<Scale>;
   const listed = atomsIn(law);
   const atoms = Array.from(listed ?? []).filter((x) => x >= min && x <= max);
+  const all = atoms.map((x): Point => [x, massAt(law, x)]);
+  // Of very many masses, only one that towers over its neighbours is drawn by itself.
   const areMany = !listed || atoms.length > 400;
-  const masses = atoms.map((x): Point => [x, massAt(law, x)]).filter(([, mass]) => mass > (areMany ? 0.02 : 0));
-  const own = spanOf(law, scale);
+  const towers = ([, mass]: Point, i: number): boolean =>
+    mass > 0.02 && mass > 4 * Math.max(all[i - 1]?.[1] ?? 0, all[i + 1]?.[1] ?? 0);
+  const masses = all.filter(areMany ? towers : ([, mass]) => mass > 0);
+  const besides = (drawn: number): number =>
+    +Math.max(
+      0,
+      masses.reduce((left, [, mass]) => left - mass, 1 - drawn),
+    ).toFixed(4);
+
   // Beside a wider one, a distribution gets bins of its own. Where there is room, its tails go on to the ends of the axis.
-  const [along] = rulerOf(scale);
+  const [own, [along]] = [spanOf(law, scale), rulerOf(scale)];
   const isNarrow = along(own[1]) - along(own[0]) < (along(max) - along(min)) / 2;
   const [low, high] = isNarrow ? own : [law.low, law.high];
   const span: Span = [Math.max(min, low), Math.min(max, high)];
-  if (!(law.logDensity ?? areMany) || !(span[0] < span[1])) return { density: [], masses };
+  if (!(law.logDensity ?? areMany) || !(span[0] < span[1])) return { density: [], masses, outside: besides(0) };
 
-  const areWhole =
-    !law.logDensity && scale.type === "linear" && atoms.every(Number.isInteger) && span[1] - span[0] > 400;
-  const edges = binEdges(scale, span, areWhole);
-  const upTo = edges.map((x) => masses.reduce((rest, [atom, mass]) => rest - (atom <= x ? mass : 0), law.cdf(x)));
+  const areWhole = !law.logDensity && atoms.every(Number.isInteger);
+  const edges = evenlyAlong(scale, span, 161);
+  const cdf = smoothCdf(law, masses, areWhole);
+  const upTo = edges.map(cdf);
   let shares = upTo.slice(1).map((below, i) => Math.max(0, below - upTo[i]));
-  const width = (along(edges[edges.length - 1]) - along(edges[0])) / shares.length;
   if (law.values ?? (areMany && !areWhole)) {
     const spread = peakWidth(shares) * (law.values?.length ?? 1e6) ** -0.2;
     shares = blurred(shares, Math.max(law.values ? 1 : 1.5, Math.min(5, 2 * spread)));
   }
-  const middles = evenlyAlong(scale, [edges[0], edges[shares.length]], 2 * shares.length + 1);
-  const density = shares.map((share, i): Point => [
-    toScreen(middles[2 * i + 1], edges[i + 1] - edges[i]),
-    +(share / width).toPrecision(4),
-  ]);
-  const whole: Point[] = [[span[0], density[0][1]], ...density, [span[1], density[density.length - 1][1]]];
-  return { density: whole.every(([x, y]) => Number.isFinite(x) && Number.isFinite(y)) ? whole : [], masses };
+  const density = curveThrough(shares, edges, scale);
+  // A whole number at an end counts in full.
+  const drawn = areWhole ? cdf(span[1] + 0.5) - cdf(span[0] - 0.5) : upTo[shares.length] - upTo[0];
+  return { density, masses, outside: besides(density.length > 0 ? drawn : 0) };
 }

@@ -1,5 +1,6 @@
 // `plot/table`.
 import { invalidArgument, wrongType } from "../errors.js";
+import type { Outcome } from "../estimates/outcomes.js";
 import { isDistribution, type Quantity } from "../estimates/quantity.js";
 import { printed } from "../estimates/summary.js";
 import { holdsLambda, notData } from "../lambdas.js";
@@ -20,6 +21,7 @@ function columnCells(values: unknown[], at: string): TablePlot["rows"][number] {
     const quantity = numericIn(value);
     if (quantity) return { plot: overlay([["", quantity]], { x }, at) };
     if (isPlot(value)) return { plot: value };
+    if (isDistribution(value)) return { outcomes: printed(value) as Outcome[] };
     const shown = (printed(value) ?? null) as Json;
     if (holdsLambda(shown)) throw notData(at);
     return { value: shown };

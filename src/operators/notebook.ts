@@ -53,6 +53,7 @@ function method(name: keyof NotebookRecord, params: readonly Param[], returns: T
 export const noting = { ...method("note", [t.string("markdown")]), name: note.name };
 export const displaying = method("display", [t.number("place"), whole(t.any("value"))]);
 export const binding = method("bound", [t.number("binding")]);
+export const hasTime = method("hasTime", [], BOOLEAN);
 export const closing = method("close", REPORTED, OBJECT);
 
 const QUIET = Effect.fails | Effect.reads | Effect.draws | Effect.fresh;

@@ -25,8 +25,16 @@ const MAX_OUTCOMES = 12;
 const MAX_PARTS = 50;
 const MAX_TEXT = 200_000;
 const MAX_LINE = 72;
+const MAX_LABEL = 1000;
 
 const NO_ROOM: Figure = { kind: "remark", text: "left out: the page is full" };
+
+/** A copy in which no member is a long string. */
+export function withShortTexts<T extends object>(labelled: T): T {
+  const cut = (value: unknown) =>
+    typeof value === "string" && value.length > MAX_LABEL ? `${value.slice(0, MAX_LABEL)}...` : value;
+  return Object.fromEntries(Object.entries(labelled).map(([key, value]) => [key, cut(value)])) as T;
+}
 
 /** Makes the figures of one page, until that is full. */
 export class Figures {
@@ -35,7 +43,8 @@ export class Figures {
   private cells = 20_000;
 
   of(described: Described): Figure {
-    if (described.tag === "Function") return { kind: "remark", text: "a function" };
+    if (described.tag === "Function")
+      return { kind: "remark", text: described.isSlow ? "a function, too slow to plot" : "a function" };
     if (described.tag === "Plot") return this.plot(described.value);
     if (described.tag === "Dist") return this.distribution(described);
     if (!("parts" in described) || described.parts.length === 0) return this.data(described.value);
@@ -80,21 +89,30 @@ export class Figures {
     const sizes =
       chart.plot === "dists" ? chart.series.map(({ masses }) => 160 + masses.length) : [chart.points.length];
     this.points -= sizes.reduce((a, b) => a + b, 300);
-    return this.points > 0 ? chart : undefined;
+    if (this.points <= 0) return undefined;
+    const series = chart.plot === "dists" && { series: chart.series.map(withShortTexts) };
+    return { ...withShortTexts(chart), x: withShortTexts(chart.x), y: withShortTexts(chart.y), ...series };
   }
 
   private plot(plot: Plot): Figure {
-    if (plot.plot !== "table") return this.chart(plot) ? { kind: "chart", chart: plot } : NO_ROOM;
+    if (plot.plot !== "table") {
+      const chart = this.chart(plot);
+      return chart ? { kind: "chart", chart } : NO_ROOM;
+    }
     if ((this.cells -= plot.columns.length + 1) < 0) return NO_ROOM;
     const rows: Figure[][] = [];
     for (const row of plot.rows) {
       if ((this.cells -= row.length + 1) < 0) break;
-      rows.push(row.map((cell) => ("plot" in cell ? this.plot(cell.plot) : this.cell(cell.value))));
+      rows.push(row.map((cell) => this.cell(cell)));
     }
-    return { kind: "table", title: plot.title, columns: plot.columns, rows, others: plot.rows.length - rows.length };
+    const [{ title }, columns] = [withShortTexts(plot), plot.columns.map(withShortTexts)];
+    return { kind: "table", title, columns, rows, others: plot.rows.length - rows.length };
   }
 
-  private cell(value: Json): Figure {
+  private cell(cell: TablePlot["rows"][number][number]): Figure {
+    if ("plot" in cell) return this.plot(cell.plot);
+    if ("outcomes" in cell) return this.distribution({ tag: "Dist", ...cell });
+    const { value } = cell;
     if (typeof value !== "string" && value !== null) return this.data(value);
     const text = this.fit(value ?? "");
     return { kind: "text", text: text.length < (value ?? "").length ? `${text}...` : text };

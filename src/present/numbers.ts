@@ -22,3 +22,10 @@ export function digitsFor(low: number | null, high: number | null): number {
   const narrowness = low === null || high === null || low === high ? 0 : Math.log10(Math.abs(high) / (high - low));
   return Math.min(12, Math.max(3, Math.ceil(narrowness) + 2));
 }
+
+/** Like `percent`, but what is unlikely does not read as impossible. */
+export function chance(probability: number): string {
+  const rarer = Math.min(probability, 1 - probability);
+  if (rarer >= 0.001 || rarer < 1e-12) return probability > 0 && probability < 1e-12 ? "<1e-10%" : percent(probability);
+  return `${(100 * probability).toFixed(1 - Math.floor(Math.log10(100 * rarer)))}%`;
+}

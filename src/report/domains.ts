@@ -41,9 +41,11 @@ export function domainOf(lambda: Syntax): [low: Syntax, high: Syntax] | undefine
     return undefined;
   }
 
-  /** The parts in which the name still means the parameter. */
+  /** The parts that every call evaluates, and in which the name still means the parameter. */
   function partsInScope(syntax: Syntax): Syntax[] {
-    if (syntax.kind === "lambda" || syntax.kind === "walk") return syntax.kind === "walk" ? [syntax.source] : [];
+    if (syntax.kind === "lambda" || syntax.kind === "try") return [];
+    if (syntax.kind === "walk") return [syntax.source];
+    if (syntax.kind === "if" || syntax.kind === "junction") return partsOf(syntax).slice(0, 1);
     if (syntax.kind !== "let") return partsOf(syntax);
     for (const { name } of syntax.pairs) inner.add(name);
     const hiding = syntax.pairs.findIndex(({ name }) => name === param);

@@ -10,7 +10,7 @@ import { curve } from "../operators/library/plots.js";
 import * as recording from "../operators/notebook.js";
 import * as s from "../parse/build.js";
 import { curveOver } from "../parse/library/plots.js";
-import type { Pair, Script, Syntax } from "../parse/syntax.js";
+import type { Name, Pair, Script, Syntax } from "../parse/syntax.js";
 import { tagOf } from "../parse/tags.js";
 import { bare, withReport, type Label, type Labels } from "./bindings.js";
 import { domainOf } from "./domains.js";
@@ -20,6 +20,8 @@ export interface NotebookLabels extends Labels {
   readonly places: readonly (Label & { readonly form: Site })[];
   /** For each curve, the binding that it is of, or -1 for the result. */
   readonly curves: readonly number[];
+  /** How often the script binds each name. */
+  readonly binders: ReadonlyMap<Name, number>;
 }
 
 const orNothing = (body: Syntax): Syntax => ({ kind: "try", at: body.at, body, fallback: s.data(body.at, null) });
@@ -31,6 +33,7 @@ const orNothing = (body: Syntax): Syntax => ({ kind: "try", at: body.at, body, f
 export function withNotebook(script: Script, withCurves: boolean): [Script, NotebookLabels] {
   const notebook = s.hidden("notebook");
   const places: NotebookLabels["places"][number][] = [];
+  const binders = new Map<Name, number>();
   const curves = new Map<number, Syntax>();
   const record = (at: Site, operator: Operator, ...args: Syntax[]) =>
     s.call(at, operator, s.ref(at, notebook), ...args);
@@ -55,11 +58,14 @@ export function withNotebook(script: Script, withCurves: boolean): [Script, Note
   const body = s.bind(at, [{ name: notebook, value: s.call(at, recording.opening) }], reporting.body);
   return [
     { ...reporting, body },
-    { ...labels, places, curves: [...curves.keys()] },
+    { ...labels, places, binders, curves: [...curves.keys()] },
   ];
 
   function recorded(written: Syntax): Syntax {
     const syntax = mapParts(written, recorded);
+    const names =
+      syntax.kind === "let" ? syntax.pairs.map(({ name }) => name) : syntax.kind === "lambda" ? syntax.params : [];
+    for (const name of names) binders.set(name, (binders.get(name) ?? 0) + 1);
     if (syntax.kind !== "call") return syntax;
     const { at, operator, args } = syntax;
     if (operator === note) return { ...syntax, ...record(at, recording.noting, args[0]) };
@@ -78,8 +84,15 @@ export function withNotebook(script: Script, withCurves: boolean): [Script, Note
     const pairs = bounds.map((bound) => ({ name: s.hidden("bound"), value: orNothing(bound) }));
     const item = s.hidden("x");
     const value = s.call(at, curve.value, { kind: "invoke", at, callee, args: [s.ref(at, item)] });
-    const plot = curveOver(at, [...pairs.map(({ name }) => s.ref(at, name)), s.data(at, null)], item, orNothing(value));
-    curves.set(index, s.choose(at, s.call(at, recording.isQuiet, callee), orNothing(plot), s.data(at, null)));
+    const inTime = (work: Syntax, late: null | false) =>
+      s.choose(at, record(at, recording.hasTime), work, s.data(at, late));
+    const range = [...pairs.map(({ name }) => s.ref(at, name)), s.data(at, null)];
+    const plot = {
+      name: s.hidden("plot"),
+      value: orNothing(curveOver(at, range, item, inTime(orNothing(value), null))),
+    };
+    const whole = s.bind(at, [plot], inTime(s.ref(at, plot.name), false));
+    curves.set(index, s.choose(at, s.call(at, recording.isQuiet, callee), whole, s.data(at, null)));
     return pairs;
   }
 }

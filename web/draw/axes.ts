@@ -51,8 +51,11 @@ function candidates({ type, min, max, constant = 1 }: Required<Scale>, count: nu
 }
 
 /** The first way of writing them in which no two are alike. */
-function tickWriter(ticks: number[], format: string | undefined): (x: number) => string {
-  const writers = [writerOf(format, 3), ...[3, 6, 9, 12, 15].map((digits) => writerOf(undefined, digits))];
+function tickWriter(ticks: number[], format: string | undefined, isLinear: boolean): (x: number) => string {
+  const areYears = ticks.every((x) => Number.isInteger(x) && x >= 1900 && x <= 2200);
+  const areVast = !isLinear && ticks.some((x) => Math.abs(x) >= 1e9);
+  const first = format ?? (areYears ? "d" : areVast ? "~e" : undefined);
+  const writers = [writerOf(first, 3), ...[3, 6, 9, 12, 15].map((digits) => writerOf(undefined, digits))];
   return writers.find((write) => new Set(ticks.map(write)).size === ticks.length) ?? writers[writers.length - 1];
 }
 
@@ -76,9 +79,11 @@ export function axisOf(
   const [along] = rulerOf(scale);
   const pixel = (x: number): number => (length * (along(x) - along(min))) / (along(max) - along(min));
   let [ticks, write, room]: [number[], (x: number) => string, number] = [[], String, 0];
-  for (let count = Math.min(10, Math.round(length / (across ? 60 : 36))); count >= 1; count--) {
-    ticks = candidates(scale, count).filter((x) => !whole || Number.isInteger(x));
-    write = tickWriter(ticks, given.format ?? format);
+  for (let count = Math.max(3, Math.min(10, Math.round(length / (across ? 60 : 36)))); count >= 1; count--) {
+    const fewer = candidates(scale, count).filter((x) => !whole || Number.isInteger(x));
+    // One tick would not show the scale.
+    ticks = fewer.length < 2 && ticks.length >= 2 ? [ticks[0], ticks[ticks.length - 1]] : fewer;
+    write = tickWriter(ticks, given.format ?? format, type === "linear");
     room = CHARACTER * Math.max(0, ...ticks.map((x) => write(x).length));
     const least = across ? room + 12 : 16;
     if (ticks.every((x, i) => i === 0 || pixel(x) - pixel(ticks[i - 1]) >= least)) break;

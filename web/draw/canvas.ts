@@ -5,7 +5,13 @@ import type { Pen } from "./pen.js";
 
 const COLOURS = 8;
 
-export const colourOf = (series: number): string => `var(--series-${(series % COLOURS) + 1})`;
+/** Past the style sheet's colours come stronger and then paler ones. */
+export function colourOf(series: number): string {
+  const colour = `var(--series-${(series % COLOURS) + 1})`;
+  return series < COLOURS
+    ? colour
+    : `color-mix(in srgb, ${colour} 50%, var(--${series < 2 * COLOURS ? "text" : "surface"}))`;
+}
 
 /** `description` is for those who cannot see it. */
 export function drawn({ document }: Pen, description: string, options: PlotOptions): Element {

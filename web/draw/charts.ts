@@ -3,7 +3,6 @@ import { areaY, barX, dot, line, ruleY, text } from "@observablehq/plot";
 import type { ChainTrace } from "../../runtime/plots/chains.js";
 import type { Band, FunctionPlot, Scale, ScatterPlot } from "../../runtime/plots/plot.js";
 import { fitted } from "../../runtime/plots/scales.js";
-import { percent } from "../../src/present/numbers.js";
 import type { Share } from "../../src/present/wording.js";
 import { axisOf, CHARACTER, type Notation } from "./axes.js";
 import { colourOf, drawn, withAxes } from "./canvas.js";
@@ -18,21 +17,23 @@ const isWithin = ({ min, max }: Scale, x: number): boolean => x >= (min as numbe
 export function functionChart(pen: Pen, { x, y, points }: FunctionPlot, size: Size, notation: Notation): HTMLElement {
   const shown = points.filter(([at]) => isWithin(x, at));
   const [min, max] = [y.min as number, y.max as number];
+  // What lies beyond the axis is clipped. Only what lies so far beyond that it could not be drawn is moved.
+  const [low, high] = y.type === "log" ? [min / 1e30, max * 1e30] : [min - 1e4 * (max - min), max + 1e4 * (max - min)];
   const rank = (band: Band, i: number): number => (Array.isArray(band) ? band[i] : (band ?? NaN));
-  const edge = (i: number) => shown.map(([, band]) => Math.max(min, Math.min(max, rank(band, i))));
-  const middle = shown.map(([, band]) => (isWithin(y, rank(band, 2)) ? rank(band, 2) : NaN));
+  const edge = (i: number) => shown.map(([, band]) => Math.max(low, Math.min(high, rank(band, i))));
+  const middle = edge(2);
+  const clip = [...edge(0), ...edge(4)].some((at) => at < min || at > max);
   // A line needs two points, and few points should be seen for what they are.
-  const dots = middle.map((at, i) =>
-    shown.length <= 20 || ![middle[i - 1], middle[i + 1]].some(Number.isFinite) ? at : NaN,
-  );
+  const isDot = (i: number): boolean => shown.length <= 20 || ![middle[i - 1], middle[i + 1]].some(Number.isFinite);
+  const dots = middle.map((at, i) => (isDot(i) && isWithin(y, at) ? at : NaN));
   const band = (from: number, to: number, fillOpacity: number) =>
-    areaY(shown, { x: "0", y1: edge(from), y2: edge(to), fill: COLOUR, fillOpacity });
+    areaY(shown, { x: "0", y1: edge(from), y2: edge(to), fill: COLOUR, fillOpacity, clip });
   const height = HEIGHTS[size];
   return pen.frame(size, height, (width) => {
     const marks = [
       min < 0 && max > 0 ? ruleY([0], { strokeOpacity: 0.5 }) : null,
       points.some(([, value]) => Array.isArray(value)) ? [band(0, 4, 0.16), band(1, 3, 0.22)] : null,
-      line(shown, { x: "0", y: middle, stroke: COLOUR, strokeWidth: 2 }),
+      line(shown, { x: "0", y: middle, stroke: COLOUR, strokeWidth: 2, clip }),
       dot(shown, { x: "0", y: dots, r: 2.5, fill: COLOUR }),
     ];
     const options = withAxes(width, height, (n) => axisOf(x, n, true), axisOf(y, height - 50, false, notation), marks);
@@ -53,11 +54,17 @@ export function scatterChart(pen: Pen, { x, y, points }: ScatterPlot, size: Size
 }
 
 /** Each label stands over its bar, so that a long one fits a narrow screen. A label in brackets stands for several, and is grey. */
-export function sharesChart(pen: Pen, shares: readonly Share[], size: Size, description: string): HTMLElement {
+export function sharesChart(
+  pen: Pen,
+  shares: readonly Share[],
+  size: Size,
+  description: string,
+  write: (share: number) => string,
+): HTMLElement {
   const row = 32;
   const height = row * shares.length;
   const y = shares.map((_, i) => i);
-  const said = shares.map(([label, share]) => `${label} ${percent(share)}`).join(", ");
+  const said = shares.map(([label, share]) => `${label} ${write(share)}`).join(", ");
   return pen.frame(size, height, (width) => {
     const most = Math.floor((width - 56) / (CHARACTER + 0.4));
     const label = ([name]: Share): string =>
@@ -75,7 +82,7 @@ export function sharesChart(pen: Pen, shares: readonly Share[], size: Size, desc
         barX(shares, { ...bar, x: () => 1, fillOpacity: 0.14 }),
         barX(shares, { ...bar, x: "1", fill: ([name]: Share) => (name[0] === "(" ? "var(--muted)" : COLOUR) }),
         text(shares, { ...over, frameAnchor: "left", text: label }),
-        text(shares, { ...over, frameAnchor: "right", text: ([, share]: Share) => percent(share) }),
+        text(shares, { ...over, frameAnchor: "right", text: ([, share]: Share) => write(share) }),
       ],
     });
   });

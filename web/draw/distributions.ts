@@ -1,7 +1,8 @@
 // Densities and masses, each darker within its 90% interval.
 import { areaY, dot, line, ruleX, ruleY, text, type Markish } from "@observablehq/plot";
 import type { DistributionsPlot, Point, Scale, Series } from "../../runtime/plots/plot.js";
-import { percent } from "../../src/present/numbers.js";
+import { rulerOf } from "../../runtime/plots/scales.js";
+import { chance } from "../../src/present/numbers.js";
 import { axisOf, writerOf, type Notation } from "./axes.js";
 import { colourOf, drawn, withAxes } from "./canvas.js";
 import type { Pen, Size } from "./pen.js";
@@ -47,11 +48,33 @@ export function distributionsChart(
   const [scale, stretch, hasDensity] = verticalScale(chart);
   const [base, isAlone] = [scale.min, series.length === 1];
   const level = ([, y]: Point): number => Math.max(base, Math.min(scale.max, y));
-  const areWhole = !hasDensity && series.every(({ masses }) => masses.every(([at]) => Number.isInteger(at)));
-  const showsY = size !== "small" && (!hasDensity || Object.keys(chart.y).length > 1 || chart.y.type !== "linear");
+  const areWhole =
+    !hasDensity && series.every(({ masses }) => masses.length > 0 && masses.every(([at]) => Number.isInteger(at)));
+  const isAsked = Object.keys(chart.y).length > 1 || chart.y.type !== "linear";
+  const showsY = size !== "small" && (hasDensity ? isAsked : series.some(({ masses }) => masses.length > 0));
   const labels = size === "small" ? { format: notation.format } : notation;
   const across = (length: number) => axisOf(x, length, true, labels, areWhole);
   const height = HEIGHTS[size] + (across(400).hasLabel ? 16 : 0);
+
+  const [along] = rulerOf(x);
+  const share = (at: number): number =>
+    (along(at) - along(x.min as number)) / (along(x.max as number) - along(x.min as number));
+
+  /** The heaviest masses, as far as their labels have room. */
+  const labelled = (stems: Point[], width: number): Point[] =>
+    stems
+      .toSorted((a, b) => b[1] - a[1])
+      .reduce<Point[]>(
+        (kept, stem) =>
+          kept.some(([at]) => Math.abs(share(at) - share(stem[0])) * width < 90) ? kept : [...kept, stem],
+        [],
+      );
+
+  function labelOf(stem: Point): Markish {
+    const side =
+      share(stem[0]) > 0.75 ? ({ dx: -7, textAnchor: "end" } as const) : ({ dx: 7, textAnchor: "start" } as const);
+    return text([stem], { x: "0", y: level, text: [chance(stem[1] / stretch)], ...side });
+  }
 
   function marksOf({ density, masses, p5, p50, p95 }: Series, index: number, width: number): Markish[] {
     const [colour, low, high] = [colourOf(index), p5 ?? -Infinity, p95 ?? Infinity];
@@ -71,10 +94,7 @@ export function distributionsChart(
       ],
       ruleX(stems, { x: "0", y1: base, y2: level, dx, stroke: colour, strokeWidth: thickness, strokeOpacity }),
       hasDensity && dot(stems, { x: "0", y: level, r: 3, fill: colour }),
-      hasDensity &&
-        size !== "small" &&
-        stems.length <= 6 &&
-        text(stems, { x: "0", y: level, text: ([, y]: Point) => percent(y / stretch), dx: 7, textAnchor: "start" }),
+      hasDensity && size !== "small" && labelled(stems, width).map(labelOf),
     ]
       .flat()
       .filter((mark) => mark !== false);
@@ -88,7 +108,10 @@ export function distributionsChart(
     return drawn(pen, `Distribution. ${intervals.join("; ")}`, {
       ...options,
       ...(size === "small" && { marginTop: 4 }),
-      x: { ...options.x, inset: hasDensity ? 0 : Math.max(8, width / (2 * series[0].masses.length + 4)) },
+      x: {
+        ...options.x,
+        inset: hasDensity || series[0].masses.length === 0 ? 0 : Math.max(8, width / (2 * series[0].masses.length + 4)),
+      },
       y: options.y ?? { axis: null, domain: [scale.min, scale.max] },
       opacity: { type: "identity" },
     });

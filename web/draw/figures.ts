@@ -2,7 +2,7 @@
 import type { DistributionsPlot, Series } from "../../runtime/plots/plot.js";
 import { plural } from "../../src/diagnostics/catalogue.js";
 import type { Chart, Figure } from "../../src/present/figures.js";
-import { digitsFor } from "../../src/present/numbers.js";
+import { chance, digitsFor, percent } from "../../src/present/numbers.js";
 import { whole } from "../../src/present/wording.js";
 import { writerOf, type Notation } from "./axes.js";
 import { colourOf } from "./canvas.js";
@@ -13,13 +13,16 @@ import type { Child, Pen, Size } from "./pen.js";
 type FigureOf<Kind> = Extract<Figure, { kind: Kind }>;
 type Marks = Pick<Series, "mean" | "p5" | "p50" | "p95">;
 
+const DAY = 864e5;
+
 const HEADINGS = ["mean", "median", "90% interval"];
 
 /** Longer JSON starts folded, unless it is the result. */
 const OPEN_LINES = 12;
 
 function marksOf({ mean, p5, p50, p95 }: Marks, { format }: Notation, isDate = false): string[] {
-  const day = (x: number | null): string => new Date(x ?? NaN).toJSON()?.slice(0, 10) ?? "none";
+  const length = (p95 ?? 0) - (p5 ?? 0) < 10 * DAY ? "2000-01-01 00:00".length : "2000-01-01".length;
+  const day = (x: number | null): string => new Date(x ?? NaN).toJSON()?.slice(0, length).replace("T", " ") ?? "none";
   const write = isDate ? day : writerOf(format, digitsFor(p5, p95));
   return [write(mean), write(p50), `${write(p5)} to ${write(p95)}`];
 }
@@ -45,7 +48,15 @@ function distributions(pen: Pen, chart: DistributionsPlot, size: Size, notation:
   const { series, summary, x } = chart;
   const isDate = x.type === "date";
   const own = isDate ? notation : { ...notation, format: x.format ?? notation.format };
-  const drawing = distributionsChart(pen, chart, series.length > 1 && size === "normal" ? "large" : size, own);
+  const unseen = series.flatMap(({ name, outside }) =>
+    outside >= 0.005 ? `${percent(outside)}${name && ` of ${name}`}` : [],
+  );
+  const drawing = h(
+    "div",
+    "",
+    distributionsChart(pen, chart, series.length > 1 && size === "normal" ? "large" : size, own),
+    unseen.length > 0 && remark(pen, `Outside the plot: ${unseen.join(", ")}.`),
+  );
   const texts = series.map((one) => marksOf(one, own, isDate));
   if (series.length === 1 && series[0].name === "") {
     if (size !== "small") return [summary && statistics(pen, texts[0]), drawing];
@@ -87,7 +98,10 @@ function tableOf(pen: Pen, { columns, rows, others }: FigureOf<"table">): Child[
   );
   const numeric = columns.map((_, i) => rows.some((row) => row[i].kind === "number"));
   const headings = columns.map(({ name }) => name);
-  return [table(pen, headings, cells, (i) => numeric[i]), more(pen, others, "row")];
+  return [
+    table(pen, headings, cells, (i) => numeric[i]),
+    rows.length + others === 0 ? remark(pen, "no rows") : more(pen, others, "row"),
+  ];
 }
 
 function contentOf(pen: Pen, figure: Figure, size: Size, notation: Notation): Child[] {
@@ -103,7 +117,7 @@ function contentOf(pen: Pen, figure: Figure, size: Size, notation: Notation): Ch
     case "json":
       return [json(pen, figure, size === "large")];
     case "outcomes":
-      return [sharesChart(pen, figure.shares, size, "Outcomes")];
+      return [sharesChart(pen, figure.shares, size, "Outcomes", chance)];
     case "distribution":
       return figure.chart
         ? distributions(pen, figure.chart, size, notation)
@@ -126,5 +140,14 @@ function contentOf(pen: Pen, figure: Figure, size: Size, notation: Notation): Ch
   }
 }
 
+/** Numbers at the ends of the doubles can defeat a scale. That must cost only the one figure. */
+export function orExcuse<T extends Child>(pen: Pen, draw: () => T[]): (T | HTMLElement)[] {
+  try {
+    return draw();
+  } catch (error) {
+    return [remark(pen, `This cannot be drawn: ${(error as Error).message}.`)];
+  }
+}
+
 export const figureOf = (pen: Pen, figure: Figure, size: Size, notation: Notation): HTMLElement =>
-  pen.h("div", `figure is-${figure.kind} ${size}`, ...contentOf(pen, figure, size, notation));
+  pen.h("div", `figure is-${figure.kind} ${size}`, ...orExcuse(pen, () => contentOf(pen, figure, size, notation)));

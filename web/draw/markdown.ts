@@ -3,7 +3,7 @@ import markdownIt, { type Token } from "markdown-it";
 import type { Child, Pen } from "./pen.js";
 
 /** In characters and tokens, for all the notes of a page. A short table can make very many tokens. */
-const ROOM = 200_000;
+const ROOM = 100_000;
 
 const MAX_DEPTH = 100;
 

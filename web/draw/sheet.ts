@@ -1,9 +1,10 @@
 // A whole notebook, drawn.
 import type { Figure } from "../../src/present/figures.js";
+import { percent } from "../../src/present/numbers.js";
 import { factsOf, figuresOf, whole } from "../../src/present/wording.js";
 import type { Entry, Sheet } from "../../src/sheet.js";
 import { sharesChart, traceChart } from "./charts.js";
-import { figureOf, remark } from "./figures.js";
+import { figureOf, orExcuse, remark } from "./figures.js";
 import { notesFor } from "./markdown.js";
 import type { Child, Pen } from "./pen.js";
 
@@ -42,7 +43,7 @@ function sensitivityOf(pen: Pen, { sensitivity }: Sheet): Child {
       "cell sensitivity",
       h("h3", "", h("span", "title", "Sensitivity")),
       h("p", "doc", "Each input's share of the result's variance."),
-      sharesChart(pen, sensitivity, "normal", "Sensitivity"),
+      sharesChart(pen, sensitivity, "normal", "Sensitivity", percent),
     )
   );
 }
@@ -57,7 +58,7 @@ function inferenceOf(pen: Pen, inference: Sheet["inferences"][number]): HTMLElem
       "part",
       h("code", "path", trace.path.slice(1) || name),
       figures.has(trace.path) && h("p", "brief", figures.get(trace.path)),
-      traceChart(pen, trace),
+      ...orExcuse(pen, () => [traceChart(pen, trace)]),
     ),
   );
   return h(
@@ -71,7 +72,10 @@ function inferenceOf(pen: Pen, inference: Sheet["inferences"][number]): HTMLElem
 }
 
 /** With `resultFirst`, the result comes ahead of what led to it. */
-export function drawSheet(pen: Pen, sheet: Sheet, resultFirst: boolean): HTMLElement {
+export function drawSheet(given: Pen, sheet: Sheet, resultFirst: boolean): HTMLElement {
+  const frame: Pen["frame"] = (size, height, draw) =>
+    given.frame(size, height, (width) => orExcuse(given, () => [draw(width)])[0]);
+  const pen = { ...given, frame };
   const { cells, omitted, result, inferences } = sheet;
   const noteOf = notesFor(pen);
   const steps = [

@@ -50,9 +50,15 @@ const abridged = (problems: Problem[]): Problem[] => {
 };
 
 /** A script with a fault keeps its calculator, which may be what mends it. */
-function controlsOf({ name, script }: Workspace, inputs: Json[]): Control[] | undefined {
+function controlsOf(workspace: Workspace, inputs: Json[], analysis?: Analysis): Control[] | undefined {
+  const { name, script, arrayKey, dialect = script.includes('"$') ? "computo" : "almadar" } = workspace;
   try {
-    return controlsIn(new Documents(new Source(name, script), undefined).root, inputs);
+    return controlsIn(
+      new Documents(new Source(name, script), undefined).root,
+      inputs,
+      analysis?.dialect ?? dialect,
+      arrayKey,
+    );
   } catch (error) {
     if (error instanceof CompileError || error instanceof RangeError) return undefined;
     throw error;
@@ -75,7 +81,7 @@ function checked(workspace: Workspace, send: Send): [Analysis | undefined, runs:
   }
   problems.push(...(analysis?.warnings ?? []));
   if (areRead && analysis?.dialect === "almadar") problems.push(...contextProblems(inputs, workspace.inputs));
-  const controls = areRead ? controlsOf(workspace, inputs) : undefined;
+  const controls = areRead ? controlsOf(workspace, inputs, analysis) : undefined;
   send({ kind: "checked", problems: abridged(problems), dialect: analysis?.dialect, controls });
   return [analysis, problems.every(({ severity }) => severity !== "error")];
 }

@@ -38,6 +38,8 @@ export interface Control {
   readonly max?: number;
   readonly step?: number;
   readonly options?: readonly Choice[];
+  /** Whether a text that starts with @ would be no text there. */
+  readonly hasBindings?: boolean;
 }
 
 export interface Reason {

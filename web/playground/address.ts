@@ -16,6 +16,7 @@ export class Address {
   private timer?: number;
   /** Reading and writing take time, and only the latest counts. */
   private turn = 0;
+  /** Whether leaving the page would lose something. */
   private isBehind = false;
 
   constructor(private readonly page: Page) {
@@ -40,6 +41,7 @@ export class Address {
   }
 
   touch(): void {
+    this.isBehind = true;
     this.nextTurn();
     this.timer = window.setTimeout(() => void this.write().catch(() => {}), PAUSE);
   }

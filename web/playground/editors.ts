@@ -1,10 +1,10 @@
 // The left half of the page: the texts and the settings of a workspace.
 import { placeholder } from "@codemirror/view";
-import { modify } from "jsonc-parser";
 import type { Choice } from "../../src/parse/tags.js";
 import type { Import, Workspace } from "../../src/share/workspace.js";
 import type { Control, Problem } from "../engine/messages.js";
 import { element } from "./dom.js";
+import { changesFor } from "./editor/edits.js";
 import { assistance, type Vocabulary } from "./editor/assist.js";
 import { Pane } from "./editor/pane.js";
 import { editing } from "./editor/setup.js";
@@ -49,17 +49,8 @@ export class Editors {
   set({ input, path }: Control, value: Choice): void {
     if (input === this.inputs.names.length) this.addInput("");
     const [pane, index] = input === undefined ? [this.scripts, 0] : [this.inputs, input];
-    try {
-      const edits = modify(pane.texts[index], [...path], value, {});
-      const changes = edits.map(({ offset, length, content }) => ({
-        from: offset,
-        to: offset + length,
-        insert: content,
-      }));
-      pane.change(index, { changes, userEvent: "input" });
-    } catch {
-      // The text has been edited, and no longer has the path. The next check takes the control away.
-    }
+    // As typing, the steps of one drag are undone together.
+    pane.change(index, { changes: changesFor(pane.texts[index], path, value), userEvent: "input.type" });
   }
 
   private placeOf({ input, file }: Problem): [Pane, number] {

@@ -9,8 +9,8 @@ import { Output } from "./output.js";
 import { Calculator } from "./panels/calculator.js";
 import { Runner } from "./runner.js";
 
-/** The pause in typing that starts a run, and the one in moving a control, in milliseconds. */
-const [TYPING, ADJUSTING] = [250, 0];
+/** The pause in typing that starts a run, in milliseconds. */
+const TYPING = 250;
 /** How long a run that nobody asked for may take, in seconds. */
 const PATIENCE = 30;
 
@@ -24,11 +24,16 @@ export class Session {
     (cause) => this.stop(`The worker failed: ${cause}`),
   );
   private readonly calculator = new Calculator(element("#calculator"), (control, value) => {
-    this.editors.set(control, value);
-    this.schedule(ADJUSTING);
+    this.isAdjusting = true;
+    try {
+      this.editors.set(control, value);
+    } finally {
+      this.isAdjusting = false;
+    }
   });
   private timer?: number;
   private isRunning = false;
+  private isAdjusting = false;
   private problems: Problem[] = [];
   private summary = "";
 
@@ -53,13 +58,10 @@ export class Session {
   private edited(): void {
     this.runner.cancel();
     this.output.outdate();
-    this.schedule(TYPING);
-    this.onEdit();
-  }
-
-  private schedule(delay: number): void {
+    if (!this.isAdjusting) this.calculator.suspend();
     clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => this.run(), delay);
+    this.timer = window.setTimeout(() => this.run(), this.isAdjusting ? 0 : TYPING);
+    this.onEdit();
   }
 
   private run(isAsked = false): void {

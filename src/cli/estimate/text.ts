@@ -2,7 +2,7 @@
 import type { Outcome } from "../../../runtime/estimates/outcomes.js";
 import type { Described } from "../../../runtime/estimates/describing.js";
 import type { Estimate, InferenceRow, Row } from "../../estimate.js";
-import { digitsFor, numberWriter, percent } from "../../present/numbers.js";
+import { chance, digitsFor, numberWriter, percent } from "../../present/numbers.js";
 import { brief } from "../../present/stringify.js";
 import { factsOf, figuresOf, runText, sharesOf } from "../../present/wording.js";
 import { printable, widthOf } from "../render.js";
@@ -18,7 +18,7 @@ type Cells = string[];
 function likeliest(outcomes: readonly Outcome[]): string {
   const top = [...outcomes].sort((a, b) => b.probability - a.probability).slice(0, 4);
   const rest = outcomes.length > top.length ? `, and ${outcomes.length - top.length} more` : "";
-  return top.map(({ value, probability }) => `${brief(value)} ${percent(probability)}`).join(", ") + rest;
+  return top.map(({ value, probability }) => `${brief(value)} ${chance(probability)}`).join(", ") + rest;
 }
 
 function cellsOf(described: Described, format: string | undefined): Cells {

@@ -14,9 +14,9 @@ interface Widget {
 const optional = (n: number | undefined): string | undefined => n?.toString();
 
 /** A power of ten that gives 100 to 1,000 steps, or 1 where all looks like a count. */
-function stepOf({ min = 0, max = 1, value, step }: Control): number {
+function stepOf({ min = 0, max = 1, value }: Control): number {
   const isCount = [min, max, value ?? 0].every(Number.isInteger) && max - min >= 3;
-  return step ?? Math.max(+isCount, +`1e${Math.floor(Math.log10((max - min) / 100))}`);
+  return Math.max(+isCount, +`1e${Math.floor(Math.log10((max - min) / 100))}`);
 }
 
 function choice(options: readonly Choice[], change: Change): Widget {
@@ -31,33 +31,53 @@ function checkbox(change: Change): Widget {
   return { fields: [box], show: (value) => (box.checked = !!value) };
 }
 
-/** `read` gives the value of what is typed, or else sets why there is none. */
+/** `read` gives the value of what is typed, or else sets why there is none. Leaving the box puts back the value that counts. */
 function typed(box: HTMLInputElement, read: () => Choice, change: Change): Widget {
+  let shown = "";
   box.addEventListener("input", () => {
     const value = read();
-    if (box.checkValidity()) change(value);
+    if (box.reportValidity()) change(value);
   });
-  box.addEventListener("change", () => box.reportValidity());
-  return { fields: [box], show: (value) => document.activeElement !== box && (box.value = `${value ?? ""}`) };
+  box.addEventListener("blur", () => {
+    box.value = shown;
+    box.setCustomValidity("");
+  });
+  const show = (value: Choice | undefined): void => {
+    shown = `${value ?? ""}`;
+    if (document.activeElement !== box) box.value = shown;
+  };
+  return { fields: [box], show };
 }
 
 function number(control: Control, change: Change): Widget {
   const { min, max } = control;
-  const limits = { min: optional(min), max: optional(max) };
-  const box = h("input", { type: "number", step: "any", required: "", ...limits });
-  const exact = typed(box, () => box.valueAsNumber, change);
+  const box = h("input", { type: "number", step: "any", min: optional(min), max: optional(max) });
+  const exact = typed(
+    box,
+    () => box.valueAsNumber,
+    (value) => !Number.isNaN(value) && change(value),
+  );
   if (min === undefined || max === undefined || !(min < max)) return exact;
-  const slider = h("input", { type: "range", step: `${stepOf(control)}`, ...limits });
-  slider.addEventListener("input", () => change(slider.valueAsNumber));
-  return { fields: [slider, box], show: (value) => (exact.show(value), (slider.value = `${value ?? min}`)) };
+  // A slider stops at round numbers, and at its ends.
+  const step = control.step ?? stepOf(control);
+  const from = control.step ? min : +(Math.floor(min / step) * step).toPrecision(15);
+  const to = +(from + Math.ceil((max - from) / step - 1e-9) * step).toPrecision(15);
+  const slider = h("input", { type: "range", step: `${step}`, min: `${from}`, max: `${to}` });
+  slider.addEventListener("input", () => change(Math.max(min, Math.min(max, slider.valueAsNumber))));
+  const show = (value: Choice | undefined): void => {
+    exact.show(value);
+    slider.value = `${value === max ? to : value === min ? from : (value ?? from)}`;
+  };
+  return { fields: [slider, box], show };
 }
 
 /** An input that is still missing may be of any kind. */
-function text({ input, value }: Control, change: Change): Widget {
+function text({ hasBindings, value }: Control, change: Change): Widget {
   const box = h("input", { type: "text" });
   const read = (): Choice => {
-    const isBinding = input === undefined && /^@./s.test(box.value);
-    box.setCustomValidity(isBinding ? "In a script, text that starts with @ is a binding." : "");
+    box.setCustomValidity(
+      hasBindings && /^@./s.test(box.value) ? "In a script, text that starts with @ is a binding." : "",
+    );
     const isConstant = value === undefined && /^(true|false|-?(0|[1-9]\d{0,14})(\.\d+)?)$/.test(box.value);
     return isConstant ? (JSON.parse(box.value) as Choice) : box.value;
   };
@@ -81,22 +101,29 @@ export class Calculator {
     form.addEventListener("submit", (event) => event.preventDefault());
   }
 
+  /** After an edit, a control's path may lead to another value. So none works until the next `show`. */
+  suspend(): void {
+    this.form.inert = true;
+  }
+
   show(controls: readonly Control[]): void {
     const old = this.rows;
     this.rows = new Map();
     for (const control of controls) {
       const [key, kind] = [JSON.stringify({ ...control, value: undefined }), typeof control.value];
       const known = old.get(key);
-      const stays = known && (known.kind === kind || known.row.contains(document.activeElement));
+      const stays = known && (known.kind === kind || known.row.matches(":focus-within, :active"));
       const own = stays ? known : { kind, ...this.rowFor(control) };
       own.show(control.value);
       this.rows.set(key, own);
     }
-    const rows = [...this.rows.values()].map(({ row }) => row);
-    const { children } = this.form;
-    if (rows.length !== children.length || rows.some((row, i) => row !== children[i]))
-      this.form.replaceChildren(...rows);
-    this.form.hidden = rows.length === 0;
+    // A row that stays is not moved, which would end a drag.
+    const rows: Element[] = [...this.rows.values()].map(({ row }) => row);
+    for (const row of [...this.form.children]) if (!rows.includes(row)) row.remove();
+    rows.forEach(
+      (row, i) => row === this.form.children[i] || this.form.insertBefore(row, this.form.children[i] ?? null),
+    );
+    [this.form.hidden, this.form.inert] = [rows.length === 0, false];
   }
 
   private rowFor(control: Control): { row: HTMLElement; show: Widget["show"] } {
