@@ -55,7 +55,7 @@ function distributions(pen: Pen, chart: DistributionsPlot, size: Size, notation:
     "div",
     "",
     distributionsChart(pen, chart, series.length > 1 && size === "normal" ? "large" : size, own),
-    unseen.length > 0 && remark(pen, `Outside the plot: ${unseen.join(", ")}.`),
+    unseen.length > 0 && remark(pen, `Not drawn: ${unseen.join(", ")}.`),
   );
   const texts = series.map((one) => marksOf(one, own, isDate));
   if (series.length === 1 && series[0].name === "") {
