@@ -28,11 +28,10 @@ export function sheetOf({ estimate, cells, result, omitted, traces }: Notebook):
     ...withShortTexts(labels),
     figure: figures.of(described),
   });
-  const noteOf = (note: string, kept = figures.fit(note)) => ({ note: kept === note ? note : `${kept}...` });
   return {
     // The result is the first to take room.
     result: entryOf(result),
-    cells: cells.slice(0, MAX_CELLS).map((cell) => ("note" in cell ? noteOf(cell.note) : entryOf(cell))),
+    cells: cells.slice(0, MAX_CELLS).map((cell) => ("note" in cell ? { note: figures.fit(cell.note) } : entryOf(cell))),
     omitted: omitted + Math.max(0, cells.length - MAX_CELLS),
     sensitivity: sharesOf(estimate),
     inferences: estimate.inferences

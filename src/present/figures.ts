@@ -4,7 +4,7 @@ import type { Summary } from "../../runtime/estimates/summary.js";
 import type { DistributionsPlot, Plot, TablePlot } from "../../runtime/plots/plot.js";
 import type { Json } from "../../runtime/values.js";
 import { plural } from "../diagnostics/catalogue.js";
-import { brief, stringify } from "./stringify.js";
+import { brief, cut, stringify } from "./stringify.js";
 import type { Share } from "./wording.js";
 
 export type Chart = Exclude<Plot, TablePlot>;
@@ -31,9 +31,8 @@ const NO_ROOM: Figure = { kind: "remark", text: "left out: the page is full" };
 
 /** A copy in which no member is a long string. */
 export function withShortTexts<T extends object>(labelled: T): T {
-  const cut = (value: unknown) =>
-    typeof value === "string" && value.length > MAX_LABEL ? `${value.slice(0, MAX_LABEL)}...` : value;
-  return Object.fromEntries(Object.entries(labelled).map(([key, value]) => [key, cut(value)])) as T;
+  const short = (value: unknown) => (typeof value === "string" ? cut(value, MAX_LABEL) : value);
+  return Object.fromEntries(Object.entries(labelled).map(([key, value]) => [key, short(value)])) as T;
 }
 
 /** Makes the figures of one page, until that is full. */
@@ -54,11 +53,15 @@ export class Figures {
     return { kind: "parts", parts, others: described.parts.length - parts.length };
   }
 
-  /** Takes room for a text, and gives as much of it as fits. */
+  /** Takes room for a text, and tells how much of it fits. */
+  private room(text: string): number {
+    const length = Math.min(text.length, Math.max(MAX_LINE, Math.min(MAX_TEXT, this.characters)));
+    this.characters -= length;
+    return length;
+  }
+
   fit(text: string): string {
-    const kept = text.slice(0, Math.max(MAX_LINE, Math.min(MAX_TEXT, this.characters)));
-    this.characters -= kept.length;
-    return kept;
+    return cut(text, this.room(text));
   }
 
   private data(value: Json): Figure {
@@ -66,7 +69,7 @@ export class Figures {
     const line = stringify(value, 0);
     if (line.length <= MAX_LINE) return { kind: "text", text: line };
     const whole = line.length > 10 * MAX_TEXT ? line : stringify(value, 2);
-    const text = this.fit(whole);
+    const text = whole.slice(0, this.room(whole));
     const size =
       typeof value !== "object" || value === null
         ? plural(line.length - 2, "character")
@@ -114,7 +117,6 @@ export class Figures {
     if ("outcomes" in cell) return this.distribution({ tag: "Dist", ...cell });
     const { value } = cell;
     if (typeof value !== "string" && value !== null) return this.data(value);
-    const text = this.fit(value ?? "");
-    return { kind: "text", text: text.length < (value ?? "").length ? `${text}...` : text };
+    return { kind: "text", text: this.fit(value ?? "") };
   }
 }

@@ -28,6 +28,8 @@ function format(value: Value, step: string, margin: string): string {
   return (isArray ? "[" : "{") + members + (members && margin) + (isArray ? "]" : "}");
 }
 
+export const cut = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most)}...` : text);
+
 const MAX_BRIEF = 70;
 
 /** The start of a value's JSON, or of a string that is `bare`. */

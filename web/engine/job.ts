@@ -10,7 +10,7 @@ import { Source } from "../../src/diagnostics/source.js";
 import { noting, type Recorded } from "../../src/notebook.js";
 import { hostEffects } from "../../src/operators/almadar/effects.js";
 import { isSchema } from "../../src/orb/detect.js";
-import { stringify } from "../../src/present/stringify.js";
+import { cut, stringify } from "../../src/present/stringify.js";
 import { Documents } from "../../src/read/documents.js";
 import { compiled, type ExplainedRun, type Run } from "../../src/runners.js";
 import { optionsOf, type Workspace } from "../../src/share/workspace.js";
@@ -28,8 +28,6 @@ const MAX_ENTITY = 100_000;
 
 type Send = (message: Message) => void;
 
-const cut = (text: string, most = MAX_TEXT): string => (text.length > most ? `${text.slice(0, most)}...` : text);
-
 function wholeScript({ name, script }: Workspace, code: string, message: string, hint?: string): Problem {
   return new Source(name, script).diagnose(
     { pointer: "", start: 0, end: 1 },
@@ -39,14 +37,17 @@ function wholeScript({ name, script }: Workspace, code: string, message: string,
 
 function problemsIn(caught: unknown, workspace: Workspace, analysis?: Analysis): Problem[] {
   const error = asScriptError(caught);
-  if (error instanceof CompileError) return error.diagnostics;
+  if (error instanceof CompileError)
+    return error.diagnostics.map((one) =>
+      one.code === "AMBIGUOUS_DIALECT" ? { ...one, hint: "Choose one in Settings." } : one,
+    );
   if (error instanceof ScriptError && analysis) return [diagnoseFailure(analysis, error)];
   return [wholeScript(workspace, "INTERNAL", `sexpc itself failed, which is a bug: ${String(error)}`)];
 }
 
 const abridged = (problems: Problem[]): Problem[] => {
   const errorsFirst = problems.toSorted((a, b) => a.severity.localeCompare(b.severity));
-  return errorsFirst.slice(0, MAX_PROBLEMS).map((problem) => ({ ...problem, message: cut(problem.message) }));
+  return errorsFirst.slice(0, MAX_PROBLEMS).map((problem) => ({ ...problem, message: cut(problem.message, MAX_TEXT) }));
 };
 
 /** A script with a fault keeps its calculator, which may be what mends it. */
@@ -141,7 +142,7 @@ export async function work({ workspace, explain }: Job, send: Send): Promise<voi
   let effects = 0;
   const host = hostFor(workspace, (name, args) => {
     if (++effects <= MAX_EFFECTS)
-      send({ kind: "effect", name, text: cut(args.map((arg) => stringify(arg, 0)).join(", ")) });
+      send({ kind: "effect", name, text: cut(args.map((arg) => stringify(arg, 0)).join(", "), MAX_TEXT) });
   });
   let [analysis, runs]: [Analysis?, boolean?] = [];
   try {
