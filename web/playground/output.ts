@@ -103,11 +103,12 @@ export class Output {
     this.tabs.mark(PANELS.indexOf(EFFECTS), this.effects.children.length);
   }
 
-  endEffects(count: number, entity: string | undefined): void {
+  /** `why` is set if the job has ended early. */
+  endEffects(count: number, entity: string | undefined, why: string): void {
     const omitted = count - this.effects.children.length;
     if (omitted > 0) EFFECTS.append(h("p", "remark", `and ${whole(omitted)} more`));
     if (entity) EFFECTS.append(h("h3", "", "The entity afterwards"), h("pre", "", entity));
-    else if (count === 0) EFFECTS.append(h("p", "empty", NO_EFFECTS));
+    else if (count === 0) EFFECTS.append(h("p", "empty", why || NO_EFFECTS));
     this.tabs.mark(PANELS.indexOf(EFFECTS), count);
   }
 

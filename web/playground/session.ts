@@ -130,7 +130,7 @@ export class Session {
       this.showProblems([...problems, ...this.problems.filter((old) => !problems.some((one) => isSame(one, old)))]);
     const hasErrors = this.problems.some(({ severity }) => severity === "error");
     const why = problems.length > 0 ? "The run failed." : hasErrors ? "There are errors, so nothing has run." : "";
-    this.output.endEffects(effects, entity);
+    this.output.endEffects(effects, entity, why);
     this.output.sweep(why);
     this.setStatus(why || this.summary, false);
   }
