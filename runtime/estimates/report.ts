@@ -38,20 +38,19 @@ export function posteriorsIn(
 
 /** A script without distributions has no `world`. */
 export function reportOn(bindings: Bindings, result: unknown, world: World | null): Report {
-  return illustratedReport(bindings, result, world, undefined);
+  return illustratedReport(bindings, result, posteriorsIn(bindings, result, world), undefined);
 }
 
 export function illustratedReport(
   bindings: Bindings,
   result: unknown,
-  world: World | null,
+  posteriors: ReadonlyMap<Quantity, string | undefined>,
   illustrate: Illustrate | undefined,
 ): Report {
   const names = new Map<Quantity, string>();
   for (const [name, , value] of bindings) {
     for (const [path, quantity] of quantitiesIn(value, name)) if (!names.has(quantity)) names.set(quantity, path);
   }
-  const posteriors = posteriorsIn(bindings, result, world);
   // The parts of a posterior depend on each other, so only the whole can be an input.
   for (const [posterior, name] of posteriors) if (name !== undefined) names.set(posterior, name);
   const shown = [...bindings.flatMap(([, shows, value]) => (shows ? [value] : [])), result];

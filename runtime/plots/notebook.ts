@@ -20,11 +20,12 @@ export interface Pages {
 
 export class NotebookRecord {
   private readonly jottings: Jotting[] = [];
-  private asked = 0;
+  /** For more notes and displays. Below 0, it counts those that are left out. */
+  private room = 200;
   private deadline = Infinity;
 
   private hasRoom(): boolean {
-    return ++this.asked <= 200;
+    return --this.room >= 0;
   }
 
   note(note: string): null {
@@ -43,11 +44,12 @@ export class NotebookRecord {
   }
 
   close(bindings: Bindings, result: unknown, world: World | null): Pages {
+    const posteriors = posteriorsIn(bindings, result, world);
     const pages = {
-      report: illustratedReport(bindings, result, world, illustrator(300)),
+      report: illustratedReport(bindings, result, posteriors, illustrator(300)),
       jottings: [...this.jottings],
-      omitted: Math.max(0, this.asked - 200),
-      traces: [...posteriorsIn(bindings, result, world).keys()].map(chainTraces),
+      omitted: Math.max(0, -this.room),
+      traces: [...posteriors.keys()].map(chainTraces),
     };
     // Workers would not all run out of time at one point, so from here on they share nothing.
     if (world) Object.assign(world, { spread: undefined, chains: undefined });

@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { DIALECTS } from "../options.js";
 import { almadarNames } from "../parse/almadar/names.js";
 import { computoNames } from "../parse/computo/names.js";
-import { MAX_SAMPLES, readSeed } from "../share/workspace.js";
+import { DEFAULT_SAMPLES, MAX_SAMPLES, readSeed } from "../share/workspace.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile/command.js";
 import type { CompileFlags } from "./compile/plan.js";
@@ -75,7 +75,7 @@ function withSamplingFlags(command: Command): Command {
     .option("--seed <seed>", "a number or text that seeds random draws", readSeed)
     .option(
       "--samples <n>",
-      "how many samples stand for a distribution; 10000 by default",
+      `how many samples stand for a distribution; ${DEFAULT_SAMPLES} by default`,
       wholeNumber(MAX_SAMPLES, 1),
     );
 }

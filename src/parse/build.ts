@@ -3,6 +3,7 @@ import type { Json } from "../../runtime/values.js";
 import type { Operator } from "../core/ast.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import { nothing } from "../operators/common.js";
+import { orNull } from "../operators/conversions.js";
 import type { Hidden, Name, Pair, Syntax } from "./syntax.js";
 
 export const hidden = (hint: string): Hidden => ({ hint });
@@ -12,6 +13,10 @@ export const data = (at: Site, value: Json): Syntax => ({ kind: "data", at, valu
 export const ref = (at: Site, name: Name): Syntax => ({ kind: "name", at, name });
 
 export const call = (at: Site, operator: Operator, ...args: Syntax[]): Syntax => ({ kind: "call", at, operator, args });
+
+/** Computo puts a conversion around a namespaced form. */
+export const bare = (syntax: Syntax): Syntax =>
+  syntax.kind === "call" && syntax.operator === orNull ? syntax.args[0] : syntax;
 
 export const missing = (at: Site): Syntax => call(at, nothing);
 

@@ -1,7 +1,6 @@
 // The shapes of `let` and `lambda`. A malformed one still binds the names that can be made out, so that one slip gives one error.
 import { isObject } from "../../runtime/values.js";
 import { malformed } from "../diagnostics/catalogue.js";
-import { orNull } from "../operators/conversions.js";
 import { table } from "../operators/library/inference/remembering.js";
 import type { Located } from "../read/located.js";
 import * as s from "./build.js";
@@ -19,7 +18,7 @@ export function parseLet([bindings, body]: readonly Located[], at: Located, pars
 
 /** A lambda that remembers may call itself. Its table is then made before the `letrec`. */
 function withoutTable(value: Syntax, tables: Pair[]): Syntax {
-  const inner = value.kind === "call" && value.operator === orNull ? value.args[0] : value;
+  const inner = s.bare(value);
   if (inner.kind !== "let" || inner.body.kind !== "lambda") return value;
   if (!inner.pairs.every((pair) => pair.value.kind === "call" && pair.value.operator === table)) return value;
   tables.push(...inner.pairs);

@@ -1,8 +1,9 @@
 // Numbers as reports write them.
 import { formatLocale } from "d3-format";
 
-export const formatOf = (specifier: string): ((x: number) => string) =>
-  formatLocale({ decimal: ".", thousands: ",", grouping: [3], currency: ["$", ""], minus: "-" }).format(specifier);
+const LOCALE = formatLocale({ decimal: ".", thousands: ",", grouping: [3], currency: ["$", ""], minus: "-" });
+
+export const formatOf = (specifier: string): ((x: number) => string) => LOCALE.format(specifier);
 
 export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 

@@ -1,7 +1,6 @@
 // Rewrites a script so that it gives a report on its outermost bindings and its result, in place of the result.
 import type { Site } from "../diagnostics/diagnostic.js";
 import { variableOf } from "../explain/written.js";
-import { orNull } from "../operators/conversions.js";
 import { note } from "../operators/library/meta.js";
 import { reporting } from "../operators/notebook.js";
 import * as s from "../parse/build.js";
@@ -31,12 +30,8 @@ export interface Reporter {
 
 const PLAIN: Reporter = { finish: (...args) => s.call(args[1].at, reporting, ...args) };
 
-/** Computo puts a conversion around a namespaced form. */
-export const bare = (syntax: Syntax): Syntax =>
-  syntax.kind === "call" && syntax.operator === orNull ? syntax.args[0] : syntax;
-
 function isNote(syntax: Syntax): boolean {
-  const inner = bare(syntax);
+  const inner = s.bare(syntax);
   return inner.kind === "call" && inner.operator.name === note.name;
 }
 
@@ -63,7 +58,7 @@ export function withReport(script: Script, reporter = PLAIN): [Script, Labels] {
   function visit(syntax: Syntax, outer: Tag): Syntax {
     const tag = { ...tagOf(syntax), ...outer };
     if (syntax.kind === "imports") return { ...syntax, body: visit(syntax.body, tag) };
-    const chain = bare(syntax);
+    const chain = s.bare(syntax);
     if (chain.kind !== "let") return finish(syntax, tag);
     const kept = chain.pairs.map(keep);
     const body = visit(chain.body, { ...tagOf(chain), ...tag });

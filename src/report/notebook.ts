@@ -12,7 +12,7 @@ import * as s from "../parse/build.js";
 import { curveOver } from "../parse/library/plots.js";
 import type { Name, Pair, Script, Syntax } from "../parse/syntax.js";
 import { tagOf } from "../parse/tags.js";
-import { bare, withReport, type Label, type Labels } from "./bindings.js";
+import { withReport, type Label, type Labels } from "./bindings.js";
 import { domainOf } from "./domains.js";
 
 export interface NotebookLabels extends Labels {
@@ -78,7 +78,7 @@ export function withNotebook(script: Script, withCurves: boolean): [Script, Note
 
   /** If `written` is a function with a domain, notes its curve, and gives the steps that work out the bounds. */
   function planCurve(written: Syntax, index: number, callee: Syntax): Pair[] {
-    const bounds = withCurves && !tagOf(written)?.hide ? domainOf(bare(written)) : undefined;
+    const bounds = withCurves && !tagOf(written)?.hide ? domainOf(s.bare(written)) : undefined;
     if (!bounds) return [];
     const { at } = written;
     const pairs = bounds.map((bound) => ({ name: s.hidden("bound"), value: orNothing(bound) }));

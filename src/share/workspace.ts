@@ -25,6 +25,7 @@ export interface Workspace extends Settings {
   imports: Import[];
 }
 
+export const DEFAULT_SAMPLES = 10_000;
 export const MAX_SAMPLES = 25_000_000;
 
 export const readSeed = (written: string): number | string =>

@@ -7,7 +7,7 @@ declare const GALLERY: { readonly titles: readonly [group: string, title: string
 
 export const FIRST = GALLERY.first;
 
-export const BLANK: Workspace = { name: "script.sexp.json", script: '["+", 1, 2]\n', inputs: [], imports: [], seed: 1 };
+const BLANK: Workspace = { name: "script.sexp.json", script: '["+", 1, 2]\n', inputs: [], imports: [], seed: 1 };
 
 async function example(index: number): Promise<Workspace> {
   if (!provided("sexpcExamples")) {

@@ -1,6 +1,6 @@
 // When a script runs, and where each stage of its job is shown.
 import { runText, whole } from "../../src/present/wording.js";
-import type { Workspace } from "../../src/share/workspace.js";
+import { DEFAULT_SAMPLES, type Workspace } from "../../src/share/workspace.js";
 import type { Message, Problem } from "../engine/messages.js";
 import { element } from "./dom.js";
 import { dialectName } from "./editor/assist.js";
@@ -66,7 +66,7 @@ export class Session {
 
   private run(isAsked = false): void {
     const { workspace } = this.editors;
-    const { seed, samples = 10000, dialect } = workspace;
+    const { seed, samples = DEFAULT_SAMPLES, dialect } = workspace;
     this.editors.vocabulary.chosen = dialect;
     this.summary = runText({ samples, seed });
     this.output.outdate();

@@ -1,5 +1,5 @@
 // The form for what the command line has flags for.
-import { MAX_SAMPLES, readSeed, type Settings } from "../../src/share/workspace.js";
+import { DEFAULT_SAMPLES, MAX_SAMPLES, readSeed, type Settings } from "../../src/share/workspace.js";
 import { h } from "./dom.js";
 
 type Field = HTMLInputElement | HTMLSelectElement;
@@ -11,6 +11,14 @@ const option = (value: string, text: string) => h("option", { value }, text);
 
 const isCheckbox = (field: Field): field is HTMLInputElement & { type: "checkbox" } => field.type === "checkbox";
 
+function valueIn(field: Field, key: string): string | number | true | undefined {
+  if (isCheckbox(field)) return field.checked || undefined;
+  const text = field.value.trim();
+  if (key === "seed") return readSeed(text || "1");
+  if (text === "") return undefined;
+  return field.type === "number" ? +text : text;
+}
+
 export class SettingsForm {
   private readonly fields: Record<keyof Settings, [label: string, Field]> = {
     dialect: [
@@ -18,7 +26,7 @@ export class SettingsForm {
       h("select", "", option("", "Detect"), option("almadar", "Almadar"), option("computo", "Computo")),
     ],
     seed: ["Seed", h("input", { type: "text", placeholder: "1" })],
-    samples: ["Samples", whole(1, MAX_SAMPLES, "10000")],
+    samples: ["Samples", whole(1, MAX_SAMPLES, `${DEFAULT_SAMPLES}`)],
     maxSteps: ["Step limit", whole(0, Number.MAX_SAFE_INTEGER, "none")],
     arrayKey: ["Computo's list key", h("input", { type: "text", placeholder: "array" })],
     strict: ["Strict operands", h("input", { type: "checkbox" })],
@@ -33,15 +41,7 @@ export class SettingsForm {
       parent.append(h("label", "", h("span", "", label), field));
       field.addEventListener("input", () => {
         if (!field.reportValidity()) return;
-        const text = field.value.trim();
-        const value = isCheckbox(field)
-          ? field.checked || undefined
-          : text === ""
-            ? undefined
-            : field.type === "number"
-              ? +text
-              : text;
-        this.current = { ...this.current, [key]: key === "seed" ? readSeed(text || "1") : value };
+        this.current = { ...this.current, [key]: valueIn(field, key) };
         onEdit();
       });
     }

@@ -6,12 +6,13 @@ import { displayName, readSource } from "../../files/read-file.js";
 import { ScriptFile } from "../../files/script-file.js";
 import { noting } from "../../notebook.js";
 import { stringify } from "../../present/stringify.js";
+import { DEFAULT_SAMPLES } from "../../share/workspace.js";
 import { sheetOf } from "../../sheet.js";
 import { optionsFrom, type EstimateFlags } from "../flags.js";
 import { checkOneContext, checkStdin, dataIn, strictHintFor } from "../inputs.js";
 import { openScript } from "../open-script.js";
 import { settingsFrom, workspaceOf } from "../workspace.js";
-import { execute } from "./execute.js";
+import { execute, type Plan } from "./execute.js";
 import { asJson } from "./json.js";
 import { asHtml, checkTarget, linkTo } from "./page.js";
 import { asText } from "./text.js";
@@ -34,7 +35,7 @@ export async function estimateCommand(model: string, paths: string[], flags: Est
 async function report(model: string, paths: string[], flags: EstimateFlags): Promise<void> {
   const { html, json, workers, interpret } = flags;
   // A run always has a seed, so that it can be repeated.
-  const run = { samples: flags.samples ?? 10000, seed: flags.seed ?? Math.floor(Math.random() * 2 ** 31) };
+  const run = { samples: flags.samples ?? DEFAULT_SAMPLES, seed: flags.seed ?? Math.floor(Math.random() * 2 ** 31) };
   const [file, options] = [new ScriptFile(model), optionsFrom(flags)];
   const { analysis, argumentsFor, fail } = openScript(file, options);
   if (analysis.dialect === "almadar") checkOneContext(paths);
@@ -50,18 +51,12 @@ async function report(model: string, paths: string[], flags: EstimateFlags): Pro
   if (url && !json && html === undefined) return writeStdout(`${url}\n`);
 
   const job = { ...run, file, options, inputs, workers, interpret };
-  const failed = (error: unknown): never => fail(error, origin);
+  const outcomeOf = <Raw, Outcome>(plan: () => Plan<Raw, Outcome>): Promise<Outcome> =>
+    execute(file.use(plan), job).catch((error: unknown) => fail(error, origin));
   let estimate: Estimate;
-  if (html === undefined)
-    estimate = await execute(
-      file.use(() => estimating(analysis)),
-      job,
-    ).catch(failed);
+  if (html === undefined) estimate = await outcomeOf(() => estimating(analysis));
   else {
-    const notebook = await execute(
-      file.use(() => noting(analysis, options)),
-      job,
-    ).catch(failed);
+    const notebook = await outcomeOf(() => noting(analysis, options));
     writeWhole(html, asHtml({ sheet: sheetOf(notebook), name: basename(file.name), ...run, url }));
     ({ estimate } = notebook);
   }

@@ -18,9 +18,11 @@ export interface Job extends Pick<Host, "seed" | "samples">, Pick<EstimateFlags,
   readonly inputs: Json[];
 }
 
-/** What `finish` makes of the script's result. */
+/** A script, and what to make of its result. */
+export type Plan<Raw, Outcome> = [analysis: Analysis, finish: (raw: Raw) => Outcome];
+
 export async function execute<Raw, Outcome>(
-  [analysis, finish]: [Analysis, (raw: Raw) => Outcome],
+  [analysis, finish]: Plan<Raw, Outcome>,
   { file, options, inputs, workers = 1, interpret, seed, samples }: Job,
 ): Promise<Outcome> {
   const progress = new ProgressLine();
