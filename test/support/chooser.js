@@ -1,12 +1,20 @@
-/** Makes each choice from the next of a list of numbers, so that fast-check shrinks what was chosen by shrinking the list. */
+/**
+ * Makes each choice from the next of a list of numbers, so that shrinking the list shrinks what was chosen.
+ * In place of the list it takes a function that gives the numbers, such as another chooser's `next`.
+ */
 export class Chooser {
   constructor(choices) {
-    this.choices = choices;
-    this.used = 0;
+    let used = 0;
+    this.next = Array.isArray(choices) ? () => choices[used++] ?? 0 : choices;
   }
 
   below(count) {
-    return (this.choices[this.used++] ?? 0) % count;
+    return this.next() % count;
+  }
+
+  /** True one time in `count`, and never for the simplest choice. */
+  oneIn(count) {
+    return this.below(count) === count - 1;
   }
 
   pick(options) {

@@ -1,4 +1,4 @@
-const isContainer = (value) => typeof value === "object" && value !== null;
+export const isContainer = (value) => typeof value === "object" && value !== null;
 
 export function freeze(value) {
   if (isContainer(value)) Object.values(Object.freeze(value)).forEach(freeze);
