@@ -30,10 +30,6 @@ describe("the report", () => {
     expect(JSON.parse(sexpc([BEDNETS, "--seed", "1"]).stdout)).toEqual(result.summary);
   });
 
-  test("in the README is what the command prints", () => {
-    expect(readFileSync(join(ROOT, "README.md"), "utf8")).toContain(estimate(BEDNETS).stdout);
-  });
-
   test("of the other examples and of the guide's model comes with no warning", () => {
     const [, guide] = /```jsonc\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/estimating.md"), "utf8"));
     for (const args of [

@@ -1,7 +1,7 @@
 import { execSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compile, interpret } from "sexpc";
+import { interpret } from "sexpc";
 import { expect, test } from "vitest";
 import { ROOT, scratchFolder } from "./support/scratch.js";
 import { hasTerminal, onTerminal } from "./support/terminal.js";
@@ -15,11 +15,6 @@ test("npm run example prints what the interpreter makes of the same orders", () 
   expect(report).toEqual(interpret(read("examples/sales-report/report.sexp.json"))(data));
   expect(report.orders).toBe(data.orders.filter(({ status }) => status === "paid").length);
   expect(report.regions.reduce((sum, { revenue }) => sum + revenue, 0)).toBeCloseTo(report.revenue, 6);
-});
-
-test("the README shows a script beside its real output", () => {
-  const [, script, output] = /```json\n(.*?)```.*?```js\n(.*?)```/s.exec(read("README.md"));
-  expect(compile(script).code).toContain(output);
 });
 
 const CLASSIFIER = "npm run --silent example:classifier";

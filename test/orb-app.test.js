@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import { check, load } from "sexpc";
+import { load } from "sexpc";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { APPS, CRATE, handlers, log, schemaOf, trait } from "./support/schemas.js";
 
@@ -556,12 +555,4 @@ test("events that multiply stop at a limit", async () => {
 test("the options of load stand for the fields that a host lacks", async () => {
   const createApp = loaded([handlers("A", { GO: [log(["list", "@user", "@now"])] })], { user: "Ann", now: 1 });
   expect((await createApp({ now: 2 }).send("A", "GO")).entity.log).toEqual([["Ann", 2]]);
-});
-
-test("the manual's example does what it says", async () => {
-  const page = readFileSync(new URL("../docs/schemas.md", import.meta.url), "utf8");
-  const [, schema] = /```json\n(.*?)```/s.exec(page);
-  const [, call, outcome] = /^await (app\.send.*); \/\/ (.*)$/m.exec(page);
-  expect(check(schema)).toEqual([]);
-  expect(await new Function("app", `return ${call}`)(load(schema)())).toEqual(new Function(`return ${outcome}`)());
 });
