@@ -1,6 +1,7 @@
 // What the Markdown pages name must exist: links, commands, flags, operators and source files.
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { check } from "sexpc";
 import { describe, expect, test } from "vitest";
 import { almadarNames } from "../dist/src/parse/almadar/names.js";
 import { isInNamespace } from "../dist/src/parse/library/names.js";
@@ -29,7 +30,7 @@ const APP_SCRIPTS = read("src/orb/shell/package-file.ts").match(/(?<=^ {2})\w+(?
 const APP_FLAGS = ["--port", "--host", "--allow-data-loss"];
 
 /** Named on purpose, as what does not exist. */
-const COUNTEREXAMPLES = ["--repl", "--debug", "--tojson", "math/abz"];
+const COUNTEREXAMPLES = ["--repl", "--debug", "--tojson", "math/abz", '["open", "held"]'];
 
 const isNodeFlag = (flag) => process.allowedNodeEnvironmentFlags.has(flag) || flag === "--watch" || flag === "-e";
 
@@ -57,6 +58,13 @@ function unknownWords(command, page) {
   return but([...OWN_FLAGS, ...(isApp ? APP_FLAGS : []), ...flags.filter(isNodeFlag), ...COUNTEREXAMPLES]);
 }
 
+/** Whether a form in running text, with names that stand for its arguments, has a call that neither dialect knows. */
+function isMiscalled(form) {
+  const source = form.replace(/"[^"]*"|\b[a-z]\w*\??/gi, (word) => (word.startsWith('"') ? word : "0"));
+  const isBadCall = ({ code }) => code === "UNKNOWN_OPERATOR" || code === "WRONG_ARITY";
+  return ["computo", "almadar"].every((dialect) => check(source, { dialect }).some(isBadCall));
+}
+
 function isBroken(link, page) {
   const [path, anchor] = link.split("#");
   const target = path ? posix.join(posix.dirname(page.path), path) : page.path;
@@ -75,11 +83,13 @@ describe.each(PAGES)("$path", (page) => {
     expect(commands.flatMap((command) => unknownWords(command, page))).toEqual([]);
   });
 
-  test("names operators that exist", () => {
+  test("names operators that exist, with as many arguments as they take", () => {
     const names = page.codes.flatMap((code) => code.match(/(?<=^|")[a-z]+\/[\w-]*\w(?=$|")/g) ?? []);
     const added = page.blocks.flatMap(({ text }) => text.match(/(?<=^ +name: ")[^"]+/m) ?? []);
     const known = (name) => almadarNames.has(name) || [...added, ...COUNTEREXAMPLES].includes(name);
     expect(names.filter((name) => isInNamespace(name) && !known(name))).toEqual([]);
+    const forms = page.codes.filter((code) => /^\["(?!\/\w)/.test(code) && !COUNTEREXAMPLES.includes(code));
+    expect(forms.filter(isMiscalled)).toEqual([]);
   });
 });
 

@@ -47,7 +47,10 @@ function readPage(path) {
   };
 }
 
-export const PAGES = FILES.filter((file) => file.endsWith(".md") && !file.startsWith("test/")).map(readPage);
+// Not just any Markdown: the commands in someone's own notes must not be run.
+const PAGE = /^(README|ARCHITECTURE|docs\/.*|(examples|shell)\/(.*\/)?README)\.md$/;
+
+export const PAGES = FILES.filter((file) => PAGE.test(file)).map(readPage);
 
 /** The commands of a line of shell, without its comment. */
 export const commandsIn = (line) => line.replace(/\s+# .*/, "").split(" && ");
