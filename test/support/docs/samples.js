@@ -135,7 +135,11 @@ export function runModule({ text, line, file = `sample-${line}.js` }, desk) {
 
 function checkTypes({ text, line, language, file = `sample-${line}.${language}` }, desk) {
   desk.write(file, text);
-  const config = { extends: "./node_modules/sexpc/shell/tsconfig.json", include: [file] };
+  const config = {
+    extends: "./node_modules/sexpc/shell/tsconfig.json",
+    compilerOptions: { allowJs: true },
+    include: [file],
+  };
   expect(tsc(["-p", desk.write("tsconfig.sample.json", config)])).toEqual({ status: 0, stdout: "", stderr: "" });
 }
 
