@@ -71,7 +71,7 @@ export default tseslint.config(
   ...Object.entries(LAYERS).map(([layer, allowed]) =>
     restrict([`src/${layer}/**`], NO_NODE, {
       regex: `^(\\.\\./)+(${[...Object.keys(LAYERS), ...ABOVE].filter((other) => !allowed.includes(other)).join("|")})/`,
-      message: "Imports flow one way: see docs/architecture.md.",
+      message: "Imports flow one way: see ARCHITECTURE.md.",
     }),
   ),
 );

@@ -10,6 +10,9 @@ let timers = 0;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
 /** Each contender gets a loop with a source text of its own, so that no call site sees two of them. */
 function timerFor({ run, calls, waits }) {
   const args = calls[0].map((_, i) => `columns[${i}][i]`).join();

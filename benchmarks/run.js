@@ -1,5 +1,5 @@
 // Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it, those of that
-// dialect, or the section "estimates", "inference", "schemas", "tensors", "lists", "sizes" or "folder".
+// dialect, or the section "crowd", "estimates", "inference", "schemas", "tensors", "lists", "sizes" or "folder".
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
@@ -9,7 +9,9 @@ import { compileFolder, largeInput, memoryBySamples, peakMemories, startUp } fro
 import { script as model } from "./estimate-models.js";
 import { inferenceRows, longChains } from "./inference.js";
 import { LIST_SIZES, listPages } from "./list-page.js";
-import { median } from "./measure.js";
+import { geometricMean, median } from "./measure.js";
+import { duration, figure, ratio, table, target } from "./report.js";
+import { allWorkloads, dialectOf } from "./rows.js";
 import { compileScaling, reduceScaling } from "./scaling.js";
 import { schemaRows } from "./schemas.js";
 import { kinds } from "./shipped.js";
@@ -21,26 +23,22 @@ import { workloads } from "./workloads.js";
 const scratch = mkdtempSync(fileURLToPath(new URL("../.scratch-", import.meta.url)));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
 
-const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString("en-US") : value.toPrecision(3));
-const duration = (ms) => (ms < 0.001 ? `${figure(ms * 1e6)} ns` : `${figure(ms * 1000)} µs`);
-const ratio = (value) => `${value < 1 ? value.toFixed(2) : figure(value)}×`;
-const target = (met, text) => console.log(`- ${met ? "Met" : "MISSED"}: ${text}`);
-
 const PROCESSES = 5;
-const INFERENCE_PROCESSES = 3;
+const FEW_PROCESSES = 3;
 const PEERS = ["json-logic-engine", "JSONata", "fast-json-patch"];
-const COLUMNS = ["workload", "hand-written", "sexpc", "interpreter", ...PEERS];
+const COLUMNS = ["workload", "hand-written", "sexpc", "in a crowd", "interpreter", ...PEERS];
 const WAYS_TO_SHIP = ["esbuild", "rollup", "standalone"];
 const FOLDER_SIZE = 500;
 
 const only = process.argv[2];
-const dialectOf = ({ options }) => (options?.dialect === "almadar" ? "Almadar" : "Computo");
 const isChosen = (workload) => only === dialectOf(workload) || workload.name.includes(only ?? "");
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}.\n`);
 const results = [];
-const chosen = [...workloads, ...almadarWorkloads].filter(isChosen);
+const chosen = allWorkloads.filter(isChosen);
+const crowded = only === undefined || only === "crowd" ? ratiosInCrowd() : {};
 if (chosen.length > 0) reportTimes();
 for (const dialect of ["Computo", "Almadar"]) if (only === undefined || only === dialect) reportRatios(dialect);
+if (only === undefined || only === "crowd") reportCrowd();
 if (only === undefined || only === "Almadar") reportAllocation();
 if (only === undefined) await reportOtherTargets();
 if (only === undefined || only === "folder") reportFolder();
@@ -51,22 +49,13 @@ if (only === undefined || only === "tensors") reportTensors();
 if (only === undefined || only === "lists") await reportLists();
 if (only === undefined || only === "sizes") await reportSizes();
 
-/** Prints a table's head, and gives a function that prints a row. */
-function table(titles, firstWidth, leastWidth) {
-  const widths = titles.map((title, i) => Math.max(title.length, i ? leastWidth : firstWidth));
-  const row = (cells) =>
-    console.log(`| ${cells.map((cell, i) => (i ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))).join(" | ")} |`);
-  row(titles);
-  row(widths.map((width, i) => (i ? ":".padStart(width, "-") : "-".repeat(width))));
-  return row;
-}
-
 function reportTimes() {
   console.log("Ratios are time over hand-written.\n");
-  const row = table(COLUMNS, 33, 7);
+  const row = table(COLUMNS, 36, 7);
   for (const workload of chosen) {
     const times = timesOf(["one-workload.js", workload.name]);
     results.push({ ...workload, times });
+    if (workload.name in crowded) times["in a crowd"] = crowded[workload.name] * times.hand;
     const cells = COLUMNS.slice(2).map((name) => (name in times ? ratio(times[name] / times.hand) : "-"));
     row([workload.name, duration(times.hand), ...cells]);
   }
@@ -93,7 +82,7 @@ function timesOf(command, processes = PROCESSES, base = "hand") {
 function reportRatios(dialect) {
   const rows = results.filter((workload) => dialectOf(workload) === dialect);
   const overHand = rows.map(({ times }) => times.sexpc / times.hand);
-  const mean = Math.exp(overHand.reduce((sum, value) => sum + Math.log(value), 0) / overHand.length);
+  const mean = geometricMean(overHand);
   const worst = Math.max(...overHand);
   const lead = Math.min(
     ...rows.flatMap(({ times }) => PEERS.flatMap((peer) => (peer in times ? [times[peer] / times.sexpc] : []))),
@@ -101,6 +90,23 @@ function reportRatios(dialect) {
   target(mean <= 1.25, `${dialect}'s geometric mean over hand-written is ${ratio(mean)} (target 1.25×).`);
   target(worst <= 2, `${dialect}'s worst row is ${ratio(worst)} (target 2×).`);
   target(lead > 1, `on any ${dialect} row, the closest peer takes ${ratio(lead)} sexpc's time (target over 1×).`);
+}
+
+/** Time over hand-written, by the name of a workload or of one of the crowd's jobs. */
+function ratiosInCrowd() {
+  const runs = Array.from({ length: FEW_PROCESSES }, () => inProcess("one-crowd.js"));
+  return Object.fromEntries(Object.keys(runs[0]).map((name) => [name, median(runs.map((run) => run[name]))]));
+}
+
+function reportCrowd() {
+  const jobs = Object.keys(crowded).filter((name) => !allWorkloads.some((workload) => workload.name === name));
+  console.log("\nThe crowd's own jobs.\n");
+  table(["job", ...jobs], 5, 5)(["sexpc", ...jobs.map((job) => ratio(crowded[job]))]);
+  console.log();
+  const all = Object.values(crowded);
+  const [mean, worst] = [geometricMean(all), Math.max(...all)];
+  target(mean <= 1.25, `in a crowd, the geometric mean of all ${all.length} rows is ${ratio(mean)} (target 1.25×).`);
+  target(worst <= 2, `in a crowd, the worst row is ${ratio(worst)} (target 2×).`);
 }
 
 function reportAllocation() {
@@ -182,7 +188,7 @@ function reportInference() {
   console.log("\nInference. Ratios are time over hand-written: for a run, or for a Markov chain's effective sample.\n");
   const row = table(["model", "hand-written", "sexpc", "WebPPL", "WebPPL over sexpc", "WebPPL's best way"], 42, 7);
   const rows = inferenceRows.map(({ name, webppl }) => {
-    const times = timesOf(["one-inference.js", name], INFERENCE_PROCESSES);
+    const times = timesOf(["one-inference.js", name], FEW_PROCESSES);
     const [way] = Object.keys(webppl).sort((a, b) => times[a] - times[b]);
     const { hand, sexpc, [way]: peer } = times;
     const absolute = hand < 1 ? duration(hand) : `${figure(hand)} ms`;
@@ -194,7 +200,7 @@ function reportInference() {
     target(overHand <= 2, `${name}: ${ratio(overHand)} hand-written (target 2×).`);
     target(lead >= 20, `${name}: WebPPL takes ${ratio(lead)} sexpc's time (target 20×).`);
   }
-  const { hand, density, gradient } = timesOf(["one-gradient.js"], INFERENCE_PROCESSES);
+  const { hand, density, gradient } = timesOf(["one-gradient.js"], FEW_PROCESSES);
   target(
     gradient / density <= 4,
     `the regression's gradient takes ${duration(gradient)}: ${ratio(gradient / density)} its log density (target 4×), and ${ratio(gradient / hand)} a hand-derived one.`,
@@ -230,7 +236,7 @@ function reportTensors() {
     12,
   );
   const [forward, , product, , epoch] = tensorRows.map(({ name }) => {
-    const times = timesOf(["one-tensor.js", name], INFERENCE_PROCESSES, "sexpc");
+    const times = timesOf(["one-tensor.js", name], FEW_PROCESSES, "sexpc");
     const ways = Object.keys(times).sort((a, b) => times[a] - times[b]);
     const [cpu, wasm] = ["cpu", "wasm"].map((backEnd) => ways.find((way) => way.startsWith(backEnd)));
     const [plain, ...peers] = ["plain", cpu, wasm].map((way) => times[way] / times.sexpc);
