@@ -109,6 +109,7 @@ class Totals {
   readonly weights: number[] = [];
   top = -Infinity;
   private readonly places = new Map<unknown, number>();
+  private readonly placesOfCounts = new Array<number>(64).fill(-1);
 
   constructor(private readonly at: string) {}
 
@@ -121,10 +122,13 @@ class Totals {
     }
     const weight = log === this.top ? chance : chance * Math.exp(log - this.top);
     const key = typeof result === "number" || typeof result === "boolean" ? result : this.keyOf(result);
-    const place = this.places.get(key);
+    // Most results are small counts, which an array finds sooner than a Map.
+    const isCount = typeof key === "number" && (key & 63) === key;
+    const place = isCount && this.placesOfCounts[key] >= 0 ? this.placesOfCounts[key] : this.places.get(key);
     if (place !== undefined) weights[place] += weight;
     else {
       this.places.set(key, weights.push(weight) - 1);
+      if (isCount) this.placesOfCounts[key] = weights.length - 1;
       this.results.push(result);
     }
   }
@@ -157,10 +161,8 @@ class Exhausting extends Enumerating {
   }
 
   override flip(p: number, at: string): boolean {
-    const { depth } = this;
-    if (depth >= this.known) return this.newFlip(p, at);
-    this.depth = depth + 1;
-    return this.taken[depth] === 1;
+    // With `=== true` the engine knows that both ways give a boolean.
+    return this.depth < this.known ? this.taken[this.depth++] === 1 : this.newFlip(p, at) === true;
   }
 
   /** The usual case of `branch`, without its logarithms. */

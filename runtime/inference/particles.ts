@@ -128,6 +128,40 @@ function chooseParents(weights: Float64Array, parents: Int32Array, rng: Xoshiro)
   return (total * total) / squares;
 }
 
+/** The particles after one step. */
+interface Generation {
+  readonly frames: Frame[];
+  readonly memories: (Memory | undefined)[];
+}
+
+function newGeneration(count: number, memory: Memory | undefined): Generation {
+  return {
+    frames: new Array<Frame>(count).fill({ state: 0 }),
+    memories: new Array<Memory | undefined>(count).fill(memory),
+  };
+}
+
+/** Takes each parent one step on, into `next` and `weights`. Tells whether any has further to go. */
+function advanceAll(
+  execution: Particle,
+  step: Machine,
+  { frames, memories }: Generation,
+  parents: Int32Array,
+  next: Generation,
+  weights: Float64Array,
+): boolean {
+  let running = false;
+  for (let i = 0; i < parents.length; i++) {
+    const parent = parents[i];
+    execution.memory = memories[parent];
+    const frame = (next.frames[i] = execution.advance(frames[parent], step));
+    next.memories[i] = execution.memory;
+    weights[i] = execution.weight;
+    if (frame.state >= 0 && execution.weight > -Infinity) running = true;
+  }
+  return running;
+}
+
 /** The compiler gives a `machine` in place of the `model`, where it can. */
 export function inferSmc(
   world: World,
@@ -142,27 +176,18 @@ export function inferSmc(
   const execution = machine ? new Particle(inference) : new Replaying(inference);
   const step = machine ?? (execution as Replaying).machineOf(model as Model);
   const [weights, parents] = [new Float64Array(count), new Int32Array(count)];
-  let [frames, next] = [new Array<Frame>(count).fill({ state: 0 }), new Array<Frame>(count).fill({ state: 0 })];
-  let [memories, later] = [[inference.memory], [] as (Memory | undefined)[]];
+  let [current, next] = [newGeneration(count, inference.memory), newGeneration(count, undefined)];
   let [logEvidence, ess] = [0, count];
   for (let running = true; running;) {
-    running = false;
-    for (let i = 0; i < count; i++) {
-      const parent = parents[i];
-      execution.memory = memories[parent];
-      const frame = (next[i] = execution.advance(frames[parent], step));
-      later[i] = execution.memory;
-      weights[i] = execution.weight;
-      if (frame.state >= 0 && execution.weight > -Infinity) running = true;
-    }
-    [frames, next, memories, later] = [next, frames, later, memories];
+    running = advanceAll(execution, step, current, parents, next, weights);
+    [current, next] = [next, current];
     logEvidence += exponentiate(weights);
     if (logEvidence === -Infinity)
       throw execution.nothingAccepted(count, `More "particles" may find one. ${adviceOnEvidence()}`);
     ess = Math.min(ess, chooseParents(weights, parents, execution.rng));
   }
   // The last weights are kept, since resampling by them would only add noise.
-  const results = frames.filter((_, i) => weights[i] > 0).map(({ value }) => value);
+  const results = current.frames.filter((_, i) => weights[i] > 0).map(({ value }) => value);
   const kept = weights.filter((weight) => weight > 0);
   return sampledPosterior(inference, results, kept.every((weight) => weight === 1) ? undefined : kept, {
     logEvidence,
