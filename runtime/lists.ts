@@ -1,6 +1,7 @@
 // The `array/*` operators that are more than a loop or a method of arrays. They tell items apart as `===` does.
 import { pushAll } from "./arrays.js";
 import { comparable, listOf, stringOf, unlike } from "./coerce.js";
+import { byNumbers, byUnits, sortedWith } from "./merge-sort.js";
 import { put, type Json, type JsonObject, type Value } from "./values.js";
 
 /** The length of a list or string, and 0 for anything else. */
@@ -64,14 +65,14 @@ export function flatten(items: Value[]): Value[] {
 
 /** A stable sort of `items` by `values`. `<` gives no order to a mix of kinds, so numbers go first, then strings, then NaN. */
 export function sortBy(items: Value[], values: Value[], direction: Value): Value[] {
-  const keys = values.map(comparable);
   const sign = direction === "desc" ? -1 : 1;
+  if (values.every((value): value is number => typeof value === "number" && value === value))
+    return sortedWith(items, byNumbers(values, sign));
+  if (values.every((value) => typeof value === "string")) return sortedWith(items, byUnits(values, sign));
+  const keys = values.map(comparable);
   const rank = (value: unknown): number => (typeof value === "string" ? 1 : Number.isNaN(value) ? 2 : 0);
-  const within = (a: number, b: number): number => (keys[a] < keys[b] ? -sign : keys[a] > keys[b] ? sign : 0);
-  const mixed = keys.some((value) => rank(value) !== rank(keys[0]));
-  const order = items.map((_, index) => index);
-  order.sort(mixed ? (a, b) => sign * (rank(keys[a]) - rank(keys[b])) || within(a, b) : within);
-  return order.map((index) => items[index]);
+  const within = (a: number, b: number): number => (keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0);
+  return sortedWith(items, (a, b) => sign * (rank(keys[a]) - rank(keys[b]) || within(a, b)));
 }
 
 /** Under `strict`, the values must be all numbers or all strings. */
@@ -83,14 +84,14 @@ export function sortStrictly(items: Value[], values: Value[], direction: Value, 
 
 /** `names` has the name of each item's group. */
 export function groupBy(items: Value[], names: Value[]): JsonObject {
-  const found = new Map<string, Value[]>();
-  for (let i = 0; i < items.length; i++) {
-    const name = stringOf(names[i] ?? undefined);
-    const group = found.get(name);
-    if (group) group.push(items[i]);
-    else found.set(name, [items[i]]);
-  }
   const groups: JsonObject = {};
-  for (const [name, group] of found) put(groups, name, group as Json[]);
+  for (let i = 0; i < items.length; i++) {
+    const given = names[i];
+    const name = typeof given === "string" ? given : stringOf(given ?? undefined);
+    // Nothing that an object inherits is an array.
+    const group = groups[name];
+    if (Array.isArray(group)) group.push(items[i] as Json);
+    else put(groups, name, [items[i] as Json]);
+  }
   return groups;
 }

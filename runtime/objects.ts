@@ -36,10 +36,19 @@ export function pick(object: JsonObject, keys: Json[], at: string): JsonObject {
 
 export function omit(object: JsonObject, keys: Json[], at: string): JsonObject {
   for (const key of keys) asKey(key, at);
+  return withoutKeys(object, keys as string[]);
+}
+
+export function withoutKeys(object: JsonObject, keys: string[]): JsonObject {
   // Building a Set costs more than searching a few keys.
   const many = keys.length > 8 ? new Set(keys) : undefined;
   const rest: JsonObject = {};
-  for (const key of Object.keys(object)) if (!(many ? many.has(key) : keys.includes(key))) put(rest, key, object[key]);
+  // In this form of loop, the engine knows where each value is, and that its key is the object's own.
+  members: for (const key in object) {
+    if (!hasOwn(object, key) || many?.has(key)) continue;
+    for (let i = 0; !many && i < keys.length; i++) if (keys[i] === key) continue members;
+    put(rest, key, object[key]);
+  }
   return rest;
 }
 

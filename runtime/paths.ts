@@ -20,7 +20,11 @@ export function containerOf(value: Value): Json[] | JsonObject {
 
 export function valueAt(value: Value, path: string): Value {
   if (path === "") return undefined;
-  return path.includes(".") ? path.split(".").reduce(field, value) : field(value, path);
+  if (path.includes(".")) return path.split(".").reduce(field, value);
+  if (typeof value !== "object" || value === null) return undefined;
+  // All else that data inherits is a function, so the slower `hasOwn` can wait until one turns up.
+  const found: unknown = (value as JsonObject)[path];
+  return typeof found === "function" || path === "__proto__" ? field(value, path) : (found as Value);
 }
 
 /** A copy of `container` with `value` at the end of `keys`. What is in the way and is no container becomes an object. */
@@ -44,9 +48,13 @@ function store(target: Value[] | JsonObject, keys: string[], value: Value, at: s
 }
 
 export function withValueAt(container: Json[] | JsonObject, path: string, value: Value, at: string): Value {
-  return path === "" ? copy(container) : withValue(container, path.split("."), value, at);
+  const own = copy(container);
+  storeAt(own, path, value, at);
+  return own;
 }
 
 export function storeAt(target: Value[] | JsonObject, path: string, value: Value, at: string): void {
-  if (path !== "") store(target, path.split("."), value, at);
+  if (path === "") return;
+  if (path.includes(".") || Array.isArray(target)) store(target, path.split("."), value, at);
+  else put(target, path, value as Json);
 }

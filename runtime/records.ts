@@ -1,6 +1,7 @@
 // The `object/*` operators that are more than a function of `Object`.
 import { stringOf } from "./coerce.js";
 import { wrongType } from "./errors.js";
+import { withoutKeys } from "./objects.js";
 import { field } from "./paths.js";
 import { hasOwn, isObject, put, type Json, type JsonObject, type Value } from "./values.js";
 
@@ -25,10 +26,7 @@ export function pickKeys(object: JsonObject, keys: Value[]): JsonObject {
 }
 
 export function omitKeys(object: JsonObject, keys: Value[]): JsonObject {
-  const unwanted = new Set(keys.map(stringOf));
-  const rest: JsonObject = {};
-  for (const key of Object.keys(object)) if (!unwanted.has(key)) put(rest, key, object[key]);
-  return rest;
+  return withoutKeys(object, keys.every((key) => typeof key === "string") ? keys : keys.map(stringOf));
 }
 
 export function deepMerge(objects: JsonObject[]): JsonObject {

@@ -1,4 +1,5 @@
 import { equal } from "./equality.js";
+import { byNumbers, byUnits, sortedWith, type Comparison } from "./merge-sort.js";
 import { compareValues } from "./order.js";
 import { lookup } from "./pointer.js";
 import type { Json } from "./values.js";
@@ -14,15 +15,18 @@ function column(items: Json[], path: string[]): Json[] {
 export function sort(items: Json[], fields: SortField[]): Json[] {
   const columns = fields.map((field) => column(items, field.path));
   const comparisons = columns.map((keys, i) => comparison(keys, fields[i].descending ? -1 : 1));
-  const order = items.map((_, index) => index);
-  order.sort(comparisons.reduceRight((rest, first) => (a, b) => first(a, b) || rest(a, b)));
-  return order.map((index) => items[index]);
+  return sortedWith(
+    items,
+    comparisons.reduceRight((rest, first) => (a, b) => first(a, b) || rest(a, b)),
+  );
 }
 
 /** Compares two positions in a column. */
-function comparison(keys: Json[], sign: number): (a: number, b: number) => number {
-  if (keys.every((key) => typeof key === "number"))
-    return (a, b) => (keys[a] < keys[b] ? -sign : keys[a] > keys[b] ? sign : 0);
+function comparison(keys: Json[], sign: number): Comparison {
+  if (keys.every((key) => typeof key === "number")) return byNumbers(keys, sign);
+  // Without surrogates, the order of UTF-16 units is that of code points.
+  if (keys.every((key): key is string => typeof key === "string" && !/[\ud800-\udfff]/.test(key)))
+    return byUnits(keys, sign);
   return (a, b) => sign * compareValues(keys[a], keys[b]);
 }
 

@@ -19,7 +19,13 @@ export function replaceFirst(source: string, wanted: string, replacement: string
 }
 
 export function replaceEvery(source: string, wanted: string, replacement: string): string {
-  return wanted === "" ? source : splitText(source, wanted).join(replacement);
+  if (wanted === "") return source;
+  // Adding piece to piece is quicker, but the engine keeps each piece, so a long text is joined.
+  if (source.length > 256) return splitText(source, wanted).join(replacement);
+  let [replaced, start] = ["", 0];
+  for (let end; (end = source.indexOf(wanted, start)) >= 0; start = end + wanted.length)
+    replaced += source.slice(start, end) + replacement;
+  return replaced + source.slice(start);
 }
 
 export function repeatText(source: string, count: number, at: string): string {
