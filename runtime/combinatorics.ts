@@ -9,7 +9,7 @@ export function factorialOf(n: number, at: string): number {
 }
 
 /** The nearest double to the binomial coefficient. Each round at least doubles it, so there are at most 1,024. */
-function countOfChoices(n: number, k: number): number {
+export function countOfChoices(n: number, k: number): number {
   if (k > n) return 0;
   const [all, fewer] = [BigInt(n), BigInt(Math.min(k, n - k))];
   let ways = 1n;

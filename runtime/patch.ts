@@ -15,7 +15,7 @@ export function patch(document: Json, operations: Json[], at: string): Json {
 }
 
 /** Gives the reason, if it fails. */
-function applyOperation(draft: Draft, operation: Json): string | undefined {
+export function applyOperation(draft: Draft, operation: Json): string | undefined {
   if (!isObject(operation)) return `it is ${describe(operation)}, not an object`;
   const { op, path, from } = operation;
   let value: Json | undefined = operation.value;

@@ -292,3 +292,16 @@ export { plotDistribution, plotDistributions, plotScatter } from "./plots/distri
 export { curvePoints, curveValue, plotCurve } from "./plots/functions.js";
 export { openNotebook } from "./plots/notebook.js";
 export { plotTable } from "./plots/tables.js";
+export { eventCost, meterOfSend, navigationCost, renderCost } from "./meter/app.js";
+export { combinationsCost, countCost, deepMergeCost, diffCost, equalityCost, indexCost } from "./meter/data.js";
+export { groupCost, keysCost, poissonCost } from "./meter/data.js";
+export { pairsCost, patchCost, pathCost, rangeCost, rulesCost, sortCost, spreadCost } from "./meter/data.js";
+export { formulaCost, gridCost, marginalCost, reportCost, watchDistribution } from "./meter/distributions.js";
+export { recallCost, traceCost, watchPattern } from "./meter/host.js";
+export { openMeter } from "./meter/meter.js";
+export { condensingCost, watchModel } from "./meter/models.js";
+export { broadcastCost, buildingCost, casesCost, epochCost, forwardCost, layerCost } from "./meter/tensors.js";
+export { matmulCost, nestingCost, savingCost, sequenceCost, shapeCost } from "./meter/tensors.js";
+export { columnsCost, trainingDataCost, trainingStepCost } from "./meter/tensors.js";
+export { concatCost, interpolationCost, joinCost, padCost, repeatCost } from "./meter/text.js";
+export { searchCost, splitCost, templateCost } from "./meter/text.js";

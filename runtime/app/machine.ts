@@ -21,7 +21,8 @@ export class Machine implements Host {
   steps: Step[] | undefined;
   /** There once a step needs the store or a handler. */
   transaction: Transaction | undefined;
-  running = false;
+  /** While a routine runs, the `send` that it is part of. */
+  running: object | false = false;
   /** Who hears each of its events. */
   listeners: Map<string, Listener[]> | undefined = undefined;
 

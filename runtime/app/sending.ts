@@ -132,7 +132,7 @@ export class Sending {
     if (++this.count > 100_000) return this.stop(delivery, "One event has led to more than 100,000 others");
     delivery.state = machine.state;
     machine.engine.turns++;
-    machine.running = true;
+    machine.running = this;
     let next;
     try {
       next = routine ? routine(machine, payload) : machine.definition.on(machine, event, payload);

@@ -5,6 +5,7 @@ import type { Step } from "../../runtime/estimates/algebra.js";
 import type { SmoothKernel } from "../../runtime/inference/kernel.js";
 import type { Json } from "../../runtime/values.js";
 import type { Finding, Report, Site } from "../diagnostics/diagnostic.js";
+import type { Cost } from "./costs.js";
 import type { Effects } from "./effects.js";
 import type { Emitter, Inline, Operand } from "./emitter.js";
 import type { ShapeRule } from "./held.js";
@@ -230,7 +231,13 @@ export interface Operator extends Entry {
    */
   readonly shares?: "nothing" | "members" | "part";
   /** How to get the result by changing the argument at `target`, when nothing else can see that argument. */
-  readonly update?: { readonly target: number; readonly inline: (args: Operand[], emit: Emitter) => void };
+  readonly update?: {
+    readonly target: number;
+    readonly inline: (args: Operand[], emit: Emitter) => void;
+    readonly cost?: Cost;
+  };
+  /** What it pays under `maxSteps`, if that is not the size of its arguments and of its result. */
+  readonly cost?: Cost;
   /**
    * Set if it also takes distributions for its numbers, and then works sample by sample. A name says which step of
    * runtime/estimates/algebra.ts it is, so that a closed form survives it.

@@ -10,6 +10,7 @@ import { placeOf } from "../core/walk.js";
 import * as b from "../estree/builders.js";
 import type { Handler } from "./block.js";
 import { emitterFor } from "./calls.js";
+import { emitPaid } from "./charges.js";
 import type { Context, Destination } from "./context.js";
 import { leaving } from "./destinations.js";
 import { emitLookup } from "./reads.js";
@@ -32,7 +33,9 @@ export function emitDefaulted({ body, fallback }: Try, context: Context): Operan
 function emitOrUndefined(node: Node, context: Context): Expression {
   if (node.kind === "call" && node.operator.orUndefined) {
     const args = node.args.map((arg) => context.value(arg));
-    return node.operator.orUndefined(args, emitterFor(node.at, undefined, context));
+    const { orUndefined } = node.operator;
+    const emitter = emitterFor(node.at, undefined, context);
+    return emitPaid(node, args, context, (paid) => ({ code: orUndefined(paid, emitter), type: node.type })).code;
   }
   const { root, path } = placeOf(node);
   return emitLookup(context.value(root), path, node.at, context);

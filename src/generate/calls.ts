@@ -8,6 +8,7 @@ import { byParam, paramAt } from "../core/signature.js";
 import { ANYTHING, fits, Kind, ofKinds } from "../core/types.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
+import { emitPaid } from "./charges.js";
 import { HOST, pointerOf, TIMERS, type Context } from "./context.js";
 import { emitOperands, type Slot } from "./operands.js";
 import { emitLookup, orEmpty } from "./reads.js";
@@ -27,7 +28,6 @@ const mayOverflow = (node: Node): node is Call => node.kind === "call" && !!node
 
 export function emitCall(node: Call, context: Context, name?: string, outer?: Formula): Operand {
   const { operator, args, at } = node;
-  const { block } = context;
   const formula = outer ?? { parts: [], room: PARTS_PER_FORMULA };
   const partsBefore = formula.parts.length;
   const slots = args.map((arg, i): Slot => {
@@ -37,6 +37,23 @@ export function emitCall(node: Call, context: Context, name?: string, outer?: Fo
   });
   const operands = emitOperands(slots, context);
   if (operator.keeps !== undefined && fits(operands[0].type, operator.keeps)) return operands[0];
+  return emitPaid(node, operands, context, (paid) =>
+    emitApplied(node, paid, context, name, formula, outer, partsBefore),
+  );
+}
+
+/** `formula` is the `outer` one, if there is one. It had `partsBefore` parts before the operands were written. */
+function emitApplied(
+  node: Call,
+  operands: Operand[],
+  context: Context,
+  name: string | undefined,
+  formula: Formula,
+  outer: Formula | undefined,
+  partsBefore: number,
+): Operand {
+  const { operator, at } = node;
+  const { block } = context;
   const types = operands.map((operand) => operand.type);
   const type = resultType(operator, types);
   const emitter = emitterFor(at, name, context);

@@ -8,6 +8,7 @@ import { wantsData, type Param } from "../core/signature.js";
 import { fits, Kind, ofKinds } from "../core/types.js";
 import type { Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
+import { measured } from "./charges.js";
 import { pointerOf, type Context } from "./context.js";
 
 /** A parameter, and the form that fails if a value does not suit it. */
@@ -66,7 +67,7 @@ export function check(
     value = block.learn(value, allowed);
   }
   if (wantsData(param) && value.type.kinds & Kind.notData) {
-    value = block.save(value, param.name);
+    value = measured(block.save(value, param.name), from, "inner", at, context);
     block.fail(context.call(at, holdsLambda, value.code), () => context.call(at, notData, pointerOf(at)));
     value = { ...value, type: ofKinds(value.type.kinds & Kind.data) };
   }

@@ -13,7 +13,8 @@ import {
   zeroDivisor,
 } from "../../runtime/errors.js";
 import { badCall, notData } from "../../runtime/lambdas.js";
-import { outOfSteps, rethrowLimit } from "../../runtime/limits.js";
+import { rethrowLimit } from "../../runtime/limits.js";
+import type { Price } from "../../runtime/meter/meter.js";
 import { itemAt, lengthOf } from "../../runtime/lists.js";
 import { divide, roundTo } from "../../runtime/math.js";
 import { field } from "../../runtime/paths.js";
@@ -21,6 +22,7 @@ import { isPresent } from "../../runtime/validate.js";
 import { follow, member, unresolved } from "../../runtime/pointer.js";
 import { truthy } from "../../runtime/values.js";
 import type { Binding, Node } from "../core/ast.js";
+import { STEP, weightOf } from "../core/costs.js";
 import type { Operand, RuntimeFunction } from "../core/emitter.js";
 import { labelOf, type Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
@@ -43,7 +45,7 @@ export interface Dispatch {
 
 /** Runtime functions that neither recurse nor allocate much. A module that calls any other guards against the engine's limits. */
 const BOUNDED = new Set<RuntimeFunction>([
-  ...[badCall, emptyArray, invalidArgument, missing, notData, notFinite, outOfSteps, raised, unresolved],
+  ...[badCall, emptyArray, invalidArgument, missing, notData, notFinite, raised, unresolved],
   ...[overflowed, wrongField, wrongType, zeroDivisor, rethrowLimit, follow, member, truthy],
   ...[addendOf, operandOf, numberOr, listOf, uncoerced, unlike, field, itemAt, lengthOf, divide, roundTo, isPresent],
 ]);
@@ -67,7 +69,8 @@ export class Context {
   readonly preamble: Statement[] = [];
   input?: Identifier;
   inputs?: Identifier;
-  meter?: { steps: Identifier; limit: number };
+  /** Set under `maxSteps`. */
+  meter?: Identifier;
   usesHost = false;
   mayExhaust = false;
   compares = false;
@@ -142,22 +145,33 @@ export class Context {
     return b.callWith(b.located(this.imports.use(fn), at), args);
   }
 
-  /** Counts one step, if the module counts them. No `try` catches this failure. */
-  step(at: Site): void {
+  /** Counts a round or a call of this body, if the module counts steps. No `try` catches the failure. */
+  step(at: Site, body?: Node): void {
     if (!this.meter) return;
-    const error = this.call(at, outOfSteps, b.literal(this.meter.limit), pointerOf(at));
-    this.block.push(b.when(b.binary(b.update("--", this.meter.steps, true), "<", b.literal(0)), [b.throws(error)]));
+    const isOut = b.binary(b.update("--", b.member(this.meter, "left"), true), "<", b.literal(0));
+    this.block.push(b.when(isOut, [b.run(b.method(this.meter, "settle", pointerOf(at)))]));
+    if (body) this.weigh(at, body, STEP);
+  }
+
+  /** Charges for the length of a body, beyond the items that are `covered`. */
+  weigh(at: Site, body: Node, covered = 0): void {
+    const items = this.meter ? Math.round(weightOf(body) - covered) : 0;
+    if (items > 0) this.block.push(b.run(b.method(this.meter as Identifier, "spend", b.literal(items), pointerOf(at))));
+  }
+
+  pay(at: Site, price: Price, ...args: Expression[]): void {
+    if (this.meter) this.block.push(b.run(this.call(at, price, this.meter, pointerOf(at), ...args)));
   }
 
   /** Writes the body of a loop. */
-  loopBody(at: Site, write: () => void): Body {
+  loopBody({ at, body }: { at: Site; body?: Node }, write: () => void): Body {
     this.loops.push(this.block.current);
-    const body = this.block.nested(() => {
-      this.step(at);
+    const written = this.block.nested(() => {
+      this.step(at, body);
       write();
     });
     this.loops.pop();
-    return body;
+    return written;
   }
 }
 

@@ -5,6 +5,7 @@ import { compared, sameOutcomes } from "../../runtime/estimates/comparisons.js";
 import { formula } from "../../runtime/estimates/formulas.js";
 import { finiteSample } from "../../runtime/estimates/sampling.js";
 import { divide } from "../../runtime/math.js";
+import { formulaCost } from "../../runtime/meter/distributions.js";
 import type { Call, Operator } from "../core/ast.js";
 import { Effect } from "../core/effects.js";
 import type { Operand } from "../core/emitter.js";
@@ -12,6 +13,7 @@ import { byParam, paramAt } from "../core/signature.js";
 import { BOOLEAN, NUMBER } from "../core/types.js";
 import * as b from "../estree/builders.js";
 import { emitterFor } from "./calls.js";
+import { watched } from "./charges.js";
 import { isArithmetic, mayBeClosed } from "./closed-forms.js";
 import { pointerOf, type Context } from "./context.js";
 import { emitOperands, type Slot } from "./operands.js";
@@ -40,6 +42,9 @@ function gather(root: Call): [Term, Slot[]] {
   };
   return [termOf(root), slots];
 }
+
+const sizeOf = ({ args }: Term): number =>
+  args.reduce((size: number, arg) => size + (typeof arg === "number" ? 1 : sizeOf(arg)), 0);
 
 /** The chain as `closedForm` takes it. */
 function stepsOf({ base, args }: Term, operands: readonly Operand[]): Expression {
@@ -112,7 +117,11 @@ export function emitFormula(node: Call, context: Context, name?: string): Operan
   const { at } = node;
   const { lifts, returns } = root.base;
   const codesOf = (some: readonly Operand[]): Expression => b.array(some.map(({ code }) => code));
-  const perform = (code: Expression): Operand => block.perform({ code, type: node.type }, name ?? "estimate");
+  const { meter } = context;
+  const cost = meter && context.call(at, formulaCost, meter, pointerOf(at), codesOf(operands), b.literal(sizeOf(root)));
+  const perSample = cost ? [block.define("perSample", cost)] : [];
+  const perform = (code: Expression): Operand =>
+    watched(block.perform({ code, type: node.type }, name ?? "estimate"), at, context, ...perSample);
   if (lifts === "==" || lifts === "!=")
     return perform(context.call(at, sameOutcomes, codesOf(operands), b.literal(lifts), pointerOf(at)));
 

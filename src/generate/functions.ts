@@ -19,7 +19,7 @@ function emitFunction(node: Lambda, context: Context): [params: Identifier[], bo
       params.push(block.names.local(binding.name));
       context.bind(binding, { code: params[params.length - 1], type: binding.type });
     }
-    context.step(node.at);
+    context.step(node.at, node.body);
     context.into(node.body, returning(context));
   };
   return [params, context.functionBody(write).statements, waits(node.body)];

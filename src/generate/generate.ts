@@ -1,13 +1,18 @@
 import type { Expression, FunctionDeclaration, Identifier, Pattern, Statement } from "estree";
 import { asScriptError, asTooDeep } from "../../runtime/limits.js";
+import { meterOfSend } from "../../runtime/meter/app.js";
+import { openMeter } from "../../runtime/meter/meter.js";
 import { runTask } from "../../runtime/tasks.js";
 import { disposable, newTimers } from "../../runtime/timers.js";
 import { givesItem } from "../core/actions.js";
 import type { Binding, Input, Loop, Node, Program } from "../core/ast.js";
-import { passes } from "../core/build.js";
+import { passes, valuesOf } from "../core/build.js";
+import { HANDED_OVER, weightOf, writtenSize } from "../core/costs.js";
+import { waits } from "../core/effects.js";
 import { RESULT } from "../core/signature.js";
 import { descendants } from "../core/walk.js";
 import * as b from "../estree/builders.js";
+import { measured } from "./charges.js";
 import { check } from "./checks.js";
 import { Context, HOST, TIMERS } from "./context.js";
 import { returning } from "./destinations.js";
@@ -79,7 +84,7 @@ const nodesOf = ({ body, constants }: Program): Node[] =>
 
 function emitEntry(name: string, program: Program, maxSteps: number | undefined, context: Context) {
   const { body } = program;
-  const [params, statements] = emitBody(program, maxSteps, "input", context);
+  const [params, statements] = emitBody(program, maxSteps, "input", false, context);
   const guarded = context.mayExhaust || context.compares ? guard(statements, body, context) : statements;
   return b.func(b.id(name), params, started(program, guarded, context));
 }
@@ -92,26 +97,41 @@ export function emitHosted(
   maxSteps: number | undefined,
   context: Context,
 ) {
-  const [params, statements] = emitBody(program, maxSteps, input, context);
+  const [params, statements] = emitBody(program, maxSteps, input, true, context);
   const timers = program.schedules ? [b.declare("const", TIMERS, b.member(HOST, "timers"))] : [];
   return b.func(name, [HOST, ...params], [...timers, ...started(program, statements, context)]);
 }
 
 function emitBody(
-  { body }: Program,
+  program: Program,
   maxSteps: number | undefined,
   input: string,
+  isHosted: boolean,
   context: Context,
 ): [Pattern[], Statement[]] {
   const { block } = context;
+  const { body } = program;
   let params: Pattern[] = [];
   const { statements } = block.nested(() => {
     params = declareInputs(descendants(body), input, context);
     if (maxSteps !== undefined)
-      context.meter = { steps: block.define("steps", b.literal(maxSteps), "let"), limit: maxSteps };
+      context.meter = block.define("steps", meterFor(program, maxSteps, params, isHosted, context));
     emitResult(body, context);
   });
   return [params, statements];
+}
+
+function meterFor(
+  { body, constants }: Program,
+  maxSteps: number,
+  [param]: Pattern[],
+  isHosted: boolean,
+  context: Context,
+): Expression {
+  const limits = [maxSteps, writtenSize([body, ...valuesOf(constants)])].map(b.literal);
+  const inputs = (param && (param.type === "RestElement" ? context.inputs : context.input)) ?? b.UNDEFINED;
+  if (!isHosted) return context.call(body.at, openMeter, ...limits, inputs);
+  return context.call(body.at, meterOfSend, ...limits, inputs, HOST, b.literal(Math.round(weightOf(body))));
 }
 
 function started({ body, waits }: Program, statements: Statement[], context: Context): Statement[] {
@@ -141,9 +161,13 @@ function declareInputs(nodes: Node[], name: string, context: Context): Pattern[]
 }
 
 function emitResult(body: Node, context: Context): void {
-  if (passes(body.type, RESULT)) return context.into(body, returning(context));
-  const expectation = { param: RESULT, at: { pointer: "", start: 0, end: 0 } };
-  context.block.push(b.returns(check(context.value(body, "result"), expectation, body, context).code));
+  const { meter, block } = context;
+  if (!meter && passes(body.type, RESULT)) return context.into(body, returning(context));
+  const at = { pointer: "", start: 0, end: 0 };
+  const result = measured(context.value(body, "result"), body, "deep", at, context, HANDED_OVER);
+  // A branch that lost a race may have run out of steps unheard.
+  if (meter && waits(body)) block.push(b.run(b.method(meter, "spend", b.literal(0), b.literal(""))));
+  block.push(b.returns(check(result, { param: RESULT, at }, body, context).code));
 }
 
 /** A stack overflow or an overlong string becomes a `ScriptError`. */

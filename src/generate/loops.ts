@@ -14,8 +14,8 @@ export function emitLoop(node: Loop, context: Context, name?: string): Operand {
   if (isSeeking(node.action)) return { code: emitSearch(node, node.action, walk, context, name), type: node.type };
 
   const { block } = context;
-  // An array made at its full length fills faster than one that grows.
-  const length = node.action === "map" ? walk.length : undefined;
+  // An array made at its full length fills faster than one that grows. But its rounds have not yet been paid for.
+  const length = node.action === "map" && !context.meter ? walk.length : undefined;
   const empty = length ? b.construct("Array", length) : b.array([]);
   const results = block.define(name ?? "results", empty);
   let items = NEVER;

@@ -61,7 +61,7 @@ export function emitFold(node: Fold, context: Context, name?: string): Operand {
 export function emitRepeat(node: Repeat, destination: Destination, context: Context): void {
   const { block } = context;
   const variables = declare(node.state, emitOperands(slotsOf(node.state), context), context);
-  const { statements } = context.loopBody(node.at, () => {
+  const { statements } = context.loopBody(node, () => {
     expose(variables, node.body, context);
     context.into(node.body, (tail) => {
       if (tail.kind === "next") emitNext(tail, variables, context);

@@ -4,6 +4,7 @@ import type { Operand } from "../core/emitter.js";
 import { KEY } from "../core/signature.js";
 import { arrayOf, joinAll } from "../core/types.js";
 import * as b from "../estree/builders.js";
+import { measured } from "./charges.js";
 import type { Context } from "./context.js";
 import { emitOperands, type Slot } from "./operands.js";
 
@@ -19,7 +20,7 @@ export function emitStruct({ entries, at }: Struct, context: Context): Operand {
     { node: value, name: key.kind === "literal" && typeof key.value === "string" ? key.value : undefined },
   ]);
   const operands = emitOperands(slots, context);
-  const pairs = entries.map((_, i) => [operands[2 * i], operands[2 * i + 1]]);
+  const pairs = entries.map(({ key }, i) => [measured(operands[2 * i], key, "top", at, context), operands[2 * i + 1]]);
   return {
     code: b.object(pairs.map(([key, value]) => b.property(key.code, value.code))),
     type: structType(pairs.map(([key, value]) => [key.constant, value.type])),

@@ -8,6 +8,7 @@ import { ARRAY } from "../core/signature.js";
 import { tailsOf } from "../core/tails.js";
 import { FINITE, fits, itemsOf, Kind } from "../core/types.js";
 import { isProducer, mapTails } from "../core/walk.js";
+import type { Site } from "../diagnostics/diagnostic.js";
 import * as b from "../estree/builders.js";
 import type { Context } from "./context.js";
 import { emitOperands, type Slot } from "./operands.js";
@@ -54,7 +55,7 @@ function countedWalk(node: Loop | Fold, extra: readonly Slot[], context: Context
 }
 
 function emitFor(
-  node: Node,
+  node: { at: Site; body?: Node },
   start: Expression,
   length: Expression,
   name: string | undefined,
@@ -63,7 +64,7 @@ function emitFor(
 ): void {
   const { block } = context;
   let index = b.UNDEFINED;
-  const body = context.loopBody(node.at, () => {
+  const body = context.loopBody(node, () => {
     index = block.names.local(name ?? INDEX_NAMES.find((letter) => !block.names.isLive(letter)) ?? "index");
     round(index);
   });
@@ -83,6 +84,7 @@ function fusedWalk(node: Loop | Fold, context: Context): Walk {
     const counter = node.index && !length ? block.define("position", b.literal(0), "let") : undefined;
     walk.run((position) =>
       produce(producer, node.items[0].name, context, (item) => {
+        context.weigh(node.at, node.body);
         bindItem(node.items[0], item, context);
         const index = counter && node.index ? block.define(node.index.name, b.update("++", counter)) : position;
         if (node.index && index) context.bind(node.index, { code: index, type: FINITE });
@@ -118,7 +120,7 @@ export function produce(
   const items = fits(value.type, Kind.array)
     ? code
     : block.define("items", b.conditional(b.isArray(code), code, b.array([code])));
-  emitFor(node, b.literal(0), b.member(items, "length"), undefined, context, (index) =>
+  emitFor({ at: node.at }, b.literal(0), b.member(items, "length"), undefined, context, (index) =>
     consume({ code: b.member(items, index), type: flattened(value.type) }),
   );
 }

@@ -2,7 +2,8 @@
 import { missing } from "../../runtime/errors.js";
 import type { Host } from "../../runtime/host.js";
 import { badCall } from "../../runtime/lambdas.js";
-import { outOfSteps, rethrowLimit } from "../../runtime/limits.js";
+import { rethrowLimit } from "../../runtime/limits.js";
+import type { Meter } from "../../runtime/meter/meter.js";
 import { lookup } from "../../runtime/pointer.js";
 import { deepCopy } from "../../runtime/records.js";
 import type { Timers } from "../../runtime/timers.js";
@@ -15,6 +16,7 @@ import { waits } from "../core/effects.js";
 import { ARRAY, KEY } from "../core/signature.js";
 import { childrenOf } from "../core/walk.js";
 import { labelOf } from "../diagnostics/diagnostic.js";
+import { paidCall, payForStep } from "./charges.js";
 import { Tally } from "./tally.js";
 
 export type Env = { binding: Binding; value: unknown; outer: Env } | undefined;
@@ -40,12 +42,10 @@ export function withState(env: Env, state: readonly Definition[], values: unknow
 }
 
 export abstract class Run {
-  private steps = 0;
-
   constructor(
     private readonly inputs: unknown[],
     private readonly lambdas: boolean,
-    private readonly maxSteps: number,
+    private readonly meter: Meter | undefined,
     private readonly host: Host,
     private readonly timers: Timers,
   ) {}
@@ -62,8 +62,7 @@ export abstract class Run {
       case "input":
         return node.which === "all" ? this.inputs : node.which === "only" ? this.inputs[0] : (this.inputs[0] ?? null);
       case "ref":
-        while (env && env.binding !== node.binding) env = env.outer;
-        return env?.value;
+        return this.variable(node, env);
       case "if":
         return this.evaluate(this.choose(node, env), env);
       case "let":
@@ -83,6 +82,13 @@ export abstract class Run {
     }
   }
 
+  private variable({ binding, at }: ast.Ref, env: Env): unknown {
+    let passed = 0;
+    for (; env && env.binding !== binding; env = env.outer) passed++;
+    if (passed > 64) this.meter?.spend(passed / 32, labelOf(at));
+    return env?.value;
+  }
+
   private all(nodes: readonly Node[], env: Env): unknown[] {
     const values = [];
     for (let i = 0; i < nodes.length; i++) values.push(this.evaluate(nodes[i], env));
@@ -98,7 +104,7 @@ export abstract class Run {
       case "read":
         return this.read(node, values[0]);
       case "call":
-        return apply(node, values, this.lambdas, this.host, this.timers);
+        return this.call(node, values);
       case "invoke":
         return this.callee(node, values.shift())(...values);
       case "next":
@@ -106,10 +112,17 @@ export abstract class Run {
     }
   }
 
+  private call(node: ast.Call, values: unknown[]): unknown {
+    const { meter, lambdas, host, timers } = this;
+    if (!meter) return apply(node, values, lambdas, host, timers);
+    return paidCall(meter, node, values, lambdas, () => apply(node, values, false, host, timers));
+  }
+
   private struct({ entries, at }: ast.Struct, values: unknown[]): unknown {
     const object: JsonObject = {};
     for (const [i, { key }] of entries.entries()) {
       checkValue(values[2 * i], KEY, key, labelOf(at), false);
+      this.meter?.top(values[2 * i], labelOf(at));
       put(object, values[2 * i] as string, values[2 * i + 1] as Json);
     }
     return object;
@@ -159,8 +172,14 @@ export abstract class Run {
     return Object.defineProperty(closure, "length", { value: node.params.length });
   }
 
-  protected step({ at }: Node): void {
-    if (++this.steps > this.maxSteps) throw outOfSteps(this.maxSteps, labelOf(at));
+  protected step(node: Loop | Fold | ast.Repeat | ast.Lambda): void {
+    if (this.meter) payForStep(this.meter, node);
+  }
+
+  /** The value of a loop's body. `flatMap` is about to copy it. */
+  protected given({ action, at }: Loop, value: unknown): unknown {
+    if (action === "flatMap" && Array.isArray(value)) this.meter?.top(value, labelOf(at));
+    return value;
   }
 
   /** Checks the sources of a loop, and gives the number of rounds. */
@@ -181,7 +200,7 @@ export abstract class Run {
     const sources = this.all(node.sources, env);
     const tally = new Tally(node.action, sources[0] as unknown[]);
     for (let i = 0, rounds = this.rounds(node, sources); i < rounds && !tally.decided; i++) {
-      tally.add(this.evaluate(node.body, this.enter(node, sources, i, env)), i);
+      tally.add(this.given(node, this.evaluate(node.body, this.enter(node, sources, i, env))), i);
     }
     return tally.result;
   }

@@ -50,7 +50,7 @@ export class WaitingRun extends Run {
     const sources = yield* this.each(node.sources, env);
     const tally = new Tally(node.action, sources[0] as unknown[]);
     for (let i = 0, rounds = this.rounds(node, sources); i < rounds && !tally.decided; i++) {
-      tally.add(yield* this.task(node.body, this.enter(node, sources, i, env)), i);
+      tally.add(this.given(node, yield* this.task(node.body, this.enter(node, sources, i, env))), i);
     }
     return tally.result;
   }

@@ -2,6 +2,7 @@
 import { openWorld } from "../../runtime/estimates/world.js";
 import { openSideStream, openStream } from "../../runtime/random.js";
 import type { Operator } from "../core/ast.js";
+import { CONSTANT } from "../core/costs.js";
 import { Effect } from "../core/effects.js";
 import { fits, join, Kind, narrow, NUMBER, OBJECT } from "../core/types.js";
 import * as b from "../estree/builders.js";
@@ -23,6 +24,7 @@ export const openContext = internal({
   name: "openContext",
   params: [t.any("input")],
   returns: ([input]) => narrow(input, ~Kind.nullish),
+  cost: CONSTANT,
   run: (input) => input ?? Object.freeze({}),
   inline: ([input], emit) => emit.orEmpty(input.code),
 });
@@ -37,6 +39,7 @@ export const present = internal({
   params: [t.any("given")],
   returns: ([given]) => join(narrow(given, ~Kind.nullish), NUMBER),
   effects: Effect.reads,
+  cost: CONSTANT,
   run: (given) => given ?? Date.now(),
   inline([{ code, type }], emit) {
     const clock = b.method(b.id("Date"), "now");

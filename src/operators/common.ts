@@ -5,6 +5,7 @@ import { text } from "../../runtime/text.js";
 import { typeOf } from "../../runtime/values.js";
 import type { Call, Operator } from "../core/ast.js";
 import { constantOf, literal, signatureOf } from "../core/build.js";
+import { CONSTANT } from "../core/costs.js";
 import { Effect } from "../core/effects.js";
 import type { Param } from "../core/signature.js";
 import { BOOLEAN, fits, Kind, NEVER, NULL, STRING, UNDEFINED } from "../core/types.js";
@@ -17,6 +18,7 @@ export const kindName = operator({
   params: [t.data("value")],
   returns: STRING,
   example: { script: ["type-of", { size: 3 }], result: "object" },
+  cost: CONSTANT,
   run: typeOf,
 });
 
@@ -39,6 +41,7 @@ export const commonOperators = [
     returns: NEVER,
     effects: Effect.fails,
     example: { script: ["error", "Out of stock"], error: "RAISED" },
+    cost: { times: 4 },
     run(message, at) {
       throw raised(text(message), at);
     },
@@ -57,6 +60,7 @@ export function expecting(param: Param): Operator {
     name: "expecting",
     params: [{ ...param, repeats: undefined }],
     returns: NULL,
+    cost: CONSTANT,
     run: () => null,
     inline: () => b.literal(null),
     backwards: () => check,
@@ -80,6 +84,7 @@ export const isLambda = internal({
   name: "isLambda",
   params: [t.inspected("value")],
   returns: BOOLEAN,
+  cost: CONSTANT,
   run: (value) => typeof value === "function",
   simplify: (call) =>
     signatureOf(call.args[0].type) && !call.args[0].effects ? literal(call.at, true) : unlessLambda(call),
@@ -91,6 +96,7 @@ export const takesExactly = internal({
   name: "takesExactly",
   params: [t.any("value"), t.number("count")],
   returns: BOOLEAN,
+  cost: CONSTANT,
   run: (value: unknown, count) => typeof value === "function" && value.length === count,
   simplify(call) {
     const [{ type, effects }, count] = call.args;

@@ -12,12 +12,14 @@ import {
   stringOrEmpty,
   uncoerced,
 } from "../../runtime/coerce.js";
+import { spreadCost } from "../../runtime/meter/data.js";
 import { containerOf } from "../../runtime/paths.js";
 import { objectOf } from "../../runtime/records.js";
 import { strictTimestamp, timestampOf } from "../../runtime/time.js";
 import type { Json, Value } from "../../runtime/values.js";
 import type { Call, Operator } from "../core/ast.js";
 import { constantOf } from "../core/build.js";
+import { CONSTANT, SHALLOW } from "../core/costs.js";
 import { Effect } from "../core/effects.js";
 import type { Emitter, Operand, RuntimeFunction } from "../core/emitter.js";
 import { param, type Conversion, type Param } from "../core/signature.js";
@@ -84,6 +86,7 @@ function toNumberBy(convert: (value: Value, at: string) => number, read: (text: 
     ...numeric,
     name: "toNumber",
     params: [t.data("value")],
+    cost: { times: 2 },
     run: convert,
     warn: (call) => warnOfNonNumber(call, (text) => !Number.isNaN(read(text))),
     inline: ([value], emit) => emitToNumber(value, emit, convert),
@@ -99,6 +102,7 @@ function requiring(kinds: number, names: string[], expected: string): Operator {
     effects: Effect.fails,
     keeps: kinds,
     wants: kinds,
+    cost: CONSTANT,
     run(value, binding, at) {
       if (!(kindOf(value) & kinds)) throw uncoerced(value, expected, binding, at);
       return value;
@@ -127,6 +131,7 @@ export const asNumberOr = (otherwise: number): Conversion => ({
     ...numeric,
     name: "numberOr",
     params: [t.data("value")],
+    cost: CONSTANT,
     run: (value, at) => numberOr(value, otherwise, at),
     inline: ([value], emit) => emitToNumber(value, emit, numberOr, b.literal(otherwise)),
   }),
@@ -149,6 +154,7 @@ export const asTimestamp: Conversion = {
 function totally(convert: (value: Value) => unknown, usual: "number" | "string", returns: Type): Operator {
   return internal({
     name: convert.name,
+    cost: { reads: ["inner"], times: 4 },
     params: [t.data("value")],
     returns,
     keeps: returns.kinds,
@@ -178,6 +184,7 @@ function emptyIfMissing(kind: number, expected: string, empty: Json, returns: Op
       params: [accepted],
       returns,
       keeps: kind,
+      cost: CONSTANT,
       run: (value) => value ?? (Array.isArray(empty) ? [] : empty),
       inline: ([{ code }]) => b.logical(code, "??", b.literal(empty)),
     }),
@@ -194,6 +201,7 @@ export const asLooseList: Conversion = {
     params: [t.inspected("value")],
     returns: ([value]) => arrayOf(join(itemsOf(value), narrow(value, ~Kind.array))),
     keeps: Kind.array,
+    cost: CONSTANT,
     run: listOf,
   }),
 };
@@ -209,6 +217,7 @@ export const asSamples: Conversion = {
     returns: ([list]) => arrayOf(itemsOf(list)),
     effects: Effect.fails,
     units: "u _ -> u",
+    cost: SHALLOW,
     run: strictSamples,
   }),
 };
@@ -220,6 +229,7 @@ export const asObject: Conversion = {
     returns: objectFrom,
     keeps: Kind.object,
     wants: Kind.object | Kind.null,
+    cost: { reads: ["none"], price: spreadCost },
     run: objectOf,
   }),
 };
@@ -230,6 +240,7 @@ export const asContainer: Conversion = {
     params: [t.inspected("value")],
     returns: ([value]) => narrow(anyPartOf(value), Kind.container),
     keeps: Kind.container,
+    cost: CONSTANT,
     run: containerOf,
   }),
 };
@@ -240,6 +251,7 @@ export const coalesce = internal({
   params: [t.any("value"), t.any("fallback")],
   returns: ([value, fallback]) => join(narrow(value, ~Kind.nullish), fallback),
   keeps: Kind.any & ~Kind.nullish,
+  cost: CONSTANT,
   run: (value, fallback) => value ?? fallback,
   inline: ([value, fallback]) => b.logical(value.code, "??", fallback.code),
 });
@@ -250,6 +262,7 @@ export const orNull = internal({
   params: [param<Value>("value", Kind.any)],
   returns: ([value]) => join(narrow(value, ~Kind.undefined), NULL),
   keeps: Kind.any & ~Kind.undefined,
+  cost: CONSTANT,
   run: (value) => value ?? null,
   inline: ([value]) => b.logical(value.code, "??", b.literal(null)),
 });
@@ -260,6 +273,7 @@ export const toBoolean = internal({
   params: [t.any("value")],
   returns: BOOLEAN,
   keeps: Kind.boolean,
+  cost: CONSTANT,
   run: (value) => !!value,
   inline: ([value]) => b.truthy(value.code),
 });
@@ -270,6 +284,7 @@ export const toData = internal({
   params: [t.data("value")],
   returns: ([value]) => value,
   flow: "same",
+  cost: CONSTANT,
   run: (value) => value,
   simplify: ({ args: [value] }) => (value.type.kinds & Kind.notData ? undefined : value),
   inline: ([value]) => value.code,

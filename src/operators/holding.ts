@@ -1,5 +1,6 @@
 // The operators with which the resolver turns tensors and networks into JSON: see resolve/held.ts.
 import { unshareChains } from "../../runtime/estimates/world.js";
+import { nestingCost, savingCost } from "../../runtime/meter/tensors.js";
 import { asSaved, dataOrNetworks, savedAlong, savedWithin } from "../../runtime/networks/saving.js";
 import { asNested } from "../../runtime/tensors/tensor.js";
 import type { Call, Node, Operator } from "../core/ast.js";
@@ -20,6 +21,7 @@ export const nesting = internal({
   name: "asNested",
   ...replacing(Kind.tensor, NESTED),
   effects: Effect.fails,
+  cost: { reads: ["none"], price: nestingCost },
   run: asNested,
 });
 
@@ -27,6 +29,7 @@ export const saving = internal({
   name: "asSaved",
   ...replacing(Kind.network, OBJECT),
   effects: Effect.reads,
+  cost: { reads: ["none"], price: savingCost },
   run: asSaved,
 });
 
@@ -38,6 +41,7 @@ export const savingWithin = internal({
   returns: ([value]) => savedType(value),
   effects: Effect.reads,
   flow: "same",
+  cost: { times: 4, makes: false },
   run: savedWithin,
   simplify: unlessNetworks,
 });
@@ -47,6 +51,7 @@ export const savingAlong = internal({
   params: [t.any("target"), t.any("path"), param<boolean>("isPointer", Kind.boolean)],
   returns: ([target]) => join(target, savedType(target)),
   effects: Effect.reads,
+  cost: { reads: ["none", "top"], times: 4, price: savingCost },
   run: savedAlong,
   simplify: unlessNetworks,
 });
@@ -58,6 +63,7 @@ export const onlyNetworks = internal({
   returns: ([value]) => narrow(value, Kind.data | Kind.network),
   effects: Effect.fails,
   flow: "same",
+  cost: { reads: ["inner"] },
   run: dataOrNetworks,
 });
 

@@ -9,6 +9,7 @@ import { reseedWorld } from "../../runtime/estimates/world.js";
 import { holdsLambda, notData } from "../../runtime/lambdas.js";
 import type { Call, Node, Operator } from "../core/ast.js";
 import * as build from "../core/build.js";
+import { CONSTANT } from "../core/costs.js";
 import {
   ESTIMATE,
   isSureDistribution,
@@ -28,6 +29,7 @@ export const isDistribution = internal({
   name: "isDistribution",
   params: [t.any("value")],
   returns: BOOLEAN,
+  cost: CONSTANT,
   run: isOne,
   simplify({ at, args: [{ type, effects }] }) {
     const isSure = isSureDistribution(type);
@@ -42,6 +44,7 @@ export const asDistribution = internal({
   params: [t.any("value")],
   returns: ([value]) => narrow(value, Kind.distribution),
   keeps: Kind.distribution,
+  cost: CONSTANT,
   run: (value) => value,
   inline: ([value]) => value.code,
 });
@@ -49,6 +52,7 @@ export const asDistribution = internal({
 function refusal(run: typeof asOneValue): Operator {
   return internal({
     name: run.name,
+    cost: CONSTANT,
     params: [t.any("value")],
     returns: ([value]) => narrow(value, ~Kind.distribution),
     effects: Effect.fails,
@@ -65,6 +69,7 @@ export const notOnPath = internal({
   params: [t.any("target"), t.string("path")],
   returns: ([target]) => target,
   effects: Effect.fails,
+  cost: { reads: ["none", "top"], times: 4 },
   run: asOneValueAlong,
 });
 
@@ -73,6 +78,7 @@ export const forHost = internal({
   name: "forHost",
   params: [t.any("value")],
   returns: ([value]) => value,
+  cost: CONSTANT,
   run: (value) => value,
   lower: ({ args: [value] }) => value,
 });
@@ -82,6 +88,7 @@ export const settling = internal({
   params: [t.any("value")],
   returns: ([value]) => value,
   effects: Effect.fails,
+  cost: { reads: ["deep"], times: 2 },
   run: settled,
   simplify: ({ args: [value] }) => (mayHoldDistribution(value.type) ? undefined : value),
 });
@@ -92,6 +99,7 @@ export const printing = internal({
   returns: ([value]) => printedType(value),
   effects: Effect.fails,
   flow: "whole",
+  cost: { reads: ["deep"], times: 2 },
   run: printed,
   simplify: ({ args: [value] }) => (mayHoldDistribution(value.type) ? undefined : value),
   inline: ([value], emit) => emit.perform(emit.call(printed, emit.take(value)), "result"),

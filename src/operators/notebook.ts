@@ -1,9 +1,11 @@
 // The operators with which a report is made, and a notebook records a run: see runtime/plots/notebook.ts.
 import { reportOn, type Bindings } from "../../runtime/estimates/report.js";
 import type { World } from "../../runtime/estimates/world.js";
+import { reportCost } from "../../runtime/meter/distributions.js";
 import { openNotebook, type NotebookRecord } from "../../runtime/plots/notebook.js";
 import type { Operator } from "../core/ast.js";
 import { literal, signatureOf } from "../core/build.js";
+import { CONSTANT, type Cost } from "../core/costs.js";
 import { Effect, UNKNOWN_CALL } from "../core/effects.js";
 import { param, type Param } from "../core/signature.js";
 import { BOOLEAN, Kind, NULL, OBJECT, type Type } from "../core/types.js";
@@ -19,11 +21,15 @@ const REPORTED = [
   param<World | null>("world", Kind.object | Kind.holdsLambda | Kind.nullish),
 ] as const;
 
+/** A report holds each value several times: as data, by parts, and drawn. */
+const REPORTING: Cost = { reads: ["deep", "deep", "none"], times: 4, price: reportCost };
+
 export const reporting = internal({
   name: "reportOn",
   params: REPORTED,
   returns: OBJECT,
   effects: Effect.fails,
+  cost: REPORTING,
   run: reportOn,
 });
 
@@ -35,9 +41,10 @@ export const opening = internal({
   run: openNotebook,
 });
 
-function method(name: keyof NotebookRecord, params: readonly Param[], returns: Type = NULL): Operator {
+function method(name: keyof NotebookRecord, params: readonly Param[], returns: Type = NULL, cost = CONSTANT): Operator {
   return {
     name,
+    cost,
     doc: "",
     example: { script: null },
     params: [t.object("notebook"), ...params],
@@ -51,10 +58,13 @@ function method(name: keyof NotebookRecord, params: readonly Param[], returns: T
 
 /** It keeps the name of the form that it stands for. */
 export const noting = { ...method("note", [t.string("markdown")]), name: note.name };
-export const displaying = method("display", [t.number("place"), whole(t.any("value"))]);
+export const displaying = method("display", [t.number("place"), whole(t.any("value"))], NULL, {
+  reads: ["none", "none", "deep"],
+  times: 4,
+});
 export const binding = method("bound", [t.number("binding")]);
 export const hasTime = method("hasTime", [], BOOLEAN);
-export const closing = method("close", REPORTED, OBJECT);
+export const closing = method("close", REPORTED, OBJECT, { ...REPORTING, reads: ["none", "deep", "deep", "none"] });
 
 const QUIET = Effect.fails | Effect.reads | Effect.draws | Effect.fresh;
 
@@ -63,6 +73,7 @@ export const isQuiet = internal({
   name: "isQuiet",
   params: [t.any("lambda")],
   returns: BOOLEAN,
+  cost: CONSTANT,
   run: () => false,
   lower: ({ at, args: [{ type }] }) => literal(at, !((signatureOf(type)?.effects ?? UNKNOWN_CALL) & ~QUIET)),
 });

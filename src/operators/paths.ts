@@ -5,6 +5,7 @@ import { field, keyed, valueAt } from "../../runtime/paths.js";
 import type { Value } from "../../runtime/values.js";
 import type { Call, Node, Operator } from "../core/ast.js";
 import * as build from "../core/build.js";
+import { CONSTANT } from "../core/costs.js";
 import type { Emitter, Operand } from "../core/emitter.js";
 import { anyPartOf, fits, hasField, isIndex, Kind, memberOf, type Type } from "../core/types.js";
 import { hintAmong, quote, suspect } from "../diagnostics/catalogue.js";
@@ -40,6 +41,7 @@ export const lookup: Operator = internal({
   params: [t.any("target"), t.many(1, t.string("key"))],
   returns: inside,
   shares: "part",
+  cost: CONSTANT,
   run: (target, keys) => keys.reduce<Value>(field, target),
   warn({ args: [target, ...rest] }) {
     const { type } = target;
@@ -84,6 +86,7 @@ export const atPath = internal({
   params: [t.inspected("target", "path"), t.string("path")],
   returns: inside,
   shares: "part",
+  cost: { reads: ["none", "top"], times: 4 },
   run: valueAt,
   simplify: literalPath,
 });
@@ -93,6 +96,7 @@ export const byKey = internal({
   name: "byKey",
   params: [t.inspected("item"), t.data("key")],
   returns: inside,
+  cost: { reads: ["none", "deep"] },
   run: keyed,
   simplify({ at, args: [item, written] }) {
     const key = build.constantOf(written);

@@ -1,10 +1,12 @@
 // Records are the only values that change: the context's entity, and a trial's state. No script holds one. It gets a field
 // or a snapshot, and a write below the top copies the way down, so a value that was read earlier keeps what it had.
+import { pathCost } from "../../runtime/meter/data.js";
 import { storeAt, field, valueAt } from "../../runtime/paths.js";
 import { entityOf } from "../../runtime/records.js";
 import { copy, put, type JsonObject } from "../../runtime/values.js";
 import type { Operator } from "../core/ast.js";
 import * as build from "../core/build.js";
+import { CONSTANT, SHALLOW } from "../core/costs.js";
 import { Effect } from "../core/effects.js";
 import { param } from "../core/signature.js";
 import { DATA, Kind, NULL, OBJECT } from "../core/types.js";
@@ -21,6 +23,7 @@ export const openEntity = internal({
   params: [t.any("context")],
   returns: OBJECT,
   effects: Effect.fails | Effect.writes,
+  cost: CONSTANT,
   run: entityOf,
   inline: ([context], emit) => emit.perform(emit.call(entityOf, context.code), "entity"),
 });
@@ -31,6 +34,7 @@ export const readField: Operator = internal({
   params: [record, t.string("key")],
   returns: DATA,
   effects: Effect.reads,
+  cost: CONSTANT,
   run: field,
   inline: ([target, { constant: key }], emit) =>
     emit.define(emit.name ?? (key as string), emitPath(target, [key as string], emit)),
@@ -41,6 +45,7 @@ export const writeField = internal({
   params: [record, t.string("key"), t.data("value")],
   returns: NULL,
   effects: Effect.writes,
+  cost: { reads: ["none", "none", "stored"], times: 2 },
   run: (target, key, value) => (put(target, key, value), null),
   inline([target, key, value], emit) {
     emit.mayExhaust();
@@ -55,6 +60,7 @@ export const readPath = internal({
   params: [record, t.string("path")],
   returns: DATA,
   effects: Effect.reads,
+  cost: { reads: ["none", "top"], times: 4 },
   run: valueAt,
 });
 
@@ -63,6 +69,7 @@ export const writePath = internal({
   params: [record, t.string("path"), t.data("value")],
   returns: NULL,
   effects: Effect.fails | Effect.writes,
+  cost: { reads: ["none", "none", "stored"], times: 2, price: pathCost },
   run: (target, path, value, at) => (storeAt(target, path, value, at), null),
   inline(args, emit) {
     emit.push(b.run(emit.throwing(storeAt, ...codesOf(args), emit.at)));
@@ -77,6 +84,7 @@ export const snapshot = internal({
   returns: ([type]) => type,
   effects: Effect.reads,
   flow: "same",
+  cost: SHALLOW,
   run: copy,
   field: ({ at, args }, key) => build.call(at, readField, [args[0], build.literal(at, key)]),
 });
@@ -88,6 +96,7 @@ export const fork = internal({
   returns: OBJECT,
   effects: Effect.reads,
   flow: "same",
+  cost: SHALLOW,
   run: copy,
 });
 
@@ -97,6 +106,7 @@ export const variable = generated({
   params: [record, t.string("key")],
   returns: DATA,
   effects: Effect.reads,
+  cost: CONSTANT,
   inline([source, { constant }], emit) {
     const key = constant as string;
     const initial =
@@ -110,6 +120,7 @@ export const readVariable = generated({
   params: [t.any("variable")],
   returns: DATA,
   effects: Effect.reads,
+  cost: CONSTANT,
   inline: ([{ code }], emit) => emit.define(emit.name ?? `${(code as Identifier).name}Now`, code),
 });
 
@@ -118,6 +129,7 @@ export const assignVariable = generated({
   params: [t.any("variable"), t.data("value")],
   returns: NULL,
   effects: Effect.writes,
+  cost: CONSTANT,
   inline([{ code }, value], emit) {
     emit.push(b.assign(code as Identifier, emit.take(value)));
     return b.literal(null);

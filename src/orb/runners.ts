@@ -3,7 +3,9 @@ import { openApp } from "../../runtime/app/app.js";
 import type { Definition } from "../../runtime/app/definition.js";
 import type { Machine } from "../../runtime/app/machine.js";
 import type { AppHost, CreateApp } from "../../runtime/app/types.js";
+import { meterOfSend } from "../../runtime/meter/app.js";
 import { withinStack } from "../analyze.js";
+import { weightOf } from "../core/costs.js";
 import { interpreter } from "../interpret/interpret.js";
 import type { Options } from "../options.js";
 import { evaluated } from "../runners.js";
@@ -34,8 +36,11 @@ export function interpretSchema(text: string, options: Options & AppHost): Creat
   const definition = definitionOf<(host: Machine, ...args: unknown[]) => unknown>(analyzeSchema(text, options), {
     routine({ tree }) {
       const runs = new WeakMap<Machine, (payload: unknown) => unknown>();
+      const weight = options.maxSteps === undefined ? 0 : weightOf(tree);
       return (host, payload) => {
-        const run = runs.get(host) ?? interpreter(tree, options.maxSteps, host, host.timers);
+        const run =
+          runs.get(host) ??
+          interpreter(tree, options.maxSteps, host, host.timers, (...args) => meterOfSend(...args, host, weight));
         runs.set(host, run);
         return run(payload);
       };

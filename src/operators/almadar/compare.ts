@@ -6,7 +6,7 @@ import { Effect } from "../../core/effects.js";
 import { param, type Param } from "../../core/signature.js";
 import { BOOLEAN, fits, Kind } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
-import { differs, equals } from "../computo/compare.js";
+import { differs, EQUALITY, equals } from "../computo/compare.js";
 import { asComparable } from "../conversions.js";
 import { internal, operator, t } from "../define.js";
 import { matching } from "../library/validate.js";
@@ -60,6 +60,7 @@ function ordering(name: "<" | "<=" | ">" | ">=", relation: string, holds: (a: Ke
 export const compareOperators = [
   operator({
     name: "=",
+    cost: EQUALITY,
     aliases: ["=="],
     doc: "Whether two values are deeply equal. Nothing is coerced, and a missing value is not null.",
     params: [t.data("a"), t.data("b")],

@@ -1,5 +1,6 @@
 // Effects that go to the host's handler of the same name.
 import { perform, request, type Host } from "../../../runtime/host.js";
+import { watchPattern } from "../../../runtime/meter/host.js";
 import type { Json } from "../../../runtime/values.js";
 import type { Operator } from "../../core/ast.js";
 import { Effect } from "../../core/effects.js";
@@ -13,6 +14,7 @@ import { codesOf } from "../inline.js";
 function effect(name: string, doc: string, required: Param[], rest: Param, most: number, args: Json[]): Operator {
   return {
     name,
+    cost: rest.place === "pattern" ? { reads: ["deep", watchPattern] } : undefined,
     doc,
     params: [...required, { ...rest, repeats: { min: 0, max: most } }],
     returns: NULL,

@@ -1,7 +1,9 @@
 // Almadar's operators on lists and text that have no namespace. Unlike `array/*`, they take any value as a list of one.
 import { joinLoosely } from "../../../runtime/coerce.js";
 import { concatLoosely, contains, itemAt } from "../../../runtime/lists.js";
+import { searchCost } from "../../../runtime/meter/text.js";
 import * as build from "../../core/build.js";
+import { CONSTANT, SHALLOW } from "../../core/costs.js";
 import { BOOLEAN, FINITE, fits, join, joinAll, anyPartOf, narrow, Kind, STRING } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
 import { count } from "../computo/arrays.js";
@@ -19,6 +21,7 @@ export const shortNames = [
     params: [items],
     returns: FINITE,
     example: { script: ["count", "north"], result: 1 },
+    cost: CONSTANT,
     run: (list) => list.length,
     lower: ({ at, args }) => build.call(at, count, args),
   }),
@@ -36,6 +39,7 @@ export const shortNames = [
     returns: BOOLEAN,
     flow: "length",
     example: { script: ["empty", null], result: true },
+    cost: CONSTANT,
     run: (list) => list.length === 0,
     inline: ([list]) => b.binary(b.member(list.code, "length"), "===", b.literal(0)),
   }),
@@ -61,6 +65,7 @@ export const shortNames = [
     shares: "part",
     flow: "item",
     example: { script: ["nth", [7, 8, 9], 1], result: 8 },
+    cost: CONSTANT,
     run: itemAt,
   }),
   operator({
@@ -69,6 +74,7 @@ export const shortNames = [
     params: [t.many(1, { ...p.anything("value"), place: "list" })],
     returns: (values) => join(narrow(anyPartOf(joinAll(values)), Kind.array), STRING),
     example: { script: ["concat", [1, 2], 3, null], result: [1, 2, 3] },
+    cost: SHALLOW,
     run: concatLoosely,
     simplify: ({ at, args }) =>
       args.every(({ type }) => fits(type, Kind.string)) ? build.call(at, concat, args) : undefined,
@@ -88,6 +94,7 @@ export const shortNames = [
     example: { script: ["contains", "harbour", "bo"], result: true },
     seesIdentity: ([whole, part]) => !!(whole.kinds & Kind.container && part.kinds & Kind.container),
     keepsNetworks: true,
+    cost: { reads: ["members", "top"], price: searchCost },
     run: contains,
   }),
   operator({

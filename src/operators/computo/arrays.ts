@@ -4,6 +4,7 @@ import { emptyArray } from "../../../runtime/errors.js";
 import type { Json } from "../../../runtime/values.js";
 import type { Call, Node, Operator } from "../../core/ast.js";
 import * as build from "../../core/build.js";
+import { CONSTANT, SHALLOW } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
 import { arrayOf, FINITE, itemsOf, join, joinAll, type Type } from "../../core/types.js";
@@ -18,8 +19,11 @@ export const sameItems = ([list]: Type[]): Type => arrayOf(itemsOf(list));
 
 /** Calls a method that changes the array at `target`, with the other arguments. */
 export function mutation(target: number, name: string): Operator["update"] {
+  // A change at the front moves the other items, which the engine does very fast.
+  const reads = [0, 1].map((i) => (i === target && name.endsWith("shift") ? "top" : "none"));
   return {
     target,
+    cost: { reads, times: 1 / 128 },
     inline(args, emit) {
       const others = args.filter((_, i) => i !== target).map((arg) => arg.code);
       emit.push(b.run(b.method(args[target].code, name, ...others)));
@@ -40,6 +44,7 @@ function end(pick: (list: Json[]) => Json, code: (list: Expression) => Expressio
     effects: Effect.fails,
     shares: "part",
     flow: "item",
+    cost: CONSTANT,
     run(list: Json[], at: string) {
       if (list.length === 0) throw emptyArray(at);
       return pick(list);
@@ -64,6 +69,7 @@ const consing = {
   params: [t.any("item"), items],
   returns: ([item, list]: Type[]) => arrayOf(join(item, itemsOf(list))),
   shares: "members",
+  cost: { reads: ["none", "top"] },
 } as const;
 
 const last = internal({
@@ -79,6 +85,7 @@ const withoutLast = internal({
   params: [items],
   returns: sameItems,
   shares: "members",
+  cost: SHALLOW,
   run: (list) => list.slice(0, -1),
   inline: ([list]) => b.method(list.code, "slice", b.literal(0), b.literal(-1)),
   update: mutation(0, "pop"),
@@ -110,6 +117,7 @@ export const count: Operator = operator({
   returns: FINITE,
   flow: "length",
   example: { script: ["count", [4, 5, 6]], result: 3 },
+  cost: CONSTANT,
   run: (list) => list.length,
   inline: ([list]) => b.member(list.code, "length"),
   backwards: () => count,
@@ -123,6 +131,7 @@ export const concatenation = operator({
   shares: "members",
   flow: "items",
   example: { script: ["append", [1], [], [2, 3]], result: [1, 2, 3] },
+  cost: SHALLOW,
   run: append,
   simplify: ({ at, args }) =>
     args.length === 2 && args[0].kind === "list" && args[0].items.length === 1
@@ -135,6 +144,7 @@ export const concatenation = operator({
   },
   update: {
     target: 0,
+    cost: { reads: ["none", "top"] },
     inline([target, ...rest], emit) {
       // A later argument may have read the target's length.
       const lists = rest.length > 1 ? rest.map((list) => emit.save(list, "items")) : rest;
@@ -148,6 +158,7 @@ export const turned = internal({
   name: "turned",
   params: [t.any("value")],
   returns: ([value]) => value,
+  cost: SHALLOW,
   run: reverse,
 });
 
@@ -158,6 +169,7 @@ export const zip = operator({
   returns: (lists) => arrayOf(arrayOf(joinAll(lists.map(itemsOf)))),
   shares: "members",
   example: { script: ["zip", [1, 2], [true]], result: [[1, true]] },
+  cost: { reads: ["top"], times: 6 },
   run: (left, right) => left.slice(0, right.length).map((item, i) => [item, right[i]]),
   simplify: pairing,
 });
@@ -183,6 +195,7 @@ export const arrayOperators = [
     shares: "members",
     flow: "tail",
     example: { script: ["cdr", [7, 8, 9]], result: [8, 9] },
+    cost: SHALLOW,
     run: (list) => list.slice(1),
     inline: ([list]) => b.method(list.code, "slice", b.literal(1)),
     update: mutation(0, "shift"),
@@ -198,6 +211,7 @@ export const arrayOperators = [
     shares: "members",
     flow: "items",
     example: { script: ["reverse", [1, 2, 3]], result: [3, 2, 1] },
+    cost: SHALLOW,
     run: reverse,
   }),
   operator({
@@ -208,6 +222,7 @@ export const arrayOperators = [
     effects: Effect.fails,
     shares: "members",
     example: { script: ["chunk", [1, 2, 3], 2], result: [[1, 2], [3]] },
+    cost: { reads: ["top"], times: 6 },
     run: chunk,
   }),
   zip,
@@ -218,6 +233,7 @@ export const arrayOperators = [
     returns: ([list]) => arrayOf(arrayOf(join(FINITE, itemsOf(list)))),
     shares: "members",
     example: { script: ["enumerate", [true]], result: [[0, true]] },
+    cost: { reads: ["top"], times: 6 },
     run: (list) => list.map((item, i) => [i, item]),
     simplify: pairing,
   }),
@@ -229,6 +245,7 @@ export const arrayOperators = [
     shares: "members",
     flow: "items",
     example: { script: ["unique", [3, 1, 3, "3"]], result: [3, 1, "3"] },
+    cost: { times: 4, makes: false },
     run: unique,
   }),
 ];

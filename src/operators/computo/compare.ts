@@ -1,8 +1,10 @@
 import type { Expression } from "estree";
 import { alike, equal } from "../../../runtime/equality.js";
 import { invalidArgument } from "../../../runtime/errors.js";
+import { equalityCost } from "../../../runtime/meter/data.js";
 import { truthy } from "../../../runtime/values.js";
 import type { Operator } from "../../core/ast.js";
+import type { Cost } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
 import { BOOLEAN, fits, Kind } from "../../core/types.js";
@@ -45,6 +47,18 @@ function identityDecides({ type, constant }: Operand, other: Operand): boolean {
   return !(type.kinds & other.type.kinds & Kind.container) && !mayMatchLong && !mayMatchDouble;
 }
 
+/** Beside a scalar or a short text, equality takes no time. */
+export const EQUALITY: Cost = {
+  reads: ["none"],
+  price: equalityCost,
+  isFree: (args) =>
+    args.length === 2 &&
+    args.some(
+      ({ type, constant }) =>
+        !(type.kinds & (Kind.string | Kind.container)) || (typeof constant === "string" && constant.length <= 32),
+    ),
+};
+
 function emitEqual(left: Operand, right: Operand, emit: Emitter): Expression {
   if (identityDecides(left, right) || identityDecides(right, left)) return b.binary(left.code, "===", right.code);
   const isEmptyList = ({ constant }: Operand) => Array.isArray(constant) && constant.length === 0;
@@ -77,6 +91,7 @@ export const isTruthy: Operator = internal({
   name: "truthy",
   params: [t.any("value")],
   returns: BOOLEAN,
+  cost: { reads: ["keys"] },
   run: truthy,
   simplify: ({ args: [value] }) => (fits(value.type, Kind.boolean) ? value : undefined),
   inline: ([value], emit) => emitTruthy(value, emit),
@@ -89,6 +104,7 @@ export const not: Operator = operator({
   params: [t.any("value")],
   returns: BOOLEAN,
   example: { script: ["not", []], result: true },
+  cost: { reads: ["keys"] },
   run: (value) => !truthy(value),
   inline: ([value], emit) => b.not(emitTruthy(value, emit)),
   backwards: () => not,
@@ -102,6 +118,7 @@ export const equals = operator({
   units: "u -> n",
   example: { script: ["==", { a: 1, b: [2] }, { b: [2], a: 1 }], result: true },
   lifts: "==",
+  cost: EQUALITY,
   run: (values) => values.every((value, i) => i === 0 || equal(values[i - 1], value)),
   inline: (args, emit) => pairwise(args, emit, (left, right) => emitEqual(left, right, emit)),
 });
@@ -114,6 +131,7 @@ export const differs = operator({
   units: "u -> n",
   example: { script: ["!=", 1, "1"], result: true },
   lifts: "!=",
+  cost: EQUALITY,
   run: (left, right) => !equal(left, right),
   inline: ([left, right], emit) => b.not(emitEqual(left, right, emit)),
 });

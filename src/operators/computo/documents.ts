@@ -1,4 +1,6 @@
 import { diff } from "../../../runtime/diff.js";
+import { diffCost, patchCost } from "../../../runtime/meter/data.js";
+import { interpolationCost } from "../../../runtime/meter/text.js";
 import { patch } from "../../../runtime/patch.js";
 import { applyTemplate, segmentsOf, type Segment } from "../../../runtime/template.js";
 import { isObject, type Json } from "../../../runtime/values.js";
@@ -49,6 +51,7 @@ export const documentOperators = [
     params: [t.data("from"), t.data("to")],
     returns: arrayOf(ofKinds(Kind.object)),
     example: { script: ["diff", { n: 1 }, { n: 2 }], result: [{ op: "replace", path: "/n", value: 2 }] },
+    cost: { reads: ["none"], price: diffCost },
     run: diff,
   }),
   operator({
@@ -58,6 +61,7 @@ export const documentOperators = [
     returns: DATA,
     effects: Effect.fails,
     example: { script: ["patch", [1], [{ op: "add", path: "/-", value: 2 }]], result: [1, 2] },
+    cost: { reads: ["none", "deep"], times: 2, price: patchCost },
     run: patch,
   }),
   operator({
@@ -69,6 +73,7 @@ export const documentOperators = [
     returns: DATA,
     example: { script: ["permuto.apply", { to: "${/city}" }, { city: "Tartu" }], result: { to: "Tartu" } },
     options: (_written, _report, settings) => settings.interpolation,
+    cost: { reads: ["deep", "none"], times: 4, price: interpolationCost },
     run: applyTemplate,
     simplify: expandTemplate,
   }),

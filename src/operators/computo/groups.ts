@@ -1,5 +1,6 @@
 // What the optimizer puts in place of `append` when a loop sorts items into groups. See optimize/groups.ts for when it may.
 import { startGroup } from "../../../runtime/groups.js";
+import { groupCost } from "../../../runtime/meter/data.js";
 import { Effect } from "../../core/effects.js";
 import { KEY } from "../../core/signature.js";
 import { arrayOf, fits, itemsOf, join, Kind, objectFrom, ofKinds } from "../../core/types.js";
@@ -14,6 +15,7 @@ export const extendGroup = generated({
   returns: ([group, more]) => arrayOf(join(itemsOf(group), itemsOf(more))),
   effects: Effect.mutates,
   shares: "members",
+  cost: { reads: ["none", "top", "none", "top"], price: groupCost },
   inline([start, more, groups, key], emit) {
     const group = emit.define("group", start.code, "let");
     const isThere = b.binary(group, "===", b.member(groups.code, key.code));
@@ -39,6 +41,7 @@ export const addToGroup = generated({
   params: [t.object("groups"), t.any("known"), KEY, t.array("items")],
   returns: objectFrom,
   effects: Effect.mutates | Effect.fails,
+  cost: { reads: ["none", "none", "top"], price: groupCost },
   inline([groups, known, key, items], emit) {
     // The items are written twice, but only one of the two branches runs.
     const more = b.itemsIn(items.code)?.every(b.isAtom) ? items : emit.save(items, "items");

@@ -1,7 +1,9 @@
 import type { Expression, ObjectExpression, Property, SpreadElement } from "estree";
+import { keysCost, pairsCost } from "../../../runtime/meter/data.js";
 import { fromPairs, merge, omit, pick, putAll, sortedValues } from "../../../runtime/objects.js";
 import { sortedKeys } from "../../../runtime/order.js";
 import { put } from "../../../runtime/values.js";
+import { SHALLOW } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
 import { anyPartOf, arrayOf, joinAll, objectFrom, objectOf, STRING, type Type } from "../../core/types.js";
@@ -43,9 +45,10 @@ export const merging = operator({
   returns: mergedType,
   shares: "members",
   example: { script: ["merge", { x: 1, y: 1 }, { y: 2 }], result: { x: 1, y: 2 } },
+  cost: SHALLOW,
   run: merge,
   inline: (objects) => b.object(propertiesOf(objects)),
-  update: { target: 0, inline: emitMergeInto },
+  update: { target: 0, inline: emitMergeInto, cost: { reads: ["none", "top"] } },
 });
 
 /** With a few literal keys, the usual case is an object literal. Only an object that lacks one goes to the runtime. */
@@ -75,6 +78,7 @@ export const objectOperators = [
     returns: arrayOf(STRING),
     shares: "nothing",
     example: { script: ["keys", { y: 1, x: 2 }], result: ["x", "y"] },
+    cost: { reads: ["top"], times: 3, price: keysCost },
     run: sortedKeys,
   }),
   operator({
@@ -84,6 +88,7 @@ export const objectOperators = [
     returns: ([type]) => arrayOf(type.fields ? joinAll([...type.fields.values()]) : anyPartOf(type)),
     shares: "members",
     example: { script: ["values", { y: 1, x: 2 }], result: [2, 1] },
+    cost: { reads: ["top"], times: 3, price: keysCost },
     run: sortedValues,
   }),
   operator({
@@ -94,6 +99,7 @@ export const objectOperators = [
     effects: Effect.fails,
     shares: "members",
     example: { script: ["objFromPairs", ["zip", { array: ["x", "y"] }, [1, 2]]], result: { x: 1, y: 2 } },
+    cost: { reads: ["none"], price: pairsCost },
     run: fromPairs,
   }),
   operator({
@@ -102,6 +108,7 @@ export const objectOperators = [
     doc: "The object with only these keys. Absent ones are ignored.",
     example: { script: ["pick", { x: 1, y: 2 }, { array: ["y", "z"] }], result: { y: 2 } },
     flow: "picked",
+    cost: { reads: ["none", "members"], times: 4 },
     run: pick,
     inline: emitPick,
   }),
@@ -110,6 +117,7 @@ export const objectOperators = [
     name: "omit",
     doc: "The object without these keys.",
     example: { script: ["omit", { x: 1, y: 2 }, { array: ["y", "z"] }], result: { x: 1 } },
+    cost: { reads: ["top", "members"], times: 2 },
     run: omit,
   }),
 ];

@@ -32,6 +32,7 @@ export const getBySteps = internal({
   returns: ([target]) => anyPartOf(target),
   effects: Effect.fails,
   shares: "part",
+  cost: { reads: ["none", "deep"], times: 4 },
   run: (target, steps, at) => get(target, steps.map((step) => "/" + piece(step)).join(""), at),
   inline([target, ...operands], emit) {
     const steps = operands.map((step) => emit.save(step, "key"));
@@ -91,6 +92,7 @@ export const getOperator = operator({
   returns: ([target]) => anyPartOf(target),
   effects: Effect.fails,
   example: { script: ["get", { sizes: [38, 40] }, "/sizes/1"], result: 40 },
+  cost: { reads: ["none", "top"], times: 4 },
   run: get,
   warn({ args: [, pointer] }) {
     const written = build.constantOf(pointer);

@@ -1,3 +1,4 @@
+import { sortCost } from "../../../runtime/meter/data.js";
 import { parsePointer } from "../../../runtime/pointer.js";
 import { sort, uniqueSorted, type RunFilter, type SortField } from "../../../runtime/sorting.js";
 import type { Json } from "../../../runtime/values.js";
@@ -47,6 +48,7 @@ export const sortingOperators = [
         return field ?? [];
       });
     },
+    cost: { reads: ["none"], price: sortCost },
     run: sort,
   }),
   operator({

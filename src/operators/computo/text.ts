@@ -1,4 +1,5 @@
 import type { Expression } from "estree";
+import { concatCost, joinCost } from "../../../runtime/meter/text.js";
 import { join, piece, text } from "../../../runtime/text.js";
 import type { Call, Node, Operator } from "../../core/ast.js";
 import * as build from "../../core/build.js";
@@ -41,7 +42,8 @@ export const concat: Operator = operator({
   params: [t.many(1, t.data("value"))],
   returns: STRING,
   example: { script: ["str_concat", "Bay ", 4, null, [true]], result: "Bay 4[true]" },
-  run: (values) => values.map(piece).join(""),
+  cost: { reads: ["none"], price: concatCost },
+  run: (values) => values.reduce((joined: string, value) => joined + piece(value), ""),
   simplify: flatten,
   inline: emitConcat,
 });
@@ -50,6 +52,7 @@ export const toText = internal({
   name: "text",
   params: [t.data("value")],
   returns: STRING,
+  cost: { reads: ["inner"], times: 4 },
   run: text,
   simplify: ({ args: [value] }) => (fits(value.type, Kind.string) ? value : undefined),
 });
@@ -62,6 +65,7 @@ export const textOperators = [
     params: [t.dataArray("items"), t.string("separator")],
     returns: STRING,
     example: { script: ["join", [1, null, "x"], ", "], result: "1, null, x" },
+    cost: { times: 2, price: joinCost },
     run: join,
   }),
 ];

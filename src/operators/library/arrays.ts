@@ -5,6 +5,7 @@ import { shuffle } from "../../../runtime/random.js";
 import type { Value } from "../../../runtime/values.js";
 import type { Call, Node } from "../../core/ast.js";
 import * as build from "../../core/build.js";
+import { CONSTANT, PARTIAL, SHALLOW } from "../../core/costs.js";
 import { Effect, ORDERED } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
 import {
@@ -39,6 +40,7 @@ export const measuring = {
   params: [{ ...t.inspected("items"), place: "list" }],
   returns: FINITE,
   flow: "length",
+  cost: CONSTANT,
   run: lists.lengthOf,
   simplify: ({ at, args }: Call) => (fits(args[0].type, Kind.array) ? build.call(at, count, args) : undefined),
   inline: ([{ code, type }]: Operand[]) =>
@@ -46,6 +48,7 @@ export const measuring = {
 } as const;
 
 export const firstItem = {
+  cost: CONSTANT,
   returns: itemOrUndefined,
   shares: "part",
   flow: "item",
@@ -54,6 +57,7 @@ export const firstItem = {
 } as const;
 
 export const lastItem = {
+  cost: CONSTANT,
   returns: itemOrUndefined,
   shares: "part",
   flow: "item",
@@ -68,6 +72,7 @@ const isAmong = generated({
   name: "isAmong",
   params: [t.data("value"), t.many(1, t.data("option"))],
   returns: BOOLEAN,
+  cost: CONSTANT,
   inline([value, ...options], emit) {
     const { code } = emit.save(value);
     const tests = codesOf(options).map((option) => b.binary(code, "===", option));
@@ -84,6 +89,7 @@ export function amongLiterals({ at }: Call, list: Node, value: Node) {
 }
 
 export const including = {
+  cost: { reads: ["members", "none"] },
   returns: BOOLEAN,
   units: "[u] u -> n",
   seesIdentity: comparesContainers,
@@ -100,6 +106,7 @@ export const appended = operator({
   returns: ([list, item]) => withItem(list, item),
   shares: "members",
   example: { script: ["array/append", [5, 6], 7], result: [5, 6, 7] },
+  cost: { reads: ["top", "none"] },
   run: (list, item) => [...list, item],
   inline: ([list, item]) => b.array([b.spread(list.code), item.code]),
   update: mutation(0, "push"),
@@ -110,6 +117,7 @@ export const withoutEvery = internal({
   name: "withoutEvery",
   params: [dataItems, p.value("item")],
   seesIdentity: comparesContainers,
+  cost: { reads: ["members", "none"] },
   run: lists.removeEvery,
 });
 
@@ -120,11 +128,16 @@ export const itemOf = internal({
   returns: ([list]) => itemsOf(list),
   shares: "part",
   flow: "item",
+  cost: CONSTANT,
   run: (list, index) => list[index],
   inline: ([list, index]) => b.member(list.code, index.code),
 });
 
-const sorting = { ...selecting, params: [t.array("items"), t.dataArray("values"), t.data("direction")] } as const;
+const sorting = {
+  ...selecting,
+  cost: { times: 4, makes: false },
+  params: [t.array("items"), t.dataArray("values"), t.data("direction")],
+} as const;
 
 /** Sorts items by the values beside them. */
 export const sorted = internal({
@@ -140,6 +153,7 @@ export const grouped = internal({
   params: [t.array("items"), t.dataArray("names")],
   returns: objectFrom,
   shares: "members",
+  cost: { times: 4, makes: false },
   run: lists.groupBy,
 });
 
@@ -157,6 +171,7 @@ export const arrayOperators = [
     flow: "length",
     returns: BOOLEAN,
     example: { script: ["array/empty?", [0]], result: false },
+    cost: CONSTANT,
     run: (list) => lists.lengthOf(list) === 0,
     inline: (args, emit) =>
       b.binary(measuring.inline(args) ?? emit.call(lists.lengthOf, args[0].code), "===", b.literal(0)),
@@ -183,6 +198,7 @@ export const arrayOperators = [
     shares: "part",
     flow: "item",
     example: { script: ["array/nth", [5, 6, 7], 2], result: 7 },
+    cost: CONSTANT,
     run: lists.itemAt,
   }),
   operator({
@@ -191,6 +207,7 @@ export const arrayOperators = [
     doc: "The items from `start` up to `end`. A negative index counts from the end.",
     params: [items, p.number("start"), p.optional(p.number("end"), Infinity)],
     example: { script: ["array/slice", [5, 6, 7, 8], 1, -1], result: [6, 7] },
+    cost: PARTIAL,
     run: (list, start, end) => list.slice(start, end),
     inline: viaMethod("slice"),
   }),
@@ -200,6 +217,7 @@ export const arrayOperators = [
     doc: "The first `count` items.",
     params: [items, p.number("count")],
     example: { script: ["array/take", [5, 6, 7], 2], result: [5, 6] },
+    cost: PARTIAL,
     run: (list, end) => list.slice(0, end),
     inline: ([list, end]) => b.method(list.code, "slice", b.literal(0), end.code),
   }),
@@ -209,6 +227,7 @@ export const arrayOperators = [
     doc: "All but the first `count` items.",
     params: [items, p.number("count")],
     example: { script: ["array/drop", [5, 6, 7], 2], result: [7] },
+    cost: PARTIAL,
     run: (list, start) => list.slice(start),
     inline: viaMethod("slice"),
   }),
@@ -218,6 +237,7 @@ export const arrayOperators = [
     doc: "The last `count` items.",
     params: [items, p.number("count")],
     example: { script: ["array/takeLast", [5, 6, 7], 2], result: [6, 7] },
+    cost: PARTIAL,
     run: lists.takeLast,
   }),
   operator({
@@ -226,6 +246,7 @@ export const arrayOperators = [
     doc: "All but the last `count` items.",
     params: [items, p.number("count")],
     example: { script: ["array/dropLast", [5, 6, 7], 2], result: [5] },
+    cost: PARTIAL,
     run: lists.dropLast,
   }),
   operator({
@@ -245,6 +266,7 @@ export const arrayOperators = [
     returns: ([list, item]) => withItem(list, item),
     shares: "members",
     example: { script: ["array/prepend", [5, 6], 4], result: [4, 5, 6] },
+    cost: { reads: ["top", "none"] },
     run: (list, item) => [item, ...list],
     // `cons` takes the item first, which must not show.
     simplify: ({ at, args: [list, item] }) =>
@@ -258,6 +280,7 @@ export const arrayOperators = [
     returns: ([list, , item]) => withItem(list, item),
     shares: "members",
     example: { script: ["array/insert", [5, 7], 1, 6], result: [5, 6, 7] },
+    cost: { reads: ["top", "none"] },
     run: lists.insertAt,
   }),
   operator({
@@ -266,6 +289,7 @@ export const arrayOperators = [
     doc: "The list without the item at `index`. A negative index counts from the end.",
     params: [items, p.number("index")],
     example: { script: ["array/remove", [5, 6, 7], 0], result: [6, 7] },
+    cost: SHALLOW,
     run: lists.removeAt,
   }),
   operator({
@@ -276,6 +300,7 @@ export const arrayOperators = [
     seesIdentity: comparesContainers,
     example: { script: ["array/removeItem", [5, 6, 5], 5], result: [6, 5] },
     keepsNetworks: true,
+    cost: { reads: ["members", "none"] },
     run: lists.removeFirst,
   }),
   operator({
@@ -284,6 +309,7 @@ export const arrayOperators = [
     doc: "The items from last to first.",
     params: [items],
     example: { script: ["array/reverse", [5, 6, 7]], result: [7, 6, 5] },
+    cost: SHALLOW,
     run: reverse,
   }),
   operator({
@@ -294,6 +320,7 @@ export const arrayOperators = [
     effects: Effect.draws,
     shares: "members",
     example: { script: ["array/sum", ["array/shuffle", [5, 6, 7]]], result: 18 },
+    cost: SHALLOW,
     run: shuffle,
   }),
   operator({
@@ -304,6 +331,7 @@ export const arrayOperators = [
     seesIdentity: ([list]) => !!(itemsOf(list).kinds & Kind.container),
     example: { script: ["array/unique", [6, 5, 6, "6"]], result: [6, 5, "6"] },
     keepsNetworks: true,
+    cost: { reads: ["members"], times: 4 },
     run: (list) => [...new Set(list)],
     inline: ([list]) => b.array([b.spread(b.construct("Set", list.code))]),
   }),
@@ -314,6 +342,7 @@ export const arrayOperators = [
     returns: ([list]) => arrayOf(build.flattened(itemsOf(list))),
     shares: "members",
     example: { script: ["array/flatten", [[5], 6, [[7]]]], result: [5, 6, [7]] },
+    cost: { reads: ["members"] },
     run: lists.flatten,
   }),
   {
@@ -338,6 +367,7 @@ export const arrayOperators = [
     units: "[u] u -> n",
     example: { script: ["array/indexOf", [5, 6], 6], result: 1 },
     keepsNetworks: true,
+    cost: { reads: ["members", "none"] },
     run: (list: Value[], value) => list.indexOf(value),
     inline: ([list, value]) => b.method(list.code, "indexOf", value.code),
   }),

@@ -1,6 +1,7 @@
 import { finish } from "../../../runtime/tasks.js";
 import { debounce, interval, throttle } from "../../../runtime/timers.js";
 import { allOf, race, retry, sleep, withTimeout } from "../../../runtime/waiting.js";
+import { CONSTANT } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import { anyPartOf, arrayOf, joinAll, NULL, STRING, type Type } from "../../core/types.js";
 import { internal, operator, t } from "../define.js";
@@ -24,6 +25,7 @@ export const awaited = internal({
   params: [t.any("value")],
   returns: ([value]) => value,
   effects: Effect.waits,
+  cost: CONSTANT,
   run: finish,
 });
 

@@ -67,6 +67,7 @@ const decimal = generated({
   params: [n, p.value("decimals"), p.value("locale")],
   returns,
   effects: Effect.fails,
+  cost: { fixed: 12 },
   inline: ([amount, decimals, locale], emit) => emitFormat("decimal", amount, decimals, locale, emit),
 });
 
@@ -98,6 +99,7 @@ export const formatOperators = [
     returns,
     effects: Effect.fails,
     example: { script: ["format/number", 48210.5, { decimals: 2, locale: "de" }], result: "48.210,50" },
+    cost: { fixed: 12 },
     run: (amount, options, at) =>
       format.formatNumber(amount, "decimal", field(options, "decimals"), field(options, "locale"), at),
     simplify: withSettings,
@@ -109,6 +111,7 @@ export const formatOperators = [
     returns,
     effects: Effect.fails,
     example: { script: ["format/currency", 48210.5, "GBP"], result: "£48,210.50" },
+    cost: { fixed: 12 },
     run: (amount, currency, locale, at) => format.formatNumber(amount, "currency", currency, locale, at),
     inline: ([amount, currency, locale], emit) => emitFormat("currency", amount, currency, locale, emit),
   }),
@@ -119,6 +122,7 @@ export const formatOperators = [
     returns,
     effects: Effect.fails,
     example: { script: ["format/percent", 0.4271, 1], result: "42.7%" },
+    cost: { fixed: 12 },
     run: (share, decimals, at) => format.formatNumber(share, "percent", decimals, null, at),
     inline: ([share, decimals], emit) => emitFormat("percent", share, decimals, NO_LOCALE, emit),
   }),
@@ -152,6 +156,7 @@ export const formatOperators = [
     params: [p.dataList("items"), p.optional(p.word("conjunction", ["and", "or"]), "and")],
     returns,
     example: { script: ["format/list", [4, 5, 9], "or"], result: "4, 5, or 9" },
+    cost: { times: 4 },
     run: format.formatList,
   }),
   operator({
@@ -160,6 +165,7 @@ export const formatOperators = [
     params: [p.piece("number"), p.optional(p.string("style"), "US")],
     returns,
     example: { script: ["format/phone", "212.555.0188"], result: "(212) 555-0188" },
+    cost: { times: 4 },
     run: format.formatPhone,
   }),
   operator({
@@ -168,6 +174,7 @@ export const formatOperators = [
     params: [p.piece("number")],
     returns,
     example: { script: ["format/creditCard", "5555-5555-5555-4444"], result: "•••• •••• •••• 4444" },
+    cost: { times: 4 },
     run: format.maskCardNumber,
   }),
 ];

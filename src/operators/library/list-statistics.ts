@@ -20,6 +20,7 @@ export const statisticOperators = [
     doc: "The middle number, or the mean of the two in the middle.",
     params: [numbers],
     example: { script: ["array/median", [9, 2, 30, 4]], result: 6.5 },
+    cost: { times: 2 },
     run: (list, at) => listQuantile(list, 0.5, at),
     inline: ([list], emit) => emit.perform(emit.call(listQuantile, list.code, b.literal(0.5), emit.at), "middle"),
   }),
@@ -30,6 +31,7 @@ export const statisticOperators = [
     params: [numbers, share],
     units: "[u] 1 -> u",
     example: { script: ["array/quantile", [30, 10, 20], 0.75], result: 25 },
+    cost: { times: 2 },
     run: listQuantile,
   }),
   operator({

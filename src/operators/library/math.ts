@@ -1,6 +1,7 @@
 import { interpolate, rescale, roundDecimal, roundTo } from "../../../runtime/math.js";
 import { draw, randomInteger } from "../../../runtime/random.js";
 import type { Formula, Operator } from "../../core/ast.js";
+import { CONSTANT } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
 import type { Param } from "../../core/signature.js";
@@ -246,6 +247,7 @@ export const mathOperators = [
       ["?", ["===", value, y], 1, 0],
       ["?", ["===", value, y], 0, 1],
     ],
+    cost: CONSTANT,
     run: (value, fallback) => (Number.isNaN(value) ? fallback : (value ?? fallback)),
     inline([operand, fallback], emit) {
       const { code, type } = emit.save(operand);

@@ -5,6 +5,7 @@ import { mostlyWithin } from "../../../runtime/estimates/truncation.js";
 import type { Call, Node, Operator } from "../../core/ast.js";
 import { constantOf, definitionOf } from "../../core/build.js";
 import { computedConstant } from "../../core/constants.js";
+import { CONSTANT } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import type { Operand } from "../../core/emitter.js";
 import { param } from "../../core/signature.js";
@@ -83,6 +84,7 @@ export const note = operator({
   params: [t.string("markdown")],
   returns: NULL,
   example: { script: ["do", ["meta/note", "Prices are **net** of tax."], 40], result: 40 },
+  cost: CONSTANT,
   run: () => null,
   inline: () => b.literal(null),
 });
@@ -92,5 +94,6 @@ export const annotated = internal({
   name: "annotated",
   params: [t.any("value"), t.data("unit")],
   returns: ([value]) => value,
+  cost: CONSTANT,
   run: (value) => value,
 });

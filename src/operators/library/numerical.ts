@@ -1,7 +1,9 @@
 // What comes before, within and after the loops of parse/library/numerical.ts.
 import { openAllocation, stepAllocation, type Allocation } from "../../../runtime/allocation.js";
 import { panelIntegral, panelPoints } from "../../../runtime/integral.js";
+import { countCost } from "../../../runtime/meter/data.js";
 import type { Operator } from "../../core/ast.js";
+import { CONSTANT } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import { param } from "../../core/signature.js";
 import { arrayOf, FINITE, Kind, OBJECT, type Type } from "../../core/types.js";
@@ -16,6 +18,7 @@ export const integrationPoints = internal({
   returns: arrayOf(FINITE),
   effects: Effect.fails,
   units: "u u 1 -> [u]",
+  cost: { price: countCost },
   run: panelPoints,
 });
 
@@ -42,12 +45,14 @@ export const allocationStep = internal({
   params: [allocation, t.data("gain")],
   returns: OBJECT,
   effects: Effect.fails,
+  cost: { reads: ["inner"], times: 0.25 },
   run: stepAllocation,
 });
 
 const fieldOf = (key: keyof Allocation, returns: Type): Operator =>
   internal({
     name: key,
+    cost: CONSTANT,
     params: [allocation],
     returns,
     run: (state) => state[key],

@@ -1,16 +1,18 @@
 // The `object/*` operators that take no function. The others are loops: see parse/library/objects.ts.
 import { equal } from "../../../runtime/equality.js";
+import { deepMergeCost, pairsCost, pathCost } from "../../../runtime/meter/data.js";
 import { merge } from "../../../runtime/objects.js";
 import { storeAt, valueAt, withValueAt } from "../../../runtime/paths.js";
 import { assemble, deepCopy, deepMerge, fromEntries, omitKeys, pickKeys } from "../../../runtime/records.js";
 import { copy } from "../../../runtime/values.js";
 import type { Call, Node, Operator } from "../../core/ast.js";
 import * as build from "../../core/build.js";
+import { CONSTANT, SHALLOW } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import type { Inline } from "../../core/emitter.js";
 import { anyPartOf, arrayOf, BOOLEAN, fits, join, Kind, narrow, objectFrom, STRING } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
-import { equals } from "../computo/compare.js";
+import { EQUALITY, equals } from "../computo/compare.js";
 import { merging } from "../computo/objects.js";
 import { generated, internal, operator, t } from "../define.js";
 import { codesOf } from "../inline.js";
@@ -31,6 +33,7 @@ const orElse = generated({
   params: [t.any("value"), t.any("fallback")],
   returns: ([value, fallback]) => join(narrow(value, ~Kind.undefined), fallback),
   flow: "same",
+  cost: CONSTANT,
   inline([operand, fallback], emit) {
     if (fits(fallback.type, Kind.undefined)) return operand.code;
     const { code } = emit.save(operand, "found");
@@ -48,6 +51,7 @@ export const keysOf = operator({
   returns: arrayOf(STRING),
   shares: "nothing",
   example: { script: ["object/keys", ship], result: ["name", "berth"] },
+  cost: SHALLOW,
   run: Object.keys,
   inline: viaObject("keys"),
 });
@@ -59,6 +63,7 @@ export const valuesOf = operator({
   returns: ([type]) => arrayOf(anyPartOf(type)),
   shares: "members",
   example: { script: ["object/values", { x: 1, y: 2 }], result: [1, 2] },
+  cost: SHALLOW,
   run: Object.values,
   inline: viaObject("values"),
 });
@@ -68,6 +73,7 @@ export const assembled = internal({
   params: [t.array("keys"), t.array("values"), t.data("wanted")],
   returns: objectFrom,
   shares: "members",
+  cost: { reads: ["members", "none"], times: 4 },
   run: assemble,
 });
 
@@ -79,8 +85,13 @@ export const objectSet = operator({
   effects: Effect.fails,
   shares: "members",
   example: { script: ["object/set", ship, "berth.bay", 9], result: { name: "Tern", berth: { bay: 9 } } },
+  cost: { reads: ["top", "none"], price: pathCost },
   run: withValueAt,
-  update: { target: 0, inline: (args, emit) => emit.push(b.run(emit.throwing(storeAt, ...codesOf(args), emit.at))) },
+  update: {
+    target: 0,
+    cost: { reads: ["none"], price: pathCost },
+    inline: (args, emit) => emit.push(b.run(emit.throwing(storeAt, ...codesOf(args), emit.at))),
+  },
 });
 
 export function deepEquality(name: string): Operator {
@@ -89,6 +100,7 @@ export function deepEquality(name: string): Operator {
     doc: "Whether two values are deeply equal, in any key order.",
     params: [t.data("a"), t.data("b")],
     returns: BOOLEAN,
+    cost: EQUALITY,
     example: { script: [name, { x: 1, y: [2] }, { y: [2], x: 1 }], result: true },
     run: equal,
     inline: equals.inline,
@@ -105,6 +117,7 @@ export const objectOperators = [
     returns: ([type]) => arrayOf(arrayOf(anyPartOf(type))),
     shares: "members",
     example: { script: ["object/entries", { bay: 4 }], result: [["bay", 4]] },
+    cost: { reads: ["top"], times: 3 },
     run: Object.entries,
     inline: viaObject("entries"),
   }),
@@ -117,6 +130,7 @@ export const objectOperators = [
     shares: "members",
     example: { script: ["object/fromEntries", [[4, "Tern"]]], result: { 4: "Tern" } },
     keepsNetworks: true,
+    cost: { reads: ["none"], price: pairsCost },
     run: fromEntries,
   }),
   operator({
@@ -125,6 +139,7 @@ export const objectOperators = [
     params: [t.inspected("object", "path"), path, p.optional(p.anything("fallback"))],
     returns: ([target, , fallback]) => join(anyPartOf(target), fallback),
     example: { script: ["object/get", ship, "berth.side", "port"], result: "port" },
+    cost: { reads: ["none", "top", "none"], times: 4 },
     run(target, keys, fallback) {
       const value = valueAt(target, keys);
       return value === undefined ? fallback : value;
@@ -142,6 +157,7 @@ export const objectOperators = [
     params: [t.inspected("object", "path"), path],
     returns: BOOLEAN,
     example: { script: ["object/has", ship, "berth.bay"], result: true },
+    cost: { reads: ["none", "top", "none"], times: 4 },
     run: (target, keys) => valueAt(target, keys) !== undefined,
     inline: (args, emit) => b.binary(emit.call(valueAt, ...codesOf(args)), "!==", b.UNDEFINED),
   }),
@@ -170,6 +186,7 @@ export const objectOperators = [
     returns: objectFrom,
     shares: "members",
     example: { script: ["object/deepMerge", { at: { x: 1 } }, { at: { y: 2 } }], result: { at: { x: 1, y: 2 } } },
+    cost: { reads: ["none"], price: deepMergeCost },
     run: deepMerge,
   }),
   operator({
@@ -180,6 +197,7 @@ export const objectOperators = [
     shares: "members",
     example: { script: ["object/pick", ship, ["name", "flag"]], result: { name: "Tern" } },
     flow: "picked",
+    cost: { reads: ["none", "deep"], times: 2 },
     run: pickKeys,
   }),
   operator({
@@ -189,6 +207,7 @@ export const objectOperators = [
     returns: objectFrom,
     shares: "members",
     example: { script: ["object/omit", ship, ["berth"]], result: { name: "Tern" } },
+    cost: { reads: ["top", "deep"] },
     run: omitKeys,
   }),
   operator({
@@ -197,6 +216,7 @@ export const objectOperators = [
     params: [object],
     returns: BOOLEAN,
     example: { script: ["object/empty?", ship], result: false },
+    cost: SHALLOW,
     run: (value) => Object.keys(value).length === 0,
     inline: ([{ code }]) => b.binary(b.member(b.method(b.id("Object"), "keys", code), "length"), "===", b.literal(0)),
   }),
@@ -208,6 +228,7 @@ export const objectOperators = [
     returns: ([type]) => type,
     shares: "members",
     example: { script: ["object/clone", ship], result: ship },
+    cost: SHALLOW,
     run: copy,
   }),
   operator({
@@ -217,6 +238,7 @@ export const objectOperators = [
     returns: ([type]) => type,
     shares: "nothing",
     example: { script: ["object/deepClone", ship], result: ship },
+    cost: { reads: ["inner"], times: 2 },
     run: deepCopy,
   }),
 ];

@@ -33,7 +33,11 @@ function optionsReadBy(reader: typeof read.tableOptions): Param<unknown> {
 }
 
 /** A plot is known by its identity, so it is never worked out ahead of the run. */
-const plotting = { returns: OBJECT, effects: Effect.fails | Effect.fresh };
+const plotting = {
+  returns: OBJECT,
+  effects: Effect.fails | Effect.fresh,
+  cost: { reads: ["deep"], times: 8, makes: true, fixed: 256 },
+} as const;
 
 const side = (name: string): Param<unknown> => ({
   ...listOf(name),

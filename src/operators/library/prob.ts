@@ -2,9 +2,11 @@
 import { poissonKernel } from "../../../runtime/inference/kernels-counts.js";
 import { betaKernel } from "../../../runtime/inference/kernels-shapes.js";
 import { normalKernel, uniformKernel } from "../../../runtime/inference/kernels.js";
+import { countCost, poissonCost } from "../../../runtime/meter/data.js";
 import * as random from "../../../runtime/random.js";
 import * as statistics from "../../../runtime/statistics.js";
 import type { Json } from "../../../runtime/values.js";
+import { CONSTANT } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import {
   arrayOf,
@@ -115,6 +117,7 @@ export const probOperators = [
       effects: Effect.fails | Effect.draws,
       units: "_ -> n",
       example: { script: rounded(["prob/beta", 8, 2]), seed, result: 0.847 },
+      cost: { fixed: 4 },
       run: random.beta,
     }),
   ),
@@ -139,6 +142,7 @@ export const probOperators = [
           "Give one for each.",
         );
       },
+      cost: { reads: ["none", "deep"] },
       run: random.categorical,
     }),
   ),
@@ -151,6 +155,7 @@ export const probOperators = [
       effects: Effect.fails | Effect.draws,
       units: "[u] -> u",
       example: { script: ["prob/uniform-draw", [10, 20, 30]], seed, result: 20 },
+      cost: CONSTANT,
       run: random.uniformItem,
     }),
   ),
@@ -163,6 +168,7 @@ export const probOperators = [
       effects: Effect.fails | Effect.draws,
       units: "u -> u",
       example: { script: ["prob/poisson", 6], seed, result: 1 },
+      cost: { reads: ["none"], price: poissonCost },
       run: random.poisson,
     }),
   ),
@@ -200,6 +206,7 @@ export const probOperators = [
     effects: Effect.fails,
     shares: "nothing",
     example: { script: ["prob/histogram", [0, 1, 9, 10], 2], result: { binEdges: [0, 5, 10], counts: [2, 2] } },
+    cost: { price: countCost },
     run: statistics.histogram,
   }),
   operator({
@@ -210,6 +217,7 @@ export const probOperators = [
     effects: Effect.fails,
     units: "[u] _ -> u",
     example: { script: ["prob/percentile", [30, 10, 20], 75], result: 25 },
+    cost: { times: 2 },
     run: statistics.percentile,
   }),
   operator({
@@ -221,6 +229,7 @@ export const probOperators = [
     shares: "nothing",
     units: "[u] _ -> [u]",
     example: { script: ["prob/credible-interval", [5, 1, 4, 2, 3], 0.5], result: [2, 4] },
+    cost: { times: 2 },
     run: statistics.credibleInterval,
   }),
 ];

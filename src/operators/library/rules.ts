@@ -1,9 +1,11 @@
 // `validate/check`.
 import { describe } from "../../../runtime/errors.js";
+import { rulesCost } from "../../../runtime/meter/data.js";
 import { checkRules, failedRule } from "../../../runtime/validate.js";
 import { isObject, type Json } from "../../../runtime/values.js";
 import type { Call, Node } from "../../core/ast.js";
 import * as build from "../../core/build.js";
+import { CONSTANT } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import { arityFault } from "../../core/signature.js";
 import { arrayOf, BOOLEAN, objectOf, STRING, type Type } from "../../core/types.js";
@@ -51,6 +53,7 @@ const verdict = generated({
   name: "verdict",
   params: [t.many(0, t.data("part"))],
   returns: OUTCOME,
+  cost: CONSTANT,
   inline(parts, emit) {
     const errors = emit.define("errors", b.array([]));
     for (let i = 0; i < parts.length; i += 2) {
@@ -112,6 +115,7 @@ export const check = operator({
     result: { valid: false, errors: ["name: required validation failed"] },
   },
   seesIdentity: () => true,
+  cost: { reads: ["none", "deep"], times: 8, price: rulesCost },
   run: checkRules,
   simplify: unroll,
 });

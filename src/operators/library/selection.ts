@@ -1,7 +1,9 @@
 // The `array/*` operators that choose among the items. Those that take a key are in parse/library/selection.ts.
 import { combinationsOf, subsetsOf } from "../../../runtime/combinatorics.js";
 import { uniqueByValues } from "../../../runtime/arrays.js";
+import { combinationsCost } from "../../../runtime/meter/data.js";
 import { extremeItem, randomItem, randomItems } from "../../../runtime/selection.js";
+import { CONSTANT, SHALLOW } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import { param } from "../../core/signature.js";
 import { arrayOf, itemsOf, Kind, type Type } from "../../core/types.js";
@@ -26,6 +28,7 @@ export const extremeBy = internal({
   shares: "part",
   flow: "item",
   units: "[u] _ _ -> u",
+  cost: { reads: ["none", "members"] },
   run: extremeItem,
 });
 
@@ -37,6 +40,7 @@ export const uniqueBy = internal({
   shares: "members",
   flow: "items",
   units: "[u] _ -> [u]",
+  cost: { reads: ["none", "deep"], times: 4 },
   run: uniqueByValues,
 });
 
@@ -49,6 +53,7 @@ export const selectionOperators = [
     effects: Effect.draws | Effect.fails,
     units: "[u] -> u",
     example: { script: ["array/includes", [5, 6, 7], ["array/sample", [5, 6, 7]]], result: true },
+    cost: CONSTANT,
     run: randomItem,
   }),
   operator({
@@ -60,6 +65,7 @@ export const selectionOperators = [
     shares: "members",
     units: "[u] 1 -> [u]",
     example: { script: ["array/len", ["array/sampleN", [5, 6, 7], 2]], result: 2 },
+    cost: SHALLOW,
     run: randomItems,
   }),
   operator({
@@ -75,6 +81,7 @@ export const selectionOperators = [
         [6, 7],
       ],
     },
+    cost: { reads: ["none"], price: combinationsCost },
     run: combinationsOf,
   }),
   operator({
@@ -83,6 +90,7 @@ export const selectionOperators = [
     doc: "The combinations of every size, from the empty one up. It takes at most 19 items.",
     params: [items],
     example: { script: ["array/subsets", [5, 6]], result: [[], [5], [6], [5, 6]] },
+    cost: { reads: ["none"], price: combinationsCost },
     run: subsetsOf,
   }),
 ];

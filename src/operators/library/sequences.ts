@@ -1,5 +1,7 @@
 // Lists that are made from a rule or from another shape, and the parts of the loops in parse/library/series.ts and reductions.ts.
+import { countCost, rangeCost } from "../../../runtime/meter/data.js";
 import { indicesBelow, steppedRange, unlinkTotals, unzipPairs, type TotalLink } from "../../../runtime/sequences.js";
+import { CONSTANT, PARTIAL, SHALLOW } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import { param } from "../../core/signature.js";
 import { arrayOf, BOOLEAN, FINITE, itemsOf, Kind, memberOf, narrow } from "../../core/types.js";
@@ -20,6 +22,7 @@ export const indices = internal({
   returns: arrayOf(FINITE),
   effects: Effect.fails,
   units: "1 -> [1]",
+  cost: { price: countCost },
   run: indicesBelow,
 });
 
@@ -27,6 +30,7 @@ export const unlinked = internal({
   name: "unlinked",
   params: [param<TotalLink>("link", Kind.any)],
   returns: ([link]) => arrayOf(memberOf(link, "total")),
+  cost: PARTIAL,
   run: unlinkTotals,
 });
 
@@ -44,6 +48,7 @@ export const indexFromEnd = internal({
   params: [t.array("items"), t.number("index")],
   returns: FINITE,
   flow: "length",
+  cost: CONSTANT,
   run: (list, index) => list.length - 1 - index,
   inline: ([list, index]) => b.binary(b.binary(b.member(list.code, "length"), "-", b.literal(1)), "-", index.code),
 });
@@ -53,6 +58,7 @@ export const hasIndex = internal({
   params: [t.array("items"), t.number("index")],
   returns: BOOLEAN,
   flow: "length",
+  cost: CONSTANT,
   run: (list, index) => index < list.length,
   inline: ([list, index]) => b.binary(index.code, "<", b.member(list.code, "length")),
 });
@@ -64,6 +70,7 @@ export const allButFirst = internal({
   shares: "members",
   flow: "items",
   units: "[u] -> [u]",
+  cost: SHALLOW,
   run: (list) => list.slice(1),
   inline: ([list]) => b.method(list.code, "slice", b.literal(1)),
 });
@@ -78,6 +85,7 @@ export const sequenceOperators = [
     shares: "nothing",
     units: "u u u -> [u]",
     example: { script: ["array/range", 0, 0.3, 0.1], result: [0, 0.1, 0.2, 0.3] },
+    cost: { price: rangeCost },
     run: steppedRange,
   }),
   operator({
@@ -100,6 +108,7 @@ export const sequenceOperators = [
         [true, false],
       ],
     },
+    cost: { reads: ["top"], times: 2 },
     run: unzipPairs,
   }),
 ];

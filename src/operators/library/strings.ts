@@ -1,8 +1,10 @@
 import { joinLoosely } from "../../../runtime/coerce.js";
+import { joinCost, padCost, repeatCost, searchCost, splitCost, templateCost } from "../../../runtime/meter/text.js";
 import * as strings from "../../../runtime/strings.js";
 import { isPresent } from "../../../runtime/validate.js";
 import type { Call, Node, Operator } from "../../core/ast.js";
 import * as build from "../../core/build.js";
+import { CONSTANT } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import { arrayOf, BOOLEAN, fits, join, Kind, narrow, STRING } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
@@ -18,7 +20,15 @@ const source = p.text("text");
 const returns = STRING;
 
 function changing(name: string, doc: string, run: (text: string) => string, given: string, result: string): Operator {
-  return operator({ name, doc, params: [source], returns, example: { script: [name, given], result }, run });
+  return operator({
+    name,
+    doc,
+    params: [source],
+    returns,
+    example: { script: [name, given], result },
+    cost: { times: 8, makes: false },
+    run,
+  });
 }
 
 type Plain = "toUpperCase" | "toLowerCase" | "trim" | "trimStart" | "trimEnd";
@@ -26,11 +36,13 @@ type Plain = "toUpperCase" | "toLowerCase" | "trim" | "trimStart" | "trimEnd";
 const byMethod = (name: string, doc: string, method: Plain, given: string, result: string): Operator => ({
   ...changing(name, doc, (text) => text[method](), given, result),
   inline: viaMethod(method),
+  cost: undefined,
 });
 
 function searching(method: "includes" | "startsWith" | "endsWith", verb: string, part: string): Operator {
   return operator({
     name: `str/${method}`,
+    cost: method === "includes" ? { price: searchCost } : { reads: ["peek", "top"] },
     doc: `Whether the text ${verb} \`part\`. Missing text does not.`,
     params: [p.maybeText("text"), p.string("part")],
     returns: BOOLEAN,
@@ -49,6 +61,7 @@ function padding(method: "padStart" | "padEnd", side: string, result: string): O
     name: `str/${method}`,
     doc: `Fills the text at its ${side} up to \`length\`, with spaces unless \`filler\` is given. Missing text stays empty.`,
     params: [p.maybeText("text"), p.number("length"), p.optional(p.string("filler"), " ")],
+    cost: { price: padCost },
     returns,
     example: { script: [`str/${method}`, "42", 5, "."], result },
     run: (text, length, filler) => text?.[method](length, filler) ?? "",
@@ -65,6 +78,7 @@ const placeholder = internal({
   name: "placeholder",
   params: [t.data("value")],
   returns,
+  cost: { reads: ["inner"], times: 4 },
   run: strings.placeholderText,
   inline([operand], emit) {
     if (fits(operand.type, Kind.string)) return operand.code;
@@ -153,6 +167,7 @@ export const stringOperators = [
     params: [p.maybeText("text"), p.string("separator")],
     returns: arrayOf(STRING),
     example: { script: ["str/split", "07:45", ":"], result: ["07", "45"] },
+    cost: { price: splitCost },
     run: strings.splitText,
   }),
   operator({
@@ -161,6 +176,7 @@ export const stringOperators = [
     params: [p.dataList("items"), p.string("separator")],
     returns,
     example: { script: ["str/join", [7, 45], ":"], result: "7:45" },
+    cost: { times: 2, price: joinCost },
     run: joinLoosely,
   }),
   operator({
@@ -169,6 +185,7 @@ export const stringOperators = [
     params: [source, p.number("start"), p.optional(p.number("end"), Infinity)],
     returns,
     example: { script: ["str/slice", "lighthouse", -5], result: "house" },
+    cost: { reads: ["peek"] },
     run: (text, start, end) => text.slice(start, end),
     inline: viaMethod("slice"),
   }),
@@ -178,6 +195,7 @@ export const stringOperators = [
     params: [source, p.string("part"), p.string("replacement")],
     returns,
     example: { script: ["str/replace", "1.2.3", ".", "$&"], result: "1$&2.3" },
+    cost: { price: searchCost },
     run: strings.replaceFirst,
   }),
   operator({
@@ -186,6 +204,7 @@ export const stringOperators = [
     params: [source, p.string("part"), p.string("replacement")],
     returns,
     example: { script: ["str/replaceAll", "1.2.3", ".", "-"], result: "1-2-3" },
+    cost: { price: splitCost },
     run: strings.replaceEvery,
   }),
   searching("includes", "holds", "thou"),
@@ -206,6 +225,7 @@ export const stringOperators = [
     returns,
     effects: Effect.fails,
     example: { script: ["str/repeat", "~", 4], result: "~~~~" },
+    cost: { price: repeatCost },
     run: strings.repeatText,
   }),
   operator({
@@ -214,6 +234,7 @@ export const stringOperators = [
     params: [source, p.number("length"), p.optional(p.string("suffix"), "...")],
     returns,
     example: { script: ["str/truncate", "lighthouse", 8], result: "light..." },
+    cost: { reads: ["peek", "none", "top"], makes: true },
     run: strings.truncate,
   }),
   operator({
@@ -222,6 +243,7 @@ export const stringOperators = [
     params: [p.value("value"), p.value("fallback")],
     returns: ([value, fallback]) => join(narrow(value, ~Kind.nullish), fallback),
     example: { script: ["str/default", "", "unnamed"], result: "unnamed" },
+    cost: CONSTANT,
     run: (value, fallback) => (isPresent(value) ? value : fallback),
     inline([operand, fallback], emit) {
       const { code } = emit.save(operand);
@@ -237,6 +259,7 @@ export const stringOperators = [
       script: ["str/template", "{ship} is at bay {bay}", { ship: "Tern", bay: 4 }],
       result: "Tern is at bay 4",
     },
+    cost: { reads: ["top", "none"], times: 4, price: templateCost },
     run: strings.fillTemplate,
     simplify: concatenateTemplate,
   }),

@@ -15,6 +15,7 @@ export const formatJson = operator({
   params: [p.value("value")],
   returns: STRING,
   example: { script: ["format/json", { kg: [1.5, null], id: "a" }], result: '{"kg":[1.5,null],"id":"a"}' },
+  cost: { times: 4 },
   run: jsonTextOf,
 });
 

@@ -17,8 +17,12 @@ import { deepEquality } from "./objects.js";
 
 const value = p.value("value");
 
+/** The rules that read a text. The others look only at its kind or its length. */
+const SCANNING = ["email", "url", "uuid", "phone", "creditCard", "date", "pattern"];
+
 function rule(name: string, doc: string, params: Param[], args: Json[], result: boolean, inline: Inline): Operator {
   return {
+    cost: SCANNING.includes(name) ? { reads: ["top"], times: 2, fixed: 8 } : { reads: ["none", "deep"] },
     name: `validate/${name}`,
     doc,
     params: [value, ...params],
@@ -71,6 +75,7 @@ export const matching = {
   params: [value, p.vetted(bound("pattern"), regularExpression) as Param<Value>],
   returns: BOOLEAN,
   run: matches,
+  cost: { reads: ["top"], times: 2, fixed: 8 },
   inline: emitMatches,
 } as const;
 
@@ -85,6 +90,7 @@ function membership(name: "oneOf" | "noneOf", doc: string): Operator {
     ...rule(name, doc, [p.listLike("options")], ["bow", ["bow", "stern"]], name === "oneOf", inline),
     seesIdentity: ([given, options]: Type[]) => comparesContainers([options, given]),
     keepsNetworks: true,
+    cost: { reads: ["none", "members"] },
     simplify(call) {
       const among = amongLiterals(call, call.args[1], call.args[0]);
       return among && name === "noneOf" ? build.call(call.at, not, [among]) : among;

@@ -1,6 +1,9 @@
 // What a schema's expressions ask of their host, which is the running trait: see runtime/app/machine.ts.
 import type { Machine } from "../../../runtime/app/machine.js";
+import { eventCost, navigationCost, renderCost } from "../../../runtime/meter/app.js";
+import { watchPattern } from "../../../runtime/meter/host.js";
 import type { Operator } from "../../core/ast.js";
+import { CONSTANT, SHALLOW, type Cost } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import { param, type Param } from "../../core/signature.js";
 import { BOOLEAN, DATA, Kind, NULL, OBJECT, STRING, type Type } from "../../core/types.js";
@@ -22,6 +25,7 @@ function property(name: "entity" | "state" | "user" | "now", returns: Type): Ope
   return internal({
     name,
     params: [param<Machine>("trait", Kind.any)],
+    cost: CONSTANT,
     returns,
     effects: Effect.reads,
     run: (trait) => trait[name],
@@ -38,6 +42,7 @@ export const isState = internal({
   name: "isState",
   params: [t.string("state"), t.string("name")],
   returns: BOOLEAN,
+  cost: CONSTANT,
   run: (current, name) => current === name,
   inline: ([current, name]) => b.binary(current.code, "===", name.code),
 });
@@ -48,6 +53,7 @@ export const checkpoint = internal({
   params: [t.any("entity")],
   returns: NULL,
   effects: Effect.host | Effect.reads,
+  cost: SHALLOW,
   run: (entity, _, host) => (((host as Machine).before = { ...(entity as object) }), null),
   inline([entity], emit) {
     emit.push(b.assign(b.member(emit.host(), "before"), b.object([b.spread(entity.code)])));
@@ -58,11 +64,12 @@ export const checkpoint = internal({
 type Method = "emit" | "render" | "notify" | "navigate" | "persist" | "fetch" | "tell" | "ask" | "askNow";
 
 /** It is given the arguments and then the form's pointer. */
-function method(name: Method, params: Param[], gives = false): Operator {
-  const waits = name === "ask";
+function method(name: Method, params: Param[], cost: Cost = { price: eventCost }): Operator {
+  const [waits, gives] = [name === "ask", name.startsWith("ask")];
   return {
     ...internal({ name, params: [], returns: gives ? DATA : NULL, run: () => null }),
     params,
+    cost,
     effects: Effect.fails | Effect.host | (waits ? Effect.waits : 0),
     run(...given: unknown[]) {
       const host = given[params.length + 1] as Record<Method, (...args: unknown[]) => unknown>;
@@ -81,11 +88,14 @@ function method(name: Method, params: Param[], gives = false): Operator {
 const { any, data } = t;
 
 export const emit = method("emit", [data("event"), data("payload")]);
-export const render = method("render", [data("slot"), any("pattern"), any("properties")]);
+export const render = method("render", [data("slot"), any("pattern"), any("properties")], {
+  reads: ["deep", watchPattern],
+  price: renderCost,
+});
 export const notify = method("notify", [data("message"), data("detail")]);
-export const navigate = method("navigate", [data("path"), data("params")]);
+export const navigate = method("navigate", [data("path"), data("params")], { price: navigationCost });
 export const persist = method("persist", [data("arguments")]);
 export const fetch = method("fetch", [data("entity"), data("options"), any("filter")]);
 export const tell = method("tell", [data("name"), data("arguments"), data("endsInOptions")]);
-export const ask = method("ask", [data("name"), data("arguments")], true);
-export const askNow = method("askNow", [data("name"), data("arguments")], true);
+export const ask = method("ask", [data("name"), data("arguments")]);
+export const askNow = method("askNow", [data("name"), data("arguments")]);

@@ -5,8 +5,10 @@ import { jointOf } from "../../../../runtime/estimates/joint.js";
 import { mixtureOfAny, sureOf } from "../../../../runtime/estimates/mapping.js";
 import { fromSamples, oneOfItems } from "../../../../runtime/estimates/tables.js";
 import { truncation } from "../../../../runtime/estimates/truncation.js";
+import { gridCost } from "../../../../runtime/meter/distributions.js";
 import type { Json } from "../../../../runtime/values.js";
 import type { Operator } from "../../../core/ast.js";
+import { CONSTANT } from "../../../core/costs.js";
 import { distributionOver, OUTCOMES } from "../../../core/distributions.js";
 import { param } from "../../../core/signature.js";
 import { itemsOf, Kind, type Type } from "../../../core/types.js";
@@ -23,6 +25,7 @@ function pointwise(name: string, step: string, doc: string, second: Json, area: 
   return operator({
     ...making,
     name: `dist/pointwise-${name}`,
+    cost: { fixed: 8000 },
     doc: `${doc} A number is that height over the other's range.`,
     params: [p.world, distribution("a"), distribution("b")],
     units: "u u -> u",
@@ -42,6 +45,7 @@ export const point = operator({
   returns: ([, value]) => distributionOver(value),
   units: "u -> u",
   example: { script: ["dist/stdev", ["dist/point", 7]], result: 0 },
+  cost: { reads: ["inner"] },
   run: sureOf,
 });
 
@@ -55,6 +59,7 @@ export const builders: Operator[] = [
     returns: overItems,
     units: "[u] _ -> u",
     example: { script: ["dist/pdf", ["dist/categorical", ["sun", "rain"], [3, 1]], "rain"], result: 0.25 },
+    cost: { reads: ["inner"], times: 8 },
     run: oneOfItems,
   }),
   operator({
@@ -65,6 +70,7 @@ export const builders: Operator[] = [
     returns: overItems,
     units: "[u] -> u",
     example: { script: ["dist/median", ["dist/samples", [9, 1, 4, 2]]], result: 3 },
+    cost: { reads: ["inner"], times: 8 },
     run: fromSamples,
   }),
   operator({
@@ -75,6 +81,7 @@ export const builders: Operator[] = [
     returns: overItems,
     units: "[u] _ -> u",
     example: { script: ["dist/mean", ["dist/mixture", [0, flat(10, 30)], [3, 1]]], result: 5 },
+    cost: { reads: ["inner"], times: 32 },
     run: mixtureOfAny,
     inline(args, emit) {
       const make = itemsOf(args[1].type).kinds & Kind.outcomes ? mixtureOfAny : mixture;
@@ -98,6 +105,7 @@ export const builders: Operator[] = [
     returns: OUTCOMES,
     units: "u -> u",
     example: { script: ["dist/mean", ["dist/joint", [flat(0, 2), flat(2, 4)]]], result: [1, 3] },
+    cost: { reads: ["inner"], times: 32 },
     run: jointOf,
   }),
   operator({
@@ -107,6 +115,7 @@ export const builders: Operator[] = [
     params: [p.world, distribution(), p.optional(bound("width"))],
     units: "u u -> u",
     example: { script: roughly(["dist/cdf", ["dist/kde", ["dist/samples", [0, 10]], 1], 1]), result: 0.421 },
+    cost: { times: 8, fixed: 1000 },
     run: densities.smoothedBy,
   }),
   operator({
@@ -128,6 +137,7 @@ export const builders: Operator[] = [
       ],
       result: 0.25,
     },
+    cost: { reads: ["inner"], times: 8 },
     run: densities.fromCoordinates,
   }),
   operator({
@@ -137,6 +147,7 @@ export const builders: Operator[] = [
     params: [p.world, distribution(), p.optional(t.number("points"), 1000)],
     units: "u _ -> u",
     example: { script: roughly(["dist/cdf", ["dist/grid", ["dist/normal", 0, 1]], 1]), result: 0.841 },
+    cost: { price: gridCost },
     run: densities.onGrid,
   }),
   pointwise("add", "+", "The distribution whose density is in proportion to the sum of two densities.", flat(2, 6), 2),
@@ -152,6 +163,7 @@ export const builders: Operator[] = [
     params: [p.world, distribution()],
     units: "u -> u",
     example: { script: ["dist/area", ["dist/normalize", ["dist/pointwise-multiply", flat(0, 4), 3]]], result: 1 },
+    cost: CONSTANT,
     run: densities.normalized,
   }),
 ];

@@ -29,6 +29,7 @@ import { intervalLaw, lognormalLaw, normalLaw } from "../../../../runtime/laws/n
 import { betaLaw, gammaLaw, studentLaw } from "../../../../runtime/laws/shapes.js";
 import type { Json, JsonObject } from "../../../../runtime/values.js";
 import type { Operator } from "../../../core/ast.js";
+import { CONSTANT } from "../../../core/costs.js";
 import { OUTCOMES } from "../../../core/distributions.js";
 import { param, type Example } from "../../../core/signature.js";
 import { Kind } from "../../../core/types.js";
@@ -56,6 +57,7 @@ function ofFamily(
     ...entry,
     params: [p.world, ...names.map(quantity)],
     kernel: { of: kernel, parameters: names.length },
+    cost: CONSTANT,
     run: (world: World, ...rest: unknown[]) =>
       make(world, law, rest.slice(0, names.length), rest[names.length] as string),
     inline: ([world, ...args], emit) =>
@@ -163,6 +165,7 @@ export const families: Operator[] = [
     params: [p.world, listOf("shapes")],
     returns: OUTCOMES,
     example: meanOf(["dist/dirichlet", [1, 3]], [0.25, 0.75]),
+    cost: { reads: ["top"], times: 64 },
     run: dirichlet,
   }),
   operator({

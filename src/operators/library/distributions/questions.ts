@@ -4,8 +4,10 @@ import { ownSamples } from "../../../../runtime/estimates/mapping.js";
 import * as ask from "../../../../runtime/estimates/questions.js";
 import { divergence, logScore } from "../../../../runtime/estimates/scoring.js";
 import type { Uncertain } from "../../../../runtime/estimates/quantity.js";
+import { countCost } from "../../../../runtime/meter/data.js";
 import type { Json } from "../../../../runtime/values.js";
 import type { Operator } from "../../../core/ast.js";
+import { CONSTANT } from "../../../core/costs.js";
 import { summaryType } from "../../../core/distributions.js";
 import { Effect } from "../../../core/effects.js";
 import type { Param } from "../../../core/signature.js";
@@ -35,6 +37,7 @@ const orNothing = (name: string): Param<Uncertain | null | undefined> =>
 function quantileAt(name: string, share: number, doc: string, result: number): Operator {
   return operator({
     ...question,
+    cost: CONSTANT,
     name,
     doc,
     units: "u -> u",
@@ -51,6 +54,7 @@ function density(name: string, inLogs: boolean, entry: Pick<Operator, "doc" | "e
     ...entry,
     name,
     params: [...asked, p.value("value")],
+    cost: { reads: ["none", "deep"], times: 4 },
     run: (world, given, value, at) => ask.askDensity(world, given, value, inLogs, at),
     inline: (args, emit) =>
       emit.perform(emit.call(ask.askDensity, ...codesOf(args), b.literal(inLogs), emit.at), "density"),
@@ -64,6 +68,7 @@ export const mean = operator({
   returns: figureOf,
   units: "u -> u",
   example: { script: ["dist/mean", [">", flat, 6]], result: 0.25 },
+  cost: CONSTANT,
   run: ask.askMean,
 });
 
@@ -94,6 +99,7 @@ export const questions: Operator[] = [
     params: [...asked, t.number("p")],
     units: "u _ -> u",
     example: { script: ["dist/quantile", flat, 0.25], result: 2 },
+    cost: CONSTANT,
     run: ask.askQuantile,
   }),
   quantileAt("dist/median", 0.5, "The quantile at 0.5.", 4),
@@ -128,6 +134,7 @@ export const questions: Operator[] = [
     params: [...asked, t.number("x")],
     units: "u u -> 1",
     example: { script: ["dist/cdf", die, 2], result: 0.25 },
+    cost: CONSTANT,
     run: ask.askCdf,
   }),
   density("dist/pdf", false, {
@@ -155,6 +162,7 @@ export const questions: Operator[] = [
     params: [...asked, p.optional(t.number("bins"), 20)],
     returns: STRING,
     example: { script: ["dist/sparkline", ["dist/normal", 0, 1], 7], result: "▂▄▇█▇▄▂" },
+    cost: { price: countCost },
     run: ask.askSparkline,
   }),
   sampling(
@@ -166,6 +174,7 @@ export const questions: Operator[] = [
       effects: drawing,
       units: "u u -> u",
       example: { script: ["dist/sample", ["dist/categorical", [4, 9], [0, 1]]], result: 9 },
+      cost: CONSTANT,
       run: (world, given, _, at) => drawOne(world, given, at),
       inline: (args, emit) => emit.perform(emit.call(drawOne, ...codesOf(args.slice(0, 2)), emit.at), "drawn"),
     }),
@@ -179,6 +188,7 @@ export const questions: Operator[] = [
       effects: drawing,
       units: "u _ -> [u]",
       example: { script: ["dist/draws", ["dist/point", 5], 3], result: [5, 5, 5] },
+      cost: { reads: ["none"], price: countCost },
       run: drawMany,
     }),
   ),
@@ -217,6 +227,7 @@ export const questions: Operator[] = [
       ],
       result: 6,
     },
+    cost: CONSTANT,
     run: areaOf,
   }),
   operator({
@@ -226,6 +237,7 @@ export const questions: Operator[] = [
     params: [...asked, distribution("from")],
     units: "u u -> 1",
     example: { script: roughly(["dist/kl", ["dist/normal", 0, 1], ["dist/normal", 2, 1]]), result: 2 },
+    cost: { times: 4 },
     run: divergence,
   }),
   operator({
@@ -235,6 +247,7 @@ export const questions: Operator[] = [
     params: [...asked, p.anything("outcome"), orNothing("prior")],
     units: "u u u -> 1",
     example: { script: roughly(["dist/log-score", die, 3]), result: 0.693 },
+    cost: { times: 4 },
     run: logScore,
   }),
 ];

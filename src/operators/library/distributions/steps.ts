@@ -3,8 +3,10 @@ import { curveOf, withHeights, type Curve } from "../../../../runtime/estimates/
 import { integrated, integrationOf, type Integration } from "../../../../runtime/estimates/expectation.js";
 import * as mapping from "../../../../runtime/estimates/mapping.js";
 import type { Distribution } from "../../../../runtime/estimates/quantity.js";
+import { gridCost, marginalCost } from "../../../../runtime/meter/distributions.js";
 import type { Node, Operator } from "../../../core/ast.js";
 import * as build from "../../../core/build.js";
+import { CONSTANT } from "../../../core/costs.js";
 import { DISTRIBUTION, distributionOver, ESTIMATE } from "../../../core/distributions.js";
 import { Effect } from "../../../core/effects.js";
 import { param } from "../../../core/signature.js";
@@ -29,6 +31,7 @@ export const deciding: Operator = internal({
   name: "deciding",
   params: [t.any("steps")],
   returns: ([steps]) => steps,
+  cost: CONSTANT,
   run: (value) => value,
   lower({ args: [steps] }) {
     const answer = !!(steps.effects & Effect.draws);
@@ -63,6 +66,7 @@ export const mapped = internal({
   returns: ([, , list]) => distributionOver(itemsOf(list)),
   effects: Effect.fails,
   units: "_ _ [u] _ -> u",
+  cost: { reads: ["deep", "none", "inner"] },
   run: mapping.mapped,
 });
 
@@ -71,6 +75,7 @@ export const marginal = internal({
   params: [p.world, distribution(), param<string | number>("key", Kind.string | Kind.number)],
   returns: DISTRIBUTION,
   effects: Effect.fails,
+  cost: { reads: ["none", "top"], price: marginalCost },
   run: mapping.marginal,
 });
 
@@ -88,6 +93,7 @@ export const integral = internal({
   returns: NUMBER,
   effects: Effect.fails,
   units: "_ _ [u] -> u",
+  cost: { reads: ["none", "none", "inner"] },
   run: integrated,
 });
 
@@ -96,6 +102,7 @@ export const curve = internal({
   params: [p.world, distribution(), t.number("count")],
   returns: withPoints(arrayOf(FINITE)),
   effects: Effect.fails,
+  cost: { price: gridCost },
   run: curveOf,
 });
 
@@ -104,5 +111,6 @@ export const reshaped = internal({
   params: [p.world, param<Curve>("curve", Kind.object), results],
   returns: ESTIMATE,
   effects: Effect.fails | Effect.fresh,
+  cost: { reads: ["none", "top"], times: 16 },
   run: withHeights,
 });

@@ -5,6 +5,7 @@ import { kernelOfDistribution } from "../../../../runtime/inference/choices.js";
 import { field } from "../../../../runtime/paths.js";
 import type { Formula, Node, Operator } from "../../../core/ast.js";
 import * as build from "../../../core/build.js";
+import { CONSTANT } from "../../../core/costs.js";
 import { Effect } from "../../../core/effects.js";
 import type { Emitter, RuntimeFunction } from "../../../core/emitter.js";
 import { DATA, FINITE, NULL, NUMBER, OBJECT, type Type } from "../../../core/types.js";
@@ -19,6 +20,7 @@ type Code = (args: Expression[], emit: Emitter) => Expression;
 const step = (name: string, returns: Type, effects: number, code: Code): Operator =>
   generated({
     name,
+    cost: CONSTANT,
     params: [t.many(0, t.any("value"))],
     returns,
     effects,
@@ -34,6 +36,12 @@ const reading = (name: string, returns: Type, code: Code, effects: number = Effe
   step(name, returns, effects, (args, emit) => emit.define(emit.name ?? name, code(args, emit)));
 
 const calling = (fn: RuntimeFunction): Operator => action(fn.name, (args, emit) => emit.run(emit.call(fn, ...args)));
+
+/** A step that goes through some of its arguments. */
+const walking = (operator: Operator, ...reads: ("none" | "inner")[]): Operator => ({
+  ...operator,
+  cost: { reads, times: 2 },
+});
 
 function arithmetic(sign: string, [first, ...rest]: Expression[]): Expression {
   if (sign === "?") return b.ternary(first, rest[0], rest[1]);
@@ -72,22 +80,41 @@ export const total = step("total", DATA, Effect.reads, ([start], emit) =>
   emit.define(emit.name ?? "slope", start, "let"),
 );
 export const totalSoFar = reading("slope", DATA, ([variable]) => variable);
-export const addAnything = action("addSlopes", ([variable, more], emit) =>
-  emit.push(b.assign(variable as Identifier, emit.call(adjoints.addSlopes, variable, more))),
+export const addAnything = walking(
+  action("addSlopes", ([variable, more], emit) =>
+    emit.push(b.assign(variable as Identifier, emit.call(adjoints.addSlopes, variable, more))),
+  ),
+  "none",
+  "inner",
 );
-export const addToItem = calling(adjoints.addSlopeOfItem);
-export const addAlongPath = action("addAlongPath", ([variable, more, ...keys], emit) => {
-  const holder = keys.slice(0, -1).reduce((outer, key) => emit.call(field, outer, key), variable);
-  emit.run(emit.call(adjoints.addSlopeOfField, holder, keys[keys.length - 1], more));
-});
+export const addToItem = walking(calling(adjoints.addSlopeOfItem), "none", "none", "inner");
+export const addAlongPath = walking(
+  action("addAlongPath", ([variable, more, ...keys], emit) => {
+    const holder = keys.slice(0, -1).reduce((outer, key) => emit.call(field, outer, key), variable);
+    emit.run(emit.call(adjoints.addSlopeOfField, holder, keys[keys.length - 1], more));
+  }),
+  "none",
+  "inner",
+);
 export const partOfSlope = reading("slope", DATA, (args, emit) =>
   b.logical(emit.call(field, ...args), "??", b.literal(0)),
 );
-export const noSlope = reading("zero", DATA, (args, emit) => emit.call(adjoints.noSlope, ...args));
+export const noSlope = walking(
+  reading("zero", DATA, (args, emit) => emit.call(adjoints.noSlope, ...args)),
+  "inner",
+);
 
-export const labelled = reading("labels", DATA, (args, emit) => emit.call(adjoints.labelled, ...args), Effect.writes);
-export const spreadSlopes = calling(adjoints.spreadSlopes);
-export const slopesOfLabels = reading("slope", DATA, (args, emit) => emit.call(adjoints.slopesOfLabels, ...args));
+export const labelled = walking(
+  reading("labels", DATA, (args, emit) => emit.call(adjoints.labelled, ...args), Effect.writes),
+  "inner",
+  "none",
+);
+export const spreadSlopes = walking(calling(adjoints.spreadSlopes), "inner", "none");
+export const slopesOfLabels = walking(
+  reading("slope", DATA, (args, emit) => emit.call(adjoints.slopesOfLabels, ...args)),
+  "inner",
+  "none",
+);
 
 // A loop that carries a value keeps that of each round, to go through the rounds again backwards.
 export const newStack = reading("stack", OBJECT, () => b.array([]));

@@ -43,6 +43,7 @@ const ofFamily = (family: Family): Operator =>
 const ofItems = internal({
   name: "dist/sample",
   params: [listOf("items"), weights, p.execution],
+  cost: { reads: ["none", "top"] },
   returns: ([items]) => itemsOf(items),
   effects: SPEAKS,
   role: "choice",

@@ -1,6 +1,8 @@
 // What optimize/models/condense.ts writes.
 import { condensed } from "../../../../runtime/inference/condensing.js";
 import { normalKernel } from "../../../../runtime/inference/kernels.js";
+import { countCost } from "../../../../runtime/meter/data.js";
+import { condensingCost } from "../../../../runtime/meter/models.js";
 import { arrayOf, DATA, FINITE, NUMBER, objectOf, UNDEFINED } from "../../../core/types.js";
 import * as b from "../../../estree/builders.js";
 import { generated, internal, t } from "../../define.js";
@@ -15,6 +17,7 @@ export const condensing = internal({
       ["dropped", FINITE],
     ]),
   ),
+  cost: { reads: ["inner"], price: condensingCost },
   run: condensed as never,
 });
 
@@ -23,6 +26,7 @@ export const blanks = generated({
   name: "blanks",
   params: [t.number("count")],
   returns: arrayOf(UNDEFINED),
+  cost: { price: countCost },
   inline: ([count]) => b.construct("Array", count.code),
 });
 

@@ -1,6 +1,7 @@
 // What optimize/models/ writes to leave a model early, and to suspend one.
 import { listOfLinks } from "../../../../runtime/inference/particles.js";
 import type { Operator } from "../../../core/ast.js";
+import { CONSTANT, PARTIAL } from "../../../core/costs.js";
 import { Effect } from "../../../core/effects.js";
 import { arrayOf, BOOLEAN, Kind, NEVER, type Type } from "../../../core/types.js";
 import * as b from "../../../estree/builders.js";
@@ -15,6 +16,7 @@ export const admits = generated({
   returns: BOOLEAN,
   effects: SPEAKS,
   role: "condition",
+  cost: CONSTANT,
   inline([test, { code, type }], emit) {
     const asked = b.method(code, "admits", test.code, emit.at);
     return emit.perform(type.kinds & Kind.null ? b.logical(b.not(code), "||", asked) : asked, "holds");
@@ -30,11 +32,12 @@ export const knownMember = (returns: Type): Operator =>
     name: "member",
     params: [t.any("target"), t.any("key")],
     returns,
+    cost: CONSTANT,
     inline: ([target, key]) => b.member(target.code, key.code),
   });
 
 export const unlinking = (items: Type): Operator =>
-  internal({ name: "listOfLinks", params: [t.any("links")], returns: arrayOf(items), run: listOfLinks });
+  internal({ name: "listOfLinks", cost: PARTIAL, params: [t.any("links")], returns: arrayOf(items), run: listOfLinks });
 
 /** Gives a function the machine that does the same and can be suspended. */
 export const resumable = generated({
@@ -42,6 +45,7 @@ export const resumable = generated({
   params: [t.any("function"), t.any("machine")],
   returns: ([given]) => given,
   effects: Effect.fresh,
+  cost: CONSTANT,
   inline([given, machine], emit) {
     const { code } = emit.save(given, "lambda");
     emit.push(b.assign(b.member(code, "machine"), machine.code));
@@ -53,6 +57,7 @@ export const isResumable = generated({
   name: "isResumable",
   params: [t.any("callee"), t.number("count")],
   returns: BOOLEAN,
+  cost: CONSTANT,
   inline([callee, count], emit) {
     const { code } = emit.save(callee);
     const tests = [

@@ -7,6 +7,7 @@ import { inferEnumerate } from "../../../../runtime/inference/enumerate.js";
 import { inferMh } from "../../../../runtime/inference/metropolis.js";
 import { inferNuts } from "../../../../runtime/inference/nuts.js";
 import { inferSmc } from "../../../../runtime/inference/particles.js";
+import { watchModel } from "../../../../runtime/meter/models.js";
 import type { Call, Operator } from "../../../core/ast.js";
 import { signatureOf } from "../../../core/build.js";
 import { DISTRIBUTION, distributionOver } from "../../../core/distributions.js";
@@ -53,6 +54,7 @@ function method(run: Operator["run"], more: Partial<Operator> = {}, ...plan: Par
     effects: Effect.fails | Effect.reads | Effect.draws | Effect.fresh,
     role: "model",
     warn: warnOfResult,
+    cost: { reads: [watchModel, "deep", run === inferSmc ? watchModel : "none"], fixed: 128 },
     units: "u _ -> u",
     run,
     ...more,
@@ -79,5 +81,6 @@ export const diagnostics = operator({
     script: ["object/get", ["infer/diagnostics", ["infer/enumerate", ["prob/factor", -2]]], "logEvidence"],
     result: -2,
   },
+  cost: { times: 16 },
   run: diagnosticsOf,
 });

@@ -1,6 +1,7 @@
 // The steps of a call of a function that `prob/mem` or `fn/cache` has made: see parse/library/remembering.ts.
 import * as tables from "../../../../runtime/inference/remembering.js";
 import type { Operator } from "../../../core/ast.js";
+import { CONSTANT } from "../../../core/costs.js";
 import { Effect } from "../../../core/effects.js";
 import { param } from "../../../core/signature.js";
 import { join, Kind, NEVER, OBJECT, STRING, UNDEFINED } from "../../../core/types.js";
@@ -16,6 +17,7 @@ export const table = internal({
   params: [t.number("size")],
   returns: OBJECT,
   effects: Effect.fails | Effect.fresh,
+  cost: { fixed: 16 },
   run: tables.newTable,
 });
 
@@ -23,6 +25,7 @@ export const keyOfCall = internal({
   name: "keyOfCall",
   params: [given, t.dataArray("arguments")],
   returns: STRING,
+  cost: { reads: ["none", "deep"], times: 2 },
   run: tables.keyOfCall,
 });
 
@@ -32,6 +35,7 @@ export const recalled = internal({
   returns: join(OBJECT, UNDEFINED),
   effects: Effect.fresh,
   role: "memory",
+  cost: { reads: ["none", "top"] },
   run: tables.recalled,
 });
 
@@ -42,6 +46,7 @@ export const remembered: Operator = internal({
   effects: Effect.fresh,
   role: "memory",
   units: "_ _ u -> u",
+  cost: { reads: ["none", "top", "none"], fixed: 8 },
   run: tables.remembered,
 });
 
@@ -50,6 +55,7 @@ export const valueOfEntry = internal({
   name: "valueOfEntry",
   params: [param<{ value: unknown }>("entry", Kind.any)],
   returns: NEVER,
+  cost: CONSTANT,
   run: (entry) => entry.value,
   inline: (args) => b.member(codesOf(args)[0], "value"),
 });

@@ -89,6 +89,7 @@ const ofItems = internal({
   ...weighing,
   name: "prob/observe",
   params: [p.world, listOf("items"), chances, p.value("value"), p.execution],
+  cost: { reads: ["inner", "top", "deep"], times: 2 },
   run: observeItem,
 });
 
@@ -203,6 +204,7 @@ const observe = operator({
   name: "prob/observe",
   doc: "Weighs a model's execution by how likely the distribution is to give the value: by its mass there, or its density.",
   params: [p.world, distribution(), p.value("value"), p.execution],
+  cost: { reads: ["none", "deep"], times: 4 },
   units: "u u -> n",
   example: {
     script: [

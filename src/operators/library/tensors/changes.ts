@@ -1,4 +1,5 @@
 // The operators that change a network. parse/library/training.ts makes each a form, which also writes a field of the entity.
+import { buildingCost, epochCost, trainingDataCost, trainingStepCost } from "../../../../runtime/meter/tensors.js";
 import { checkWeightShape, nnSetWeights } from "../../../../runtime/networks/building.js";
 import { trainingKeys, trainingOf, type Training } from "../../../../runtime/networks/config.js";
 import { countsOf } from "../../../../runtime/networks/layers.js";
@@ -7,6 +8,7 @@ import * as loop from "../../../../runtime/networks/loop.js";
 import * as optimizers from "../../../../runtime/networks/optimizers.js";
 import { checkLossShapes, trainedShape, trainStep } from "../../../../runtime/networks/step.js";
 import type { Json, Value } from "../../../../runtime/values.js";
+import { CONSTANT } from "../../../core/costs.js";
 import { Effect } from "../../../core/effects.js";
 import { NESTED, NETWORK, type Known } from "../../../core/held.js";
 import { param, type Example, type Param } from "../../../core/signature.js";
@@ -70,6 +72,7 @@ export const changes = [
       if (training && output && target.shape) checkLossShapes(training, output, target.shape, "");
     },
     example: { script: onCopy(["train/step", "@net", [1, 0], [0.5], {}]), result: { loss: 4, output: [2.5] } },
+    cost: { price: trainingStepCost },
     run: trainStep,
   }),
   operator({
@@ -121,6 +124,7 @@ export const opening = internal({
   returns: NETWORK,
   effects: Effect.fails | Effect.reads | Effect.fresh,
   shapes: unknown,
+  cost: { reads: ["inner"], price: buildingCost },
   run: openNetwork,
 });
 
@@ -145,6 +149,7 @@ export const loopStart = operator({
     ]),
     result: { finalLoss: 1, losses: [4, 1], constraintViolations: [0, 0], epochs: 2 },
   },
+  cost: { price: trainingDataCost },
   run: loop.openTraining,
 });
 
@@ -154,6 +159,7 @@ export const loopLength = internal({
   name: "trainingEpochs",
   params: [run],
   returns: FINITE,
+  cost: CONSTANT,
   run: loop.trainingEpochs,
 });
 
@@ -163,6 +169,7 @@ export const loopEpoch = internal({
   returns: BOOLEAN,
   effects: changing.effects | Effect.draws,
   shapes: unknown,
+  cost: { reads: ["none"], price: epochCost },
   run: loop.trainEpoch,
 });
 
@@ -175,5 +182,6 @@ export const loopEnd = internal({
     new Map(Object.entries({ finalLoss: FINITE, losses: counts, constraintViolations: counts, epochs: FINITE })),
   ),
   effects: Effect.fails | Effect.reads,
+  cost: CONSTANT,
   run: loop.closeTraining,
 });

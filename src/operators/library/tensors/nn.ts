@@ -1,4 +1,5 @@
 // The `nn/*` operators, but for `nn/setWeights`, which is in changes.ts.
+import { buildingCost, forwardCost, layerCost, sequenceCost } from "../../../../runtime/meter/tensors.js";
 import * as building from "../../../../runtime/networks/building.js";
 import { nnForward } from "../../../../runtime/networks/forward.js";
 import { countsOf, layerOf, type LayerType } from "../../../../runtime/networks/layers.js";
@@ -30,6 +31,7 @@ function layer(type: LayerType, doc: string, params: Param[], example: Example):
     params,
     example,
     shapes: (args) => knownLayer(type, args),
+    cost: type.endsWith("norm") ? { price: layerCost } : undefined,
     run: (...args: Value[]) => building.nnLayer(type, args.slice(0, params.length), args[params.length] as string),
     inline: (args, emit) =>
       emit.perform(emit.throwing(building.nnLayer, b.literal(type), b.array(codesOf(args)), emit.at), "layer"),
@@ -52,6 +54,7 @@ export const networkOperators = [
       script: ["nn/paramCount", ["nn/sequential", ["nn/linear", 3, 8], ["nn/tanh"], ["nn/linear", 8, 1]]],
       result: 41,
     },
+    cost: { price: sequenceCost },
     run: building.nnSequential,
   }),
   operator({
@@ -62,6 +65,7 @@ export const networkOperators = [
     params: [p.stream, t.number("inputs"), t.number("outputs")],
     shapes: (args) => knownLayer("linear", args.slice(1)),
     example: { script: ["tensor/shape", ["nn/forward", ["nn/linear", 3, 2], [1, 0, 1]]], result: [2] },
+    cost: { price: layerCost },
     run: building.nnLinear,
   }),
   layer("relu", "A layer that gives 0 for each negative element.", [], through(["nn/relu"], [-2, 3], [0, 3])),
@@ -104,6 +108,7 @@ export const networkOperators = [
     returns: ([, input]) => likeOperands([input]),
     shapes: ([given, input]) => ({ shape: outputShape(given, input) }),
     example: through(savedExample, [3, 1], [5.5]),
+    cost: { reads: ["inner"], price: forwardCost },
     run: nnForward,
   }),
   operator({
@@ -114,6 +119,7 @@ export const networkOperators = [
     returns: TENSOR,
     shapes: ([{ layers }]) => ({ shape: layers && countsOf(layers, "").slice(0, 1) }),
     example: { script: ["nn/getWeights", savedExample], result: [2, -1, 0.5] },
+    cost: { reads: ["inner"], price: buildingCost },
     run: building.nnGetWeights,
   }),
   operator({
@@ -124,6 +130,7 @@ export const networkOperators = [
     returns: FINITE,
     shapes: unknown,
     example: { script: ["nn/paramCount", ["nn/linear", 4, 2]], result: 10 },
+    cost: { reads: ["inner"], price: buildingCost },
     run: building.nnParamCount,
   }),
   operator({
@@ -135,6 +142,7 @@ export const networkOperators = [
     params: [network()],
     shapes: ([{ layers, unfit }]) => ({ layers, unfit }),
     example: { script: ["nn/clone", savedExample], result: savedExample },
+    cost: { reads: ["inner"], price: buildingCost },
     run: building.nnClone,
   }),
 ];

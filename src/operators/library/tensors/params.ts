@@ -1,5 +1,6 @@
 // What the entries of `tensor/*`, `nn/*` and `train/*` share. None of their parameters coerces.
 import { ScriptError } from "../../../../runtime/errors.js";
+import { buildingCost } from "../../../../runtime/meter/tensors.js";
 import { layersOf } from "../../../../runtime/networks/assembling.js";
 import { countsOf } from "../../../../runtime/networks/layers.js";
 import { constantNetwork, gatherParts } from "../../../../runtime/networks/loading.js";
@@ -7,6 +8,7 @@ import { constantTensor, tensorOf } from "../../../../runtime/tensors/tensor.js"
 import type { Json, Value } from "../../../../runtime/values.js";
 import type { Call, Node, Operator } from "../../../core/ast.js";
 import * as build from "../../../core/build.js";
+import { CONSTANT } from "../../../core/costs.js";
 import { Effect } from "../../../core/effects.js";
 import { NETWORK, TENSOR, TENSOR_OR_NUMBER } from "../../../core/held.js";
 import { param, paramAt, type Param } from "../../../core/signature.js";
@@ -47,6 +49,7 @@ const tensorOnce = internal({
   name: "constantTensor",
   params: [list("data")],
   returns: TENSOR,
+  cost: CONSTANT,
   run: constantTensor,
 });
 const networkOnce = internal({
@@ -54,6 +57,7 @@ const networkOnce = internal({
   name: "constantNetwork",
   params: [param<object>("saved", Kind.container)],
   returns: NETWORK,
+  cost: { reads: ["none"], price: buildingCost },
   run: constantNetwork,
 });
 
@@ -94,9 +98,9 @@ export const computing = {
 export const drawing = { ...computing, effects: Effect.fails | Effect.draws };
 
 /** For one that is given a network, which may have changed since it was made. */
-export const reading = { ...computing, effects: Effect.fails | Effect.reads };
+export const reading = { ...computing, effects: Effect.fails | Effect.reads, cost: { price: buildingCost } };
 
-export const changing = { ...computing, effects: Effect.fails | Effect.reads | Effect.writes };
+export const changing = { ...reading, effects: Effect.fails | Effect.reads | Effect.writes };
 
 /** For the examples: `y = 2a - b + 0.5`. */
 export const savedExample: Json = {

@@ -1,3 +1,4 @@
+import { broadcastCost, columnsCost, matmulCost, nestingCost, shapeCost } from "../../../../runtime/meter/tensors.js";
 import * as arithmetic from "../../../../runtime/tensors/arithmetic.js";
 import * as making from "../../../../runtime/tensors/making.js";
 import { dotShape, matmulShape, tensorDot, tensorMatmul } from "../../../../runtime/tensors/matmul.js";
@@ -24,7 +25,7 @@ const written = (args: readonly Known[]): Known => {
   return value === undefined ? {} : { shape: writtenShape(value, "") };
 };
 
-const filled = { returns: TENSOR_OR_NUMBER, shapes: written };
+const filled = { returns: TENSOR_OR_NUMBER, shapes: written, cost: { price: shapeCost } };
 
 const makers = [
   operator({
@@ -35,6 +36,7 @@ const makers = [
     returns: likeOperands,
     shapes: likeFirst,
     example: { script: ["tensor/from", [0.5, 16777217]], result: [0.5, 16777216] },
+    cost: { reads: ["inner"] },
     run: making.tensorFrom,
   }),
   operator({
@@ -84,6 +86,7 @@ const arrangers = [
     returns: arrayOf(FINITE),
     shapes: ([{ shape }]) => ({ value: shape && [...shape] }),
     example: { script: ["tensor/shape", grid], result: [2, 3] },
+    cost: { reads: ["inner"] },
     run: views.tensorShape,
   }),
   operator({
@@ -94,6 +97,7 @@ const arrangers = [
     returns: NUMBER,
     shapes: ofShapeAnd((shape, indices, at) => void views.elementPlace(shape, indices, at)),
     example: { script: ["tensor/get", grid, [1, -1]], result: 6 },
+    cost: { reads: ["inner"] },
     run: views.tensorGet,
   }),
   operator({
@@ -109,6 +113,7 @@ const arrangers = [
         : {};
     },
     example: { script: ["tensor/slice", [1, 2, 3, 4], 1, -1], result: [2, 3] },
+    cost: { reads: ["inner"] },
     run: views.tensorSlice,
   }),
   operator({
@@ -122,6 +127,7 @@ const arrangers = [
       return args[0].shape || [value].flat().includes(-1) ? ofShapeAnd(views.reshapedShape)(args) : written(args);
     },
     example: { script: ["tensor/reshape", [1, 2, 3, 4, 5, 6], [2, -1]], result: grid },
+    cost: { reads: ["inner"] },
     run: views.tensorReshape,
   }),
   operator({
@@ -132,6 +138,7 @@ const arrangers = [
     returns: TENSOR,
     shapes: ([{ shape }]) => ({ shape: shape && [elementCount(shape)] }),
     example: { script: ["tensor/flatten", grid], result: [1, 2, 3, 4, 5, 6] },
+    cost: { reads: ["inner"] },
     run: views.tensorFlatten,
   }),
   operator({
@@ -142,6 +149,7 @@ const arrangers = [
     returns: ([type]) => (likeOperands([type]) === TENSOR ? NESTED : join(NESTED, NUMBER)),
     shapes: ([given]) => knownNested(given),
     example: { script: ["tensor/toArray", ["tensor/ones", [1, 2]]], result: [[1, 1]] },
+    cost: { price: nestingCost },
     run: views.tensorToArray,
   }),
   operator({
@@ -152,6 +160,7 @@ const arrangers = [
     returns: arrayOf(NUMBER),
     shapes: ([{ shape }]) => ({ shape: shape && vectorShape(shape, "the tensor", "") }),
     example: { script: ["tensor/toList", ["tensor/ones", [2]]], result: [1, 1] },
+    cost: { times: 4 },
     run: views.tensorToList,
   }),
 ];
@@ -161,7 +170,17 @@ const operands = [tensor("a"), tensor("b")] as const;
 function elementwise(name: string, doc: string, run: typeof arithmetic.tensorAdd, b: Json, result: Json): Operator {
   const shapes = ofShapes(arithmetic.broadcastShape);
   const example = { script: [name, grid, b], result };
-  return operator({ ...computing, name, doc, params: operands, returns: likeOperands, shapes, example, run });
+  return operator({
+    ...computing,
+    name,
+    doc,
+    params: operands,
+    returns: likeOperands,
+    shapes,
+    example,
+    cost: { price: broadcastCost },
+    run,
+  });
 }
 
 const products = [
@@ -198,6 +217,7 @@ const products = [
     returns: TENSOR_OR_NUMBER,
     shapes: ofShapes(matmulShape),
     example: { script: ["tensor/matmul", grid, [1, 0, 2]], result: [7, 16] },
+    cost: { price: matmulCost },
     run: tensorMatmul,
   }),
   operator({
@@ -225,6 +245,7 @@ function reduction(
     name,
     doc,
     params: [tensor(), p.optional(bound("dim"), null)],
+    cost: { times: along === TENSOR_OR_NUMBER ? 1 : 32 },
     returns: ([, given]: Type[]) => (fits(given, Kind.nullish) ? NUMBER : along),
     shapes(args) {
       const known = ofShapeAnd(reductions.reducedShape)(args);
@@ -262,6 +283,7 @@ const reducers = [
     returns: NUMBER,
     shapes: unknown,
     example: { script: ["tensor/norm", [3, -4]], result: 5 },
+    cost: { times: 2 },
     run: reductions.tensorNorm,
   }),
 ];
@@ -296,6 +318,7 @@ const bounders = [
     doc: "The flat indices of the elements that are not within `[min, max]`.",
     returns: arrayOf(FINITE),
     example: { script: ["tensor/outOfRangeIndices", grid, [2, 5]], result: [0, 5] },
+    cost: { times: 4 },
     run: ranges.tensorOutOfRangeIndices,
   }),
   operator({
@@ -316,6 +339,7 @@ const bounders = [
     returns: ([type]) => likeOperands([type]),
     shapes: (args) => ({ shape: columnsOf(args) }),
     example: limited("tensor/clampPerDim", [5, 2]),
+    cost: { price: columnsCost },
     run: ranges.tensorClampPerDim,
   }),
   operator({
@@ -327,6 +351,7 @@ const bounders = [
     returns: arrayOf(OBJECT),
     shapes: (args) => void columnsOf(args),
     example: limited("tensor/outOfRangeDims", [{ dim: 1, value: 5, min: null, max: 2, meaning: "grip" }]),
+    cost: { price: columnsCost },
     run: ranges.tensorOutOfRangeDims,
   }),
 ];

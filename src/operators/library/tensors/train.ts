@@ -1,4 +1,5 @@
 // The `train/*` operators that change nothing. The others are in changes.ts.
+import { casesCost } from "../../../../runtime/meter/tensors.js";
 import { checkWeightShape } from "../../../../runtime/networks/building.js";
 import * as checks from "../../../../runtime/networks/checks.js";
 import {
@@ -14,6 +15,7 @@ import { regionColumns, regionsOf } from "../../../../runtime/networks/regions.j
 import { rowTensor } from "../../../../runtime/networks/rows.js";
 import { vectorShape } from "../../../../runtime/tensors/shapes.js";
 import { tensorOf } from "../../../../runtime/tensors/tensor.js";
+import { SHALLOW } from "../../../core/costs.js";
 import { Effect } from "../../../core/effects.js";
 import { TENSOR, type Known } from "../../../core/held.js";
 import { arrayOf, BOOLEAN, FINITE, itemsOf, NUMBER, OBJECT, objectOf, type Type } from "../../../core/types.js";
@@ -58,6 +60,7 @@ const checkers = [
       result: { total: 2, passed: 1, failed: 1, avg_loss: 0.5 },
     },
     shapes: ([given, rows]) => checkCases(given, rows),
+    cost: { price: casesCost },
     run: checks.trainValidate,
   }),
   operator({
@@ -76,6 +79,7 @@ const checkers = [
       if (shape && old.layers) checkWeightShape(countsOf(old.layers, "")[0], shape, "");
       for (const each of [newer, old]) checkCases(each, rows);
     },
+    cost: { price: casesCost },
     run: checks.trainCheckRegression,
   }),
   operator({
@@ -127,6 +131,7 @@ const checkers = [
         if (output && regions.value !== undefined) regionColumns(regionsOf(regions.value, ""), output, "");
       }
     },
+    cost: { price: casesCost },
     run: checks.trainCheckForbidden,
   }),
   operator({
@@ -176,6 +181,7 @@ const lossOperators = [
     params: [tensor("logits"), tensor("labels")],
     shapes: ofShapes(losses.checkLabelShape),
     example: { script: ["math/round", ["train/crossEntropy", [3, 3], 1], 3], result: 0.693 },
+    cost: { times: 4 },
     run: losses.trainCrossEntropy,
   }),
 ];
@@ -190,6 +196,7 @@ const experience = [
     shares: "members",
     shapes: unknown,
     example: { script: ["train/sampleBatch", [10, 20, 30, 40], 2], seed: 1, result: [30, 20] },
+    cost: SHALLOW,
     run: trainSampleBatch,
   }),
   operator({
