@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { check, interpret, load } from "sexpc";
 import { expect, test } from "vitest";
-import { numRuns, seed } from "./support/differential.js";
+import { numRuns, seed } from "./fuzz/search.js";
 import { contexts, scripts } from "./support/generate-almadar.js";
 import { handlers, schemaOf, trait } from "./support/schemas.js";
 import { canonical, freeze } from "./support/values.js";

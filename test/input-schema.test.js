@@ -4,7 +4,7 @@ import { check, compile, load } from "sexpc";
 import { expect, test } from "vitest";
 import { errorOf } from "./support/back-ends.js";
 import { sexpc } from "./support/cli.js";
-import { numRuns, seed } from "./support/differential.js";
+import { numRuns, seed } from "./fuzz/search.js";
 import { scratchFolder } from "./support/scratch.js";
 
 const { write } = scratchFolder();

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { check, compile, interpret, load } from "sexpc";
 import { describe, expect, test } from "vitest";
 import { errorOf } from "./support/back-ends.js";
-import { seed } from "./support/differential.js";
+import { seed } from "./fuzz/search.js";
 import { CRATE, handlers, log, schemaOf, trait } from "./support/schemas.js";
 
 const textOf = (schema) => JSON.stringify(schema, null, 1);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { compile, interpret } from "sexpc";
 import { expect, test } from "vitest";
-import { numRuns, seed } from "./support/differential.js";
+import { numRuns, seed } from "./fuzz/search.js";
 import * as almadar from "./support/generate-almadar.js";
 import * as computo from "./support/generate.js";
 import { recorder } from "./support/host.js";

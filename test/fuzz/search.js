@@ -19,7 +19,7 @@ export const textOf = (made) =>
 
 /** The case of that number, and the choices that made it. */
 export function caseAt(suite, seed, index) {
-  const random = seedrandom.alea(`${seed} ${index}`);
+  const random = seedrandom.alea(`${suite.name} ${seed} ${index}`);
   const choices = [];
   const next = () => choices[choices.push(random.int32() >>> 8) - 1];
   return { made: suite.make(new Chooser(next)), choices };

@@ -1,11 +1,11 @@
 // Random Almadar scripts. Besides shapes that the optimizer looks for, any operator of the table may turn up, with
 // arguments made from its parameters.
-import fc from "fast-check";
 import { check } from "sexpc";
+import { Effect } from "../../dist/src/core/effects.js";
 import { almadarNames } from "../../dist/src/parse/almadar/names.js";
-import { Chooser } from "./chooser.js";
+import { arbitraryOf, Writer } from "./generate-words.js";
 
-const NAMES = ["x", "acc", "item", "entity", "class", "my-var", "context", "stream", "empty", "Date", "__proto__", "y"];
+const NAMES = ["x", "acc", "item", "entity", "context", "y"];
 const KEYS = ["n", "k", "xs", "o", "nope", "length", "at", "__proto__", "constructor", "toString", "0"];
 const PATHS = [...KEYS, "o.n", "o.xs.1", "xs.0", "xs.length", "o.__proto__.x", "rows.0.k", ""];
 const WORDS = ["a", "b", "", "12px", "3", " dry Dock_fee ", "{n}{k}`${x}`", "</script>", "😀", "2024-02-29", "a@b.c"];
@@ -41,9 +41,13 @@ const RULES = [
 
 const isPlain = ({ run, name }) => run && !/^(async\/|call$|error$|validate\/check|prob\/categorical)/.test(name);
 const OPERATORS = [...new Set(almadarNames.values())].filter(isPlain);
+const WITHOUT_HOST = OPERATORS.filter(({ effects }) => !(effects & Effect.host));
 
-class Generator extends Chooser {
-  constructor(choices, waits) {
+export class AlmadarWriter extends Writer {
+  // A binding cannot reach a name that is empty or has a dot.
+  allNames = this.namesWith(NAMES).filter((name) => /^[^.]+$/.test(name));
+
+  constructor(choices, waits = false) {
     super(choices);
     this.waits = waits;
     // A script without effects is compiled differently, and few would be that by chance.
@@ -61,20 +65,25 @@ class Generator extends Chooser {
     return kind >= 4 ? this.control(place) : this[type](place);
   }
 
+  /** What may follow the dot of a binding. */
+  path() {
+    return this.oneIn(3) ? this.pick(["", "o."]) + this.pick(this.allNames) : PATHS[this.below(PATHS.length - 1)];
+  }
+
   leaf(type, scope) {
     const options = Object.keys(scope).flatMap((name) => {
       if (scope[name] === type) return [`@${name}`];
       return scope[name] === "row" ? [`@${name}.${FIELDS[type]}`] : [];
     });
     if (options.length > 0 && this.below(4) < 3) return this.pick(options.reverse());
-    const odd = [null, `@entity.${this.pick(PATHS.slice(0, -1))}`, "@user.id", "@payload.odd"];
+    const odd = [null, `@entity.${this.path()}`, "@user.id", "@payload.odd"];
     if (this.below(10) === 9) return this.pick(odd);
     if (this.below(2) === 1) return `@${this.pick(["entity", "payload"])}.${FIELDS[type]}`;
     return this.pick(
       {
         number: [this.pick(NUMBERS), this.pick(NUMBERS), "@now"].slice(0, 2 + (this.below(9) === 8)),
         boolean: [true, false],
-        string: [this.pick(WORDS), this.pick(KEYS), "@state"],
+        string: [this.word(WORDS), this.word(KEYS), "@state"],
         numbers: [[], [3, 1, 2], "@entity.o.xs"],
         rows: [[{ n: 1, k: "a", xs: [4] }], "@payload.rows"],
         row: [{ n: 2, k: "b", xs: [5, 6] }, {}, "@entity", "@payload.rows.0"],
@@ -83,8 +92,8 @@ class Generator extends Chooser {
   }
 
   fn({ e, scope }, types, result) {
-    const first = this.below(NAMES.length);
-    const names = types.map((_, i) => NAMES[(first + i) % NAMES.length]);
+    const first = this.below(this.allNames.length);
+    const names = types.map((_, i) => this.allNames[(first + i) % this.allNames.length]);
     const inner = { ...scope, ...Object.fromEntries(names.map((name, i) => [name, types[i]])) };
     return ["fn", names.length === 1 && this.below(2) ? names[0] : names, e(result, inner)];
   }
@@ -113,7 +122,7 @@ class Generator extends Chooser {
   effect({ e, scope }) {
     if (this.pure) return this.below(2) ? e("any") : ["prob/condition", e("boolean")];
     const type = this.pick(TYPES.slice(0, -1));
-    const path = this.pick(PATHS.slice(0, -1));
+    const path = this.path();
     const writes = [
       () => ["set", `@entity.${FIELDS[type]}`, e(type)],
       () => ["set", `@entity.${path}`, e("any")],
@@ -135,7 +144,7 @@ class Generator extends Chooser {
 
   control(place) {
     const { e, scope, type } = place;
-    const [name, other] = [this.pick(NAMES), "z"];
+    const [name, other] = [this.pick(this.allNames), "z"];
     const bound = this.pick([...TYPES.slice(0, -1), type]);
     const inner = { ...scope, [name]: bound };
     return this.oneOf(
@@ -180,14 +189,14 @@ class Generator extends Chooser {
   }
 
   anyOperator({ e }) {
-    const { name, params } = this.pick(OPERATORS.filter(({ effects }) => !(this.pure && effects & 2)));
+    const { name, params } = this.pick(this.pure ? WITHOUT_HOST : OPERATORS);
     const argument = ({ name: role, vet, place, expected }) => {
       if (LITERALS[role] && (vet || this.below(2))) {
         const literal = this.pick(LITERALS[role]);
         if (!vet?.(literal) && this.below(4) > 0) return literal;
       }
       if (vet) return ["first", ["list", this.pick([...(LITERALS[role] ?? []), e("number")])]];
-      if (role === "path") return this.pick(PATHS);
+      if (role === "path") return this.word(PATHS);
       if (role === "entries")
         return [
           ["a", e("any")],
@@ -239,7 +248,7 @@ class Generator extends Chooser {
     return this.oneOf(
       () => ["str/concat", e("string"), e("any")],
       () => ["str/template", "{a}-{b}{c}", this.below(2) ? { b: e("any"), a: e("string") } : e("row")],
-      () => ["str/template", this.pick(WORDS), e("row")],
+      () => ["str/template", this.word(WORDS), e("row")],
       () => ["concat", e("string"), e("string")],
       () => ["format/number", e("number"), this.pick([{ decimals: 1 }, { decimals: ["abs", 2], locale: "@user.id" }])],
       () => ["time/format", e("number"), this.pick(LITERALS.pattern)],
@@ -294,11 +303,12 @@ class Generator extends Chooser {
     const totals = (part) => ({ n: ["+", "@acc.n", part("number")], xs: ["array/append", "@acc.xs", part("any")] });
     return this.oneOf(
       () => ({ n: e("number"), k: e("string"), xs: e("numbers") }),
+      () => ({ [this.word()]: e("any"), n: e("number"), [this.word(KEYS)]: 1 }),
       () => ["object/merge", e("row"), { n: e("number") }],
-      () => ["object/set", e("row"), this.pick(PATHS), e("any")],
+      () => ["object/set", e("row"), this.word(PATHS), e("any")],
       () => ["object/mapValues", e("row"), this.fn(place, ["number"], "any")],
       () => [this.pick(["object/mapKeys", "object/filter"]), e("row"), this.fn(place, ["string", "number"], "any")],
-      () => ["array/groupBy", e("rows"), this.pick(KEYS)],
+      () => ["array/groupBy", e("rows"), this.word(KEYS)],
       () => ["validate/check", e("row"), { n: rules(), k: rules(), 0: rules() }],
       () => this.reduce(place, (part) => ["object/set", "@acc", part("string"), part("any")], {}),
       () => this.reduce(place, (part) => ["object/merge", "@acc", { k: part("any") }], { n: 0, k: "" }),
@@ -319,20 +329,32 @@ class Generator extends Chooser {
       () => ["object/merge", e("row"), { a: e("any"), b: 2 }, { [this.pick(["a", "n"])]: 3 }],
     );
   }
-}
 
-const choices = fc.noBias(fc.array(fc.nat(9999), { maxLength: 1500, size: "max" }));
+  script(depth = 2 + this.below(4)) {
+    const body = this.expression("any", {}, depth);
+    // The draw afterwards shows whether the body took as many as it should, even if it failed.
+    return this.below(2)
+      ? body
+      : [
+          ["try", body, "failed"],
+          ["prob/uniform", 0, 1],
+        ];
+  }
 
-function scriptFrom(numbers, waits) {
-  const generator = new Generator(numbers, waits);
-  const body = generator.expression("any", {}, 2 + generator.below(4));
-  // The draw afterwards shows whether the body took as many as it should, even if it failed.
-  return generator.below(2)
-    ? body
-    : [
-        ["try", body, "failed"],
-        ["prob/uniform", 0, 1],
-      ];
+  inputs() {
+    const n = () => this.pick(NUMBERS);
+    const row = () => ({ n: n(), k: this.word(this.pick([WORDS, KEYS])), xs: this.some(4, n) });
+    const odd = () => this.pick([null, true, "7", [5], { toString: 1, valueOf: 2 }, 12345678901234567890n, [[]]]);
+    const record = () => {
+      const fields = { [this.word()]: n(), ...row(), on: this.oneIn(2), o: row(), rows: this.some(3, row), odd: odd() };
+      if (!this.oneIn(6)) return fields;
+      return Object.fromEntries(Object.entries({ ...fields, n: odd(), o: odd() }).filter(() => !this.oneIn(4)));
+    };
+    const context = { payload: record(), now: 1718205630000 };
+    if (!this.oneIn(6)) context.entity = record();
+    if (!this.oneIn(6)) context.state = "idle";
+    return [context];
+  }
 }
 
 /** Shapes that cannot fit are a compile error, unless a `try` is around them. */
@@ -344,23 +366,5 @@ function compiling(script) {
     : script;
 }
 
-export const scripts = choices.map((numbers) => compiling(scriptFrom(numbers, false)));
-export const waitingScripts = choices.map((numbers) => compiling(scriptFrom(numbers, true)));
-
-const n = fc.constantFrom(...NUMBERS);
-const k = fc.constantFrom(...WORDS, ...KEYS);
-const xs = fc.array(n, { maxLength: 4 });
-const row = fc.record({ n, k, xs }, { noNullPrototype: true });
-const odd = fc.constantFrom(null, true, "7", [5], { toString: 1, valueOf: 2 }, 12345678901234567890n, [[]]);
-const fields = { n, k, xs, on: fc.boolean(), o: row, rows: fc.array(row, { maxLength: 3 }), odd };
-const record = fc.oneof(
-  { weight: 5, arbitrary: fc.record(fields, { noNullPrototype: true }) },
-  fc.record({ ...fields, n: odd, o: odd }, { requiredKeys: [], noNullPrototype: true }),
-);
-
-export const contexts = fc.noBias(
-  fc.record(
-    { entity: record, payload: record, state: fc.constant("idle"), now: fc.constant(1718205630000) },
-    { requiredKeys: ["payload", "now"], noNullPrototype: true },
-  ),
-);
+export const scripts = arbitraryOf((choices) => compiling(new AlmadarWriter(choices).script()));
+export const contexts = arbitraryOf((choices) => new AlmadarWriter(choices).inputs()[0]);

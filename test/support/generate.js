@@ -1,41 +1,27 @@
 // Random Computo scripts. Most expressions have the type that their place wants, so that most runs succeed and the
 // optimizer's rewrites get exercised; a few do not.
-import fc from "fast-check";
-import { Chooser } from "./chooser.js";
+import { arbitraryOf, pointerStep, Writer } from "./generate-words.js";
 
-const NAMES = [
-  "x",
-  "acc",
-  "item",
-  "i",
-  "input",
-  "class",
-  "my-var",
-  "Math",
-  "missing",
-  "undefined",
-  "__proto__",
-  "é",
-  "",
-  "x2",
-];
+const NAMES = ["x", "acc", "item", "i"];
 const KEYS = ["a", "b", "k", "name", "length", "__proto__", "constructor", "0", "a/b", "m~n", ""];
-const WORDS = [...KEYS, "a/0", "`${x}`", "</script>", "*/", "\u2028", "😀", "1"];
+const WORDS = [...KEYS, "a/0", "😀", "1"];
 const NUMBERS = [0, 1, 2, 3, -1, 7, 0.5, -2.25, 100, 1e308];
 const TYPES = ["number", "boolean", "string", "numbers", "rows", "row", "table", "any"];
 const ITEM = { numbers: "number", rows: "row" };
 
 const list = (...items) => ({ array: items });
-const variable = (name, path = "") => ["$", `/${name}${path}`];
+const variable = (name, path = "") => ["$", pointerStep(name) + path];
 const pointerTo = (key) => ["str_concat", "/", key];
 /** The first few items. A loop that fed its whole result back would double it each round. */
 const few = (items) => ["try", ["car", ["chunk", items, 3]], []];
 
-class Generator extends Chooser {
+export class ComputoWriter extends Writer {
+  allNames = this.namesWith(NAMES);
+
   /** Distinct names. They may hide outer ones. */
   names(count) {
-    const first = this.below(NAMES.length);
-    return Array.from({ length: count }, (_, i) => NAMES[(first + i) % NAMES.length]);
+    const first = this.below(this.allNames.length);
+    return Array.from({ length: count }, (_, i) => this.allNames[(first + i) % this.allNames.length]);
   }
 
   expression(type, scope, depth) {
@@ -58,11 +44,11 @@ class Generator extends Chooser {
       {
         number: [this.pick(NUMBERS), ["$input", "/n"], ["get", ["$input"], "/row/n"], ["$inputs", "/1"]],
         boolean: [true, false, ["$input", "/on"]],
-        string: [this.pick(WORDS), ["$input", "/k"]],
+        string: [this.word(WORDS), ["$input", "/k"]],
         numbers: [["$input", "/xs"], [], [3, 1, 2], ["$input", "/row/xs"]],
         rows: [["$input", "/rows"], ["$input", "/many"], [{ n: 1, k: "a", xs: [4] }]],
         row: [["$input", "/row"], { n: 2, k: "b", xs: [5, 6] }],
-        table: [["$input", "/table"], {}, { a: 1, b: 2 }],
+        table: [["$input", "/table"], {}, { a: 1, [this.word(["b"])]: 2 }],
         function: [["lambda", ["x"], variable("x")]],
       }[type],
     );
@@ -114,7 +100,7 @@ class Generator extends Chooser {
       () => ["display", e(type)],
       () => ["invoke", this.lambda(place, [bound, "number"], type), e(bound), e("number")],
       () => ["car", list(e(type), ...this.some(2, () => e("any")))],
-      () => ["get", ["obj", ["v", e(type)], [this.pick(KEYS), e("any")]], "/v"],
+      () => ["get", ["obj", ["v", e(type)], [this.word(KEYS), e("any")]], "/v"],
       () => ["reduce", list(e("number"), 2), this.lambda(place, [type, "number"], type), e(type)],
       () => {
         // Counts down, so it ends. The call to itself is a tail call or not.
@@ -137,7 +123,7 @@ class Generator extends Chooser {
     const acc = variable(name);
     const next = (inner = scope) => (depth > 0 ? this.update({ e, scope: inner }, name, type, depth - 1) : acc);
     const target = () => (this.below(4) === 3 ? next() : acc);
-    const other = this.pick(NAMES.filter((candidate) => candidate !== name));
+    const other = this.pick(this.allNames.filter((candidate) => candidate !== name));
     const value = (wanted, inner = scope) => {
       const made = this.below(2) ? e(wanted, inner) : this.leaf(wanted, inner);
       return wanted === "numbers" && JSON.stringify(made).includes('"$"') ? few(made) : made;
@@ -241,7 +227,12 @@ class Generator extends Chooser {
         ["get", e("numbers"), this.pick(["/0", "/2", "/length", "/-", pointerTo(e("number"))])],
         e("number"),
       ],
-      () => ["try", ["get", e("table"), this.pick([pointerTo(e("string")), `/${this.pick(KEYS)}`, e("string")])], -1],
+      () => [
+        "try",
+        ["get", e("table"), this.pick([pointerTo(e("string")), pointerStep(this.word(KEYS)), e("string")])],
+        -1,
+      ],
+      () => ["try", ["$input", `/table${pointerStep(this.word(KEYS))}`], e("number")],
       () => ["get", e("row"), this.pick(["/n", pointerTo("n")])],
       () => ["reduce", e("rows"), this.lambda(place, ["number", "row"], "number"), e("number")],
       () => ["invoke", e("function"), e("number")],
@@ -361,7 +352,7 @@ class Generator extends Chooser {
     const { e } = place;
     return this.oneOf(
       () => ["obj", ["n", e("number")], ["k", e("string")], ["xs", e("numbers")]],
-      () => ["merge", e("row"), ["obj", ["n", e("number")], [this.pick(KEYS.slice(3)), e("any")]]],
+      () => ["merge", e("row"), ["obj", ["n", e("number")], [this.word(KEYS.slice(3)), e("any")]]],
       () => ["permuto.apply", { n: "${/n}", k: "${/k}", xs: ["${/n}", 1], z: { in: "${/xs} ${/no}" } }, e("row")],
       () => ["patch", e("row"), list(["obj", ["op", "add"], ["path", "/xs/-"], ["value", e("number")]])],
       () => ["let", [["x", e("row")]], ["patch", variable("x"), ["diff", variable("x"), this.leaf("row", {})]]],
@@ -373,13 +364,13 @@ class Generator extends Chooser {
   table(place) {
     const { e } = place;
     return this.oneOf(
-      () => ["obj", ...this.some(3, () => [this.pick([this.pick(KEYS), ["str_concat", e("string")]]), e("number")])],
+      () => ["obj", ...this.some(3, () => [this.pick([this.word(KEYS), ["str_concat", e("string")]]), e("number")])],
       () => ["merge", e("table"), ...this.some(2, () => e("table"))],
       () => this.accumulate(place, "table", this.pick([{}, e("table")])),
       () => [
         this.pick(["pick", "omit"]),
         e("table"),
-        this.pick([list(e("string"), "a"), list(this.pick(KEYS)), ["keys", e("table")]]),
+        this.pick([list(e("string"), "a"), list(this.word(KEYS)), ["keys", e("table")]]),
       ],
       () => ["objFromPairs", ["zip", ["keys", e("table")], e("numbers")]],
       // The namespaced operators, which see the order of keys and would give undefined.
@@ -408,51 +399,30 @@ class Generator extends Chooser {
       () => ["invoke", ["lambda", [second], lambda({ ...scope, [second]: "function" })], e("function")],
     );
   }
+
+  script(depth = 2 + this.below(4)) {
+    return this.expression(this.pick(["any", "numbers", "numbers", "rows", "string"]), {}, depth);
+  }
+
+  inputs() {
+    const mostly = (value, count = 60) =>
+      this.oneIn(count) ? this.pick([null, "", "text", 0, [], {}, true, 2n ** 64n + 1n]) : value;
+    const number = () => mostly(NUMBERS[this.below(NUMBERS.length - 1)], 400);
+    const numbers = () => mostly(this.some(4, number), 200);
+    const row = () => mostly({ n: number(), k: this.word(WORDS), xs: numbers() }, 200);
+    const input = {
+      n: number(),
+      on: mostly(this.oneIn(2)),
+      k: mostly(this.word(WORDS)),
+      xs: numbers(),
+      row: row(),
+      rows: this.some(4, row),
+      many: Array.from({ length: 16 + this.below(3) }, row),
+      table: Object.fromEntries(this.some(4, () => [this.word(WORDS), number()])),
+    };
+    return [mostly(input, 200), number()];
+  }
 }
 
-export function scriptFrom(choices) {
-  const generator = new Generator(choices);
-  return generator.expression(
-    generator.pick(["any", "numbers", "numbers", "rows", "string"]),
-    {},
-    2 + generator.below(4),
-  );
-}
-
-const choices = fc.array(fc.noBias(fc.nat(9999)), { maxLength: 1500, size: "max" });
-export const scripts = choices.map(scriptFrom);
-
-/** Now and then, a value of the wrong kind. */
-const mostly = (arbitrary, weight = 60) =>
-  fc.oneof(
-    { arbitrary, weight },
-    { arbitrary: fc.constantFrom(null, "", "text", 0, [], {}, true, 2n ** 64n + 1n), weight: 1 },
-  );
-const number = mostly(fc.constantFrom(...NUMBERS.slice(0, -1)), 400);
-const word = fc.constantFrom(...WORDS);
-const numbers = mostly(fc.array(number, { maxLength: 4 }), 200);
-const row = mostly(fc.record({ n: number, k: word, xs: numbers }, { noNullPrototype: true }), 200);
-const table = fc.array(fc.tuple(word, number), { maxLength: 4 }).map(Object.fromEntries);
-const rows = (minLength, maxLength) => fc.array(row, { minLength, maxLength });
-
-export const inputLists = fc.noBias(
-  fc.tuple(
-    mostly(
-      fc.record(
-        {
-          n: number,
-          on: mostly(fc.boolean()),
-          k: mostly(word),
-          xs: numbers,
-          row,
-          rows: rows(0, 4),
-          many: rows(16, 18),
-          table,
-        },
-        { noNullPrototype: true },
-      ),
-      200,
-    ),
-    number,
-  ),
-);
+export const scripts = arbitraryOf((choices) => new ComputoWriter(choices).script());
+export const inputLists = arbitraryOf((choices) => new ComputoWriter(choices).inputs());

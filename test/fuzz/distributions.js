@@ -1,9 +1,7 @@
 // Sample i of a formula of distributions must be that formula of sample i of each, in both back ends.
-import fc from "fast-check";
+import assert from "node:assert/strict";
 import { interpret, load } from "sexpc";
-import { expect, test } from "vitest";
-import { Chooser } from "./support/chooser.js";
-import { numRuns, seed } from "./support/differential.js";
+import { assertNamed, assertSame } from "./observe.js";
 
 const ROOTS = {
   a: ["dist/to", 1, 5],
@@ -54,27 +52,33 @@ function outcomeOf(backEnd, formula) {
   try {
     return backEnd(JSON.stringify(script), { dialect: "almadar", seed: 1, samples: SAMPLES })({ payload });
   } catch (error) {
-    if (error.name !== "ScriptError") throw error;
+    assertNamed(error, "ScriptError");
     return error.code;
   }
 }
 
-test("arithmetic on distributions is arithmetic on their samples", { timeout: 0 }, () => {
-  let succeeded = 0;
-  const runs = Math.ceil(numRuns / 4);
-  const choices = fc.array(fc.nat(1000), { minLength: 60, maxLength: 300 });
-  const property = fc.property(choices, (numbers) => {
-    const formula = expression(new Chooser(numbers), names, 3);
-    const [expected, actual] = [interpret, load].map((backEnd) => outcomeOf(backEnd, formula));
-    expect(actual, JSON.stringify(formula)).toEqual(expected);
-    if (typeof expected === "string") return void expect(expected, JSON.stringify(formula)).toBe("NOT_FINITE");
-    succeeded++;
-    const given = Object.fromEntries(names.map((name) => [name, `@entity.${name}`]));
-    const plain = interpret(JSON.stringify(["let", given, ["+", formula]]), { dialect: "almadar" });
-    const entityAt = (i) => Object.fromEntries(names.map((name, k) => [name, expected[k][i]]));
-    const samples = expected.at(-1);
-    expect(samples, JSON.stringify(formula)).toEqual(samples.map((_, i) => plain({ payload, entity: entityAt(i) })));
-  });
-  fc.assert(property, { seed, numRuns: runs });
-  expect(succeeded).toBeGreaterThan(runs / 2);
-});
+function check(formula) {
+  const [expected, actual] = [interpret, load].map((backEnd) => outcomeOf(backEnd, formula));
+  assertSame(actual, expected, "The back ends give a formula other samples");
+  if (typeof expected === "string") {
+    assert.equal(expected, "NOT_FINITE", `A formula fails with ${expected}`);
+    return "failed";
+  }
+  const given = Object.fromEntries(names.map((name) => [name, `@entity.${name}`]));
+  const plain = interpret(JSON.stringify(["let", given, ["+", formula]]), { dialect: "almadar" });
+  const entityAt = (i) => Object.fromEntries(names.map((name, k) => [name, expected[k][i]]));
+  const samples = expected.at(-1);
+  assertSame(
+    samples,
+    samples.map((_, i) => plain({ payload, entity: entityAt(i) })),
+    "A sample is not the formula of its parts' samples",
+  );
+  return "succeeded";
+}
+
+export const distributions = {
+  name: "distributions",
+  weight: 1.5,
+  make: (choose) => expression(choose, names, 3),
+  check,
+};
