@@ -2,13 +2,24 @@
 import type { Expression } from "estree";
 import { seek } from "../../runtime/search.js";
 import { givesItem, UNDECIDED } from "../core/actions.js";
-import type { Loop, Seeking } from "../core/ast.js";
+import type { Loop, Node, Seeking } from "../core/ast.js";
+import { Effect } from "../core/effects.js";
 import { DATA } from "../core/types.js";
 import { placeOf } from "../core/walk.js";
 import * as b from "../estree/builders.js";
 import type { Context } from "./context.js";
 import { emitLookup } from "./reads.js";
 import { skipUnless, type Walk } from "./walks.js";
+
+/** The node that a list is taken from, by literal keys and conversions. While that stays the same, so do the items. */
+function holderOf(list: Node): Node {
+  const { root } = placeOf(list);
+  if (root.kind !== "call") return root;
+  const { shares, keeps, effects = 0 } = root.operator;
+  const [first, ...rest] = root.args;
+  const isFixed = !(effects & ~Effect.fails) && rest.every(({ kind }) => kind === "literal");
+  return isFixed && (shares === "part" || keeps !== undefined) ? holderOf(first) : root;
+}
 
 export function emitSearch(node: Loop, action: Seeking, walk: Walk, context: Context, name?: string): Expression {
   const { block } = context;
@@ -27,7 +38,7 @@ export function emitSearch(node: Loop, action: Seeking, walk: Walk, context: Con
     }, start);
 
   const { array } = walk;
-  const outside = search && context.beforeRepeating(placeOf(node.sources[0]).root);
+  const outside = search && context.beforeRepeating(holderOf(node.sources[0]));
   if (!search || !array || !outside) {
     scan();
     return result;

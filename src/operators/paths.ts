@@ -1,7 +1,7 @@
 // Almadar's paths, which give undefined where Computo's pointers fail.
 import type { Expression } from "estree";
 import { stringOf } from "../../runtime/coerce.js";
-import { field, keyed, valueAt } from "../../runtime/paths.js";
+import { field, keyed, valueAt, withValueAt } from "../../runtime/paths.js";
 import type { Value } from "../../runtime/values.js";
 import type { Call, Node, Operator } from "../core/ast.js";
 import * as build from "../core/build.js";
@@ -27,7 +27,29 @@ export function emitPath(target: Operand, keys: string[], emit: Emitter): Expres
   return emitPath({ code: length, type }, keys.slice(end + 1), emit);
 }
 
-const keysIn = (args: readonly Node[]): string[] => args.map((key) => build.constantOf(key) as string);
+/** The keys of a dotted path that is written out. */
+export const literalKeys = ({ constant }: Operand): string[] | undefined =>
+  typeof constant === "string" && constant !== "" ? constant.split(".") : undefined;
+
+/** Replacing a value that is there, in objects alone, is a literal with spreads. The runtime does all else, and adds a key sooner. */
+export function emitWithValue([given, path, operand]: Operand[], emit: Emitter): Expression | undefined {
+  const keys = literalKeys(path);
+  if (!keys || keys.length > 4 || keys.some(isIndex) || !(given.type.kinds & Kind.object)) return undefined;
+  const trail = [emit.save(given, "object")];
+  const value = emit.save(operand).code;
+  for (const [i, key] of keys.entries())
+    trail.push({ code: emit.define(key, emit.lookup(trail[i], [key])), type: anyPartOf(given.type) });
+  // A pointer finds a key that is no index only in an object.
+  const isThere = b.binary(trail[keys.length].code, "!==", b.UNDEFINED);
+  const replaced = keys.reduceRight(
+    (inner, key, i) => b.object([b.spread(trail[i].code), b.property(b.literal(key), inner)]),
+    value,
+  );
+  const general = emit.throwing(withValueAt, trail[0].code, path.code, value, emit.at);
+  return emit.perform(b.ternary(isThere, replaced, general), "changed");
+}
+
+export const keysIn = (args: readonly Node[]): string[] => args.map((key) => build.constantOf(key) as string);
 
 /** Whether the node is the value of an imported script, or is written in one. */
 export function isImported(node: Node): boolean {

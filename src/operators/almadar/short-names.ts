@@ -9,6 +9,7 @@ import * as b from "../../estree/builders.js";
 import { count } from "../computo/arrays.js";
 import { concat } from "../computo/text.js";
 import { operator, t } from "../define.js";
+import { codesOf, infix } from "../inline.js";
 import { firstItem, including, itemOrUndefined, lastItem, measuring } from "../library/arrays.js";
 import { p } from "../params.js";
 
@@ -78,6 +79,15 @@ export const shortNames = [
     run: concatLoosely,
     simplify: ({ at, args }) =>
       args.every(({ type }) => fits(type, Kind.string)) ? build.call(at, concat, args) : undefined,
+    inline(args, emit) {
+      if (args.length > 8 || args.some(({ type }) => !(type.kinds & Kind.string))) return undefined;
+      const values = args.map((arg) => emit.save(arg));
+      const tests = values.flatMap(({ code, type }) => (fits(type, Kind.string) ? [] : b.typeofIs(code, "string")));
+      const text = infix("+", values, emit);
+      emit.mayExhaust();
+      if (tests.length === 0) return text;
+      return b.ternary(b.junction("&&", tests), text, emit.call(concatLoosely, b.array(codesOf(values))));
+    },
   }),
   operator({
     ...including,

@@ -52,14 +52,18 @@ export const merging = operator({
 });
 
 /** With a few literal keys, the usual case is an object literal. Only an object that lacks one goes to the runtime. */
-function emitPick([operand, { code, constant: keys }]: Operand[], emit: Emitter): Expression | undefined {
+export function emitPick(
+  [operand, { code, constant: keys }]: Operand[],
+  emit: Emitter,
+  otherwise: (object: Expression, keys: Expression) => Expression,
+): Expression | undefined {
   if (!Array.isArray(keys) || keys.length === 0 || keys.length > 32) return undefined;
   if (!keys.every((key) => typeof key === "string")) return undefined;
   const source = emit.save(operand, "object");
   const values = keys.map((key) => emit.define(key, emit.lookup(source, [key])));
   const lacks = values.map((value) => b.binary(value, "===", b.UNDEFINED));
   const picked = b.object(keys.map((key, i) => b.property(b.literal(key), values[i])));
-  return b.conditional(b.junction("||", lacks), emit.call(pick, source.code, code, emit.at), picked);
+  return b.conditional(b.junction("||", lacks), otherwise(source.code, code), picked);
 }
 
 const selecting = {
@@ -110,7 +114,7 @@ export const objectOperators = [
     flow: "picked",
     cost: { reads: ["none", "members"], times: 4 },
     run: pick,
-    inline: emitPick,
+    inline: (args, emit) => emitPick(args, emit, (...given) => emit.call(pick, ...given, emit.at)),
   }),
   operator({
     ...selecting,

@@ -13,11 +13,11 @@ import type { Inline } from "../../core/emitter.js";
 import { anyPartOf, arrayOf, BOOLEAN, fits, join, Kind, narrow, objectFrom, STRING } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
 import { EQUALITY, equals } from "../computo/compare.js";
-import { merging } from "../computo/objects.js";
+import { emitPick, merging } from "../computo/objects.js";
 import { generated, internal, operator, t } from "../define.js";
 import { codesOf } from "../inline.js";
 import { p } from "../params.js";
-import { atPath, literalPath } from "../paths.js";
+import { atPath, emitPath, emitWithValue, literalKeys, literalPath } from "../paths.js";
 
 const object = p.object("object");
 const path = p.string("path");
@@ -87,6 +87,7 @@ export const objectSet = operator({
   example: { script: ["object/set", ship, "berth.bay", 9], result: { name: "Tern", berth: { bay: 9 } } },
   cost: { reads: ["top", "none"], price: pathCost },
   run: withValueAt,
+  inline: emitWithValue,
   update: {
     target: 0,
     cost: { reads: ["none"], price: pathCost },
@@ -159,7 +160,11 @@ export const objectOperators = [
     example: { script: ["object/has", ship, "berth.bay"], result: true },
     cost: { reads: ["none", "top", "none"], times: 4 },
     run: (target, keys) => valueAt(target, keys) !== undefined,
-    inline: (args, emit) => b.binary(emit.call(valueAt, ...codesOf(args)), "!==", b.UNDEFINED),
+    inline(args, emit) {
+      const keys = literalKeys(args[1]);
+      const value = keys ? emitPath(emit.save(args[0], "object"), keys, emit) : emit.call(valueAt, ...codesOf(args));
+      return b.binary(value, "!==", b.UNDEFINED);
+    },
   }),
   operator({
     name: "object/merge",
@@ -199,6 +204,7 @@ export const objectOperators = [
     flow: "picked",
     cost: { reads: ["none", "deep"], times: 2 },
     run: pickKeys,
+    inline: (args, emit) => emitPick(args, emit, (...given) => emit.call(pickKeys, ...given)),
   }),
   operator({
     name: "object/omit",

@@ -127,10 +127,11 @@ export const cursor = reading("cursor", FINITE, ([execution]) => b.member(execut
 export const moveCursor = action("moveCursor", ([execution, to], emit) =>
   emit.push(b.assign(b.member(execution, "cursor"), to)),
 );
+/** With `+`, V8 unboxes the value here, and not in each round of the loops that use it. */
 export const place = reading(
   "choice",
   NUMBER,
-  ([execution, ...args]) => b.method(execution, "place", ...args),
+  ([execution, ...args]) => b.unary("+", b.method(execution, "place", ...args)),
   SPEAKS | Effect.writes,
 );
 export const pull = action("pull", ([execution, ...args], emit) =>
