@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
@@ -27,6 +28,11 @@ const USERS = ["files", "cli", "plugin", "workers"];
 
 /** What no stage of the pipeline may import. */
 const ABOVE = [...USERS, "orb"];
+
+for (const entry of readdirSync(`${import.meta.dirname}/src`, { withFileTypes: true })) {
+  if (entry.isDirectory() && !(entry.name in LAYERS) && !ABOVE.includes(entry.name))
+    throw new Error(`Say in eslint.config.js what src/${entry.name}/ may import.`);
+}
 
 const NO_NODE = { regex: "^node:", message: "The library and the runtime also work in a browser." };
 

@@ -11,13 +11,15 @@ import type { Machine } from "./machine.js";
 import { startSchedule } from "./schedule.js";
 import { Sending } from "./sending.js";
 import type { App, AppHost, Change, Outcome, StartOptions } from "./types.js";
+import { wireMachines } from "./wiring.js";
 
-export function openApp(definition: Definition, host?: AppHost): App {
-  const engine = new Engine(definition, host ?? {});
+export function openApp(definition: Definition<Machine>, host?: AppHost): App {
+  const engine = new Engine(definition.entities, host ?? {});
+  const machines = wireMachines(definition, engine);
   let ticks: (() => void)[] | undefined;
 
   function begin(trait: string, event: string, payload: unknown, isTriggered: boolean): Promise<Outcome> {
-    const machine = engine.machines.get(trait);
+    const machine = machines.get(trait);
     if (machine)
       return new Sending(new Delivery(machine, event, (payload ?? {}) as Value, undefined), isTriggered).run();
     return Promise.reject(new ScriptError("UNKNOWN_TRAIT", `There is no trait named ${describe(trait)}.`, ""));
@@ -32,9 +34,9 @@ export function openApp(definition: Definition, host?: AppHost): App {
       engine.subscribers = [...engine.subscribers, subscriber];
       return () => void (engine.subscribers = engine.subscribers.filter((other) => other !== subscriber));
     },
-    async start({ init = [...engine.machines.keys()], ticks: runs } = {}) {
+    async start({ init = [...machines.keys()], ticks: runs } = {}) {
       if (ticks) return;
-      ticks = [...engine.machines.values()].flatMap((machine) => startTicks(machine, runs));
+      ticks = [...machines.values()].flatMap((machine) => startTicks(machine, runs));
       const sent = init.map((trait) => begin(trait, "INIT", {}, false));
       await Promise.allSettled(sent);
       await Promise.all(sent);
@@ -42,17 +44,17 @@ export function openApp(definition: Definition, host?: AppHost): App {
     stop() {
       for (const end of ticks ?? []) end();
       ticks = undefined;
-      for (const { timers } of engine.machines.values()) endTimers(timers);
+      for (const { timers } of machines.values()) endTimers(timers);
     },
   };
 }
 
 function startTicks(machine: Machine, runs: StartOptions["ticks"] = () => true): (() => void)[] {
-  const { engine, definition } = machine;
+  const { definition } = machine;
   const ticks = (definition.ticks ?? []).filter(({ schedule }) => runs(machine.name, typeof schedule !== "number"));
   return ticks.map(({ name, schedule, run }) => {
     let isOver = false;
-    const due = unlessBusy(() => engine.run(machine, name, (host, payload) => (isOver ? null : run(host, payload))));
+    const due = unlessBusy(() => machine.runAlone(name, (host, payload) => (isOver ? null : run(host, payload))));
     const end = startSchedule(schedule, due);
     return () => ((isOver = true), end());
   });
@@ -78,7 +80,7 @@ export function intervalOfTrait(
 ): string {
   const machine = host as Machine;
   const round = unlessBusy(() =>
-    machine.engine.run(machine, key, () => {
+    machine.runAlone(key, () => {
       if (!timers.pending.has(key)) return null;
       machine.before = { ...machine.entity };
       return runTask(branch).then(

@@ -22,7 +22,7 @@ export class Delivery {
     /** Whether it tells how a request came out. */
     readonly answers = false,
     /** For a tick or a timer, what runs in place of the event's routine. */
-    readonly routine: Routine | undefined = undefined,
+    readonly routine: Routine<Machine> | undefined = undefined,
   ) {
     this.depth = cause ? cause.depth + 1 : 0;
   }

@@ -2,24 +2,14 @@
 import { describe, ScriptError } from "../errors.js";
 import { callHandler } from "../host.js";
 import { draw, seedOf } from "../random.js";
-import { deepCopy } from "../records.js";
 import { failLater } from "../timers.js";
-import type { JsonObject, Value } from "../values.js";
-import type { Definition, EntityDefinition, ListenDefinition, Routine } from "./definition.js";
-import { Delivery } from "./deliveries.js";
+import type { Value } from "../values.js";
+import type { EntityDefinition } from "./definition.js";
 import { Lock } from "./lock.js";
-import { Machine } from "./machine.js";
 import { MemoryStore } from "./memory-store.js";
-import { Sending } from "./sending.js";
 import type { AppHost, Change, Id, Store } from "./types.js";
 
-export interface Listener {
-  readonly machine: Machine;
-  readonly listen: ListenDefinition;
-}
-
 export class Engine {
-  readonly machines = new Map<string, Machine>();
   readonly lock = new Lock();
   readonly store: Store;
   /** Replaced, never changed, so that a subscriber may leave while it is told. */
@@ -30,26 +20,13 @@ export class Engine {
   private readonly randomByte: () => number;
 
   constructor(
-    private readonly definition: Definition,
+    private readonly entities: readonly EntityDefinition[],
     readonly host: AppHost,
   ) {
     this.store = host.store ?? new MemoryStore();
     this.firstSeed = seedOf(host);
     const stream = { state: ~(this.firstSeed ?? 0), source: this.firstSeed === undefined ? Math.random : undefined };
     this.randomByte = () => Math.floor(draw(stream) * 256);
-
-    const frames = definition.entities.map(({ shared, defaults }) => shared && deepCopy(defaults));
-    for (const trait of definition.traits) {
-      const frame = frames[trait.entity] || deepCopy(definition.entities[trait.entity].defaults);
-      this.machines.set(trait.name, new Machine(this, trait, frame as JsonObject));
-    }
-    for (const machine of this.machines.values()) {
-      for (const listen of machine.definition.listens ?? []) {
-        for (const name of listen.from ?? this.machines.keys()) {
-          if (listen.from || name !== machine.name) this.machines.get(name)?.addListener({ machine, listen });
-        }
-      }
-    }
   }
 
   now(): number | undefined {
@@ -74,13 +51,9 @@ export class Engine {
   }
 
   entityNamed(name: Value, at: string): EntityDefinition {
-    const found = this.definition.entities.find((entity) => entity.name === name);
+    const found = this.entities.find((entity) => entity.name === name);
     if (!found) throw new ScriptError("UNKNOWN_ENTITY", `There is no entity named ${describe(name)}.`, at);
     return found;
-  }
-
-  embedderOf({ definition: { embedder } }: Machine): Machine | undefined {
-    return embedder === undefined ? undefined : this.machines.get(embedder);
   }
 
   call(name: string, args: Value[], at: string): unknown {
@@ -95,11 +68,5 @@ export class Engine {
         failLater(error, this.host);
       }
     }
-  }
-
-  /** Runs a routine that no caller waits for. */
-  run(machine: Machine, name: string, routine: Routine): Promise<unknown> {
-    const sending = new Sending(new Delivery(machine, name, {}, undefined, false, routine), false);
-    return sending.run().catch((error) => failLater(error, this.host));
   }
 }

@@ -5,11 +5,16 @@ import type { Host } from "../host.js";
 import type { Task } from "../tasks.js";
 import { newTimers, type Timers } from "../timers.js";
 import { isObject, type Json, type JsonObject, type Value } from "../values.js";
-import type { Routine, TraitDefinition } from "./definition.js";
-import type { Engine, Listener } from "./engine.js";
+import type { ListenDefinition, Routine, TraitDefinition } from "./definition.js";
+import type { Engine } from "./engine.js";
 import { pathWith, patternsOf } from "./patterns.js";
 import { persistOptions, type Filter } from "./rows.js";
 import { Transaction, type Request, type Step } from "./transaction.js";
+
+export interface Listener {
+  readonly machine: Machine;
+  readonly listen: ListenDefinition<Machine>;
+}
 
 export class Machine implements Host {
   state: string;
@@ -25,11 +30,14 @@ export class Machine implements Host {
   running: object | false = false;
   /** Who hears each of its events. */
   listeners: Map<string, Listener[]> | undefined = undefined;
+  embedder: Machine | undefined = undefined;
 
   constructor(
     readonly engine: Engine,
-    readonly definition: TraitDefinition,
+    readonly definition: TraitDefinition<Machine>,
     readonly entity: JsonObject,
+    /** Runs a routine that no caller waits for. */
+    readonly runAlone: (name: string, routine: Routine<Machine>) => Promise<unknown>,
   ) {
     this.name = definition.name;
     this.state = definition.initial;
@@ -134,7 +142,7 @@ export class Machine implements Host {
   }
 
   /** What a timer does is a transition of its own. */
-  private later(routine: Routine): void {
-    void this.engine.run(this, "a timer", routine);
+  private later(routine: Routine<Machine>): void {
+    void this.runAlone("a timer", routine);
   }
 }

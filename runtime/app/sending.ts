@@ -4,9 +4,8 @@ import { runTask, type Task } from "../tasks.js";
 import type { JsonObject } from "../values.js";
 import type { Next } from "./definition.js";
 import { Delivered, Delivery, endlessChain } from "./deliveries.js";
-import type { Listener } from "./engine.js";
 import { copyOfFrame, restoreFrame } from "./frames.js";
-import type { Machine } from "./machine.js";
+import type { Listener, Machine } from "./machine.js";
 import { whenSettled } from "./pending.js";
 import type { Answer, Late, Step } from "./transaction.js";
 import type { Change, Outcome } from "./types.js";
@@ -180,7 +179,7 @@ export class Sending {
   private passOn(delivery: Delivery, isUnused: boolean): void {
     const { machine, event, payload } = delivery;
     if (!this.emitted.includes(event)) this.announce(new Delivery(machine, event, payload, delivery));
-    const outer = isUnused ? machine.engine.embedderOf(machine) : undefined;
+    const outer = isUnused ? machine.embedder : undefined;
     if (!outer) return;
     this.count = 0;
     this.own = [new Delivery(outer, event, payload, delivery)];

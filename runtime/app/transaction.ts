@@ -5,7 +5,7 @@ import { effectFailed, reasonOf } from "../host.js";
 import { field } from "../paths.js";
 import type { Task } from "../tasks.js";
 import { isObject, type Json, type Value } from "../values.js";
-import type { Machine } from "./machine.js";
+import type { Engine } from "./engine.js";
 import { isThenable, Pending, whenSettled } from "./pending.js";
 import { fetchRows, persistRow, type Filter } from "./rows.js";
 import type { Change } from "./types.js";
@@ -22,12 +22,19 @@ export type Step = Change | Request | { type: "none" } | { type: "awaited"; outc
 
 export type Late = { answer: Answer | undefined } | { error: unknown };
 
+/** The machine whose steps they are. */
+interface Owner {
+  readonly engine: Engine;
+  readonly name: string;
+  readonly steps: Step[] | undefined;
+}
+
 export class Transaction {
   private readonly rows: Pending;
   private done = 0;
   private failure?: { error: unknown };
 
-  constructor(private readonly machine: Machine) {
+  constructor(private readonly machine: Owner) {
     this.rows = new Pending(machine.engine.store);
   }
 

@@ -5,21 +5,10 @@ import type { Law } from "../laws/law.js";
 import { lognormalLaw, normalLaw } from "../laws/normal.js";
 import { pointLaw } from "../laws/point.js";
 import { exactLaw } from "./knowledge.js";
-import { isDistribution, type Quantity } from "./quantity.js";
+import { isDistribution, type ClosedForm, type Quantity } from "./quantity.js";
 
 export type Step =
   "+" | "-" | "*" | "/" | "pow" | "sqrt" | "exp" | "log" | "log10" | "<" | "<=" | ">" | ">=" | "==" | "!=";
-
-/**
- * `shift + S`, or with a `scale`, `shift + scale * exp(mu + S)`. S is the sum of the terms, each times its coefficient. The term
- * of a normal or lognormal quantity is the standard normal behind it. Any other quantity is its own term, and the only one.
- */
-export interface ClosedForm {
-  readonly shift: number;
-  readonly terms: ReadonlyMap<Quantity, number>;
-  readonly scale?: number;
-  readonly mu?: number;
-}
 
 type Maybe = ClosedForm | undefined;
 

@@ -3,17 +3,8 @@ import type { Family, Law } from "../laws/law.js";
 import { mixtureLaw } from "../laws/mixture.js";
 import { chooserOf, sharesOf } from "../laws/weights.js";
 import { exactLaw } from "./knowledge.js";
-import {
-  distributionOf,
-  isDistribution,
-  numericQuantity,
-  randomQuantity,
-  type Distribution,
-  type Fill,
-  type Quantity,
-} from "./quantity.js";
+import { distributionOf, isDistribution, numericQuantity, randomQuantity, type Distribution, type Fill, type Quantity, type World } from "./quantity.js";
 import { drawInto } from "./sampling.js";
-import type { World } from "./world.js";
 
 /** A new quantity with the law, independent of all others. */
 export function rootQuantity(world: World, law: Law, at: string, parts?: Partial<Quantity>): Quantity {

@@ -2,8 +2,8 @@
 import { isPlot, type DistributionsPlot, type Plot } from "../plots/plot.js";
 import { put, type Json, type JsonObject, type Value } from "../values.js";
 import { bestLaw } from "./knowledge.js";
-import { inShapeOf, type Outcome } from "./outcomes.js";
-import { distributionOf, isDistribution, type Quantity } from "./quantity.js";
+import { inShapeOf } from "./outcomes.js";
+import { distributionOf, isDistribution, type Outcome, type Quantity } from "./quantity.js";
 import { summaryOf, type Summary } from "./summary.js";
 
 export type Described =

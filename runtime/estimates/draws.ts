@@ -4,7 +4,7 @@ import type { Json } from "../values.js";
 import { exactLaw } from "./knowledge.js";
 import { sureOf } from "./mapping.js";
 import { decoderOf } from "./outcomes.js";
-import type { Quantity, Uncertain } from "./quantity.js";
+import type { Quantity, Uncertain, World } from "./quantity.js";
 import {
   blockFiller,
   checkSamples,
@@ -15,7 +15,6 @@ import {
   lineageOf,
   samplesOf,
 } from "./sampling.js";
-import type { World } from "./world.js";
 
 /** From the law if there is one, else by running the graph on new random numbers, and failing that from among the samples. */
 function newCodes(quantity: Quantity, count: number, at: string): Float64Array {

@@ -4,8 +4,7 @@ import { lognormalLaw, normalLaw, standardQuantile } from "../laws/normal.js";
 import { betaLaw } from "../laws/shapes.js";
 import type { JsonObject } from "../values.js";
 import { uncertain } from "./constructors.js";
-import type { Distribution } from "./quantity.js";
-import type { World } from "./world.js";
+import type { Distribution, World } from "./quantity.js";
 
 function cannotFit(wanted: string, at: string): ScriptError {
   return new ScriptError("INVALID_ARGUMENT", `Expected ${wanted}.`, at);

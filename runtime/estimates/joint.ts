@@ -8,18 +8,9 @@ import { logGamma } from "../laws/special.js";
 import { isObject, type Json } from "../values.js";
 import { exactTable } from "./enumeration.js";
 import { sureOf } from "./mapping.js";
-import { decoderOf, inShapeOf, Outcomes, type Joint } from "./outcomes.js";
-import {
-  distributionOf,
-  isDistribution,
-  newQuantity,
-  randomQuantity,
-  solverOf,
-  type Distribution,
-  type Fill,
-} from "./quantity.js";
+import { decoderOf, inShapeOf, Outcomes } from "./outcomes.js";
+import { distributionOf, isDistribution, newQuantity, randomQuantity, solverOf, type Distribution, type Fill, type Joint, type World } from "./quantity.js";
 import { sampleTogether, samplesOf } from "./sampling.js";
-import type { World } from "./world.js";
 
 function jointDistribution(world: World, joint: Joint, at: string): Distribution {
   const { parts } = joint;

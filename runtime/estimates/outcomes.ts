@@ -2,34 +2,18 @@
 import { fingerprint } from "../equality.js";
 import { ScriptError } from "../errors.js";
 import { holdsLambda, notData } from "../lambdas.js";
-import type { Xoshiro } from "../laws/xoshiro.js";
 import { assemble } from "../records.js";
 import type { Json, Value } from "../values.js";
 import { exactTable } from "./enumeration.js";
-import type { Quantity } from "./quantity.js";
+import type { Coding, Joint, Outcome, Quantity } from "./quantity.js";
 import { finiteSample, samplesOf } from "./sampling.js";
-
-export interface Outcome {
-  value: Json;
-  probability: number;
-}
-
-/** For a list or an object of quantities. */
-export interface Joint {
-  readonly keys?: readonly string[];
-  readonly parts: readonly Quantity[];
-  /** Those of a Dirichlet distribution. */
-  readonly shapes?: readonly number[];
-  readonly logDensity?: (x: unknown) => number;
-  readonly draw?: (rng: Xoshiro) => Json;
-}
 
 /** One value for each part, in the shape of the whole. */
 export function inShapeOf({ keys }: Joint, values: Json[]): Json {
   return keys ? assemble(keys as string[], values, undefined) : values;
 }
 
-export class Outcomes {
+export class Outcomes implements Coding {
   private made?: readonly Json[];
   private tallied?: Map<string, Outcome>;
 
@@ -54,7 +38,6 @@ export class Outcomes {
     );
   }
 
-  /** The distinct values of the quantity that has these outcomes, by their fingerprints. */
   tally(quantity: Quantity): Map<string, Outcome> {
     if (this.tallied) return this.tallied;
     const { items } = this;
@@ -72,7 +55,6 @@ export class Outcomes {
     return (this.tallied = tallied);
   }
 
-  /** How the quantity prints, and its samples as positions in that list. */
   print(quantity: Quantity): [Outcome[], () => Float64Array] {
     const tallied = this.tally(quantity);
     const positions = (): Float64Array => {

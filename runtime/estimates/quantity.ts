@@ -1,13 +1,31 @@
 // An uncertain quantity: a node in a graph whose roots draw random numbers. Sample i of every quantity belongs to one possible
 // world, which is what keeps them correlated. Nothing is sampled until a question needs it.
 import { wrongType } from "../errors.js";
+import type { Host } from "../host.js";
 import type { Pool } from "../inference/pool.js";
 import type { Law } from "../laws/law.js";
 import { pointLaw } from "../laws/point.js";
 import type { Xoshiro } from "../laws/xoshiro.js";
-import type { ClosedForm } from "./algebra.js";
-import type { Outcomes } from "./outcomes.js";
-import type { World } from "./world.js";
+import type { Json } from "../values.js";
+
+/** What the distributions of one run share. */
+export interface World {
+  readonly samples: number;
+  readonly spread: Host["spread"];
+  readonly chains?: Host["chains"];
+  /** Keys the streams of the quantities that are made from here on. */
+  key: number[];
+  /** For new draws, such as those of `dist/sample`. */
+  rng: Xoshiro;
+  /** The new draws of each quantity that `dist/sample` has yet to use. */
+  spares?: WeakMap<Quantity, number[]>;
+  /** For a report, what each `infer/*` form outside a model gave last. */
+  posteriors?: Map<string, Quantity>;
+  /** How many quantities have a stream. */
+  streams: number;
+  /** How many there are in all. */
+  made: number;
+}
 
 /** Works out one block of samples from the same block of each parent. */
 export type Fill = (out: Float64Array, inputs: Float64Array[], rng: Xoshiro) => void;
@@ -39,9 +57,47 @@ export interface Quantity {
   /** For a posterior or a part of one, the executions that it is the result of. */
   readonly pool?: Pool;
   /** For a quantity that is no number, what its numbers stand for. */
-  readonly outcomes?: Outcomes;
+  readonly outcomes?: Coding;
   /** For a density that was drawn or worked out point by point, its area before it was scaled to 1. */
   readonly area?: number;
+}
+
+/**
+ * `shift + S`, or with a `scale`, `shift + scale * exp(mu + S)`. S is the sum of the terms, each times its coefficient. The term
+ * of a normal or lognormal quantity is the standard normal behind it. Any other quantity is its own term, and the only one.
+ */
+export interface ClosedForm {
+  readonly shift: number;
+  readonly terms: ReadonlyMap<Quantity, number>;
+  readonly scale?: number;
+  readonly mu?: number;
+}
+
+export interface Outcome {
+  value: Json;
+  probability: number;
+}
+
+/** For a list or an object of quantities. */
+export interface Joint {
+  readonly keys?: readonly string[];
+  readonly parts: readonly Quantity[];
+  /** Those of a Dirichlet distribution. */
+  readonly shapes?: readonly number[];
+  readonly logDensity?: (x: unknown) => number;
+  readonly draw?: (rng: Xoshiro) => Json;
+}
+
+/** The values that a quantity's numbers stand for. */
+export interface Coding {
+  readonly items: readonly Json[];
+  readonly isBoolean: boolean;
+  readonly joint?: Joint;
+  demandNumbers(at: string): void;
+  /** The distinct values of the quantity that has these outcomes, by their fingerprints. */
+  tally(quantity: Quantity): Map<string, Outcome>;
+  /** How the quantity prints, and its samples as positions in that list. */
+  print(quantity: Quantity): [Outcome[], () => Float64Array];
 }
 
 /**

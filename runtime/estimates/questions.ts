@@ -9,10 +9,9 @@ import type { Json, Value } from "../values.js";
 import { bestLaw, exactLaw } from "./knowledge.js";
 import { tableFor } from "./enumeration.js";
 import { inShapeOf } from "./outcomes.js";
-import { numericQuantity, quantityIn, type Quantity, type Uncertain } from "./quantity.js";
+import { numericQuantity, quantityIn, type Quantity, type Uncertain, type World } from "./quantity.js";
 import { finiteSample, lineageOf, samplesOf } from "./sampling.js";
 import { sparklineOf, summaryOf, type Summary } from "./summary.js";
-import type { World } from "./world.js";
 
 function numericLaw(world: World, distribution: Uncertain, at: string): Law {
   if (typeof distribution === "number") finiteSample(distribution, at);

@@ -3,10 +3,9 @@ import { poolBehind } from "../inference/diagnostics.js";
 import { reviewOf, type Review } from "../inference/review.js";
 import { describeValue, quantitiesIn, type Described, type Illustrate } from "./describing.js";
 import { exactLaw } from "./knowledge.js";
-import { isDistribution, type Quantity } from "./quantity.js";
+import { isDistribution, type Quantity, type World } from "./quantity.js";
 import { lineageOf, sampleTogether } from "./sampling.js";
 import { sensitivityOf, type Influence } from "./sensitivity.js";
-import type { World } from "./world.js";
 
 export interface Report {
   /** Null for a hidden binding. */

@@ -4,9 +4,8 @@ import { massAt } from "../laws/masses.js";
 import { integralOver, nodesFor, type Nodes } from "../laws/quadrature.js";
 import type { Value } from "../values.js";
 import { sureOf } from "./mapping.js";
-import { isDistribution, type Uncertain } from "./quantity.js";
+import { isDistribution, type Uncertain, type World } from "./quantity.js";
 import { askDensity, lawWithDensity } from "./questions.js";
-import type { World } from "./world.js";
 
 /** Equal shares of a set of samples, whose density is too slow to ask at each of them. */
 function spacedNodes(law: Law): Nodes {

@@ -7,8 +7,7 @@ import { sharesOf } from "../laws/weights.js";
 import { rootQuantity, uncertain } from "./constructors.js";
 import { enumeratedLaw } from "./enumeration.js";
 import { encodeValues } from "./outcomes.js";
-import { distributionOf, type Distribution } from "./quantity.js";
-import type { World } from "./world.js";
+import { distributionOf, type Distribution, type World } from "./quantity.js";
 
 /** Like `uncertain`, for a family of counts, whose functions can have exact laws too. */
 export function counted(world: World, family: Family, params: readonly unknown[], at: string): Distribution {

@@ -2,26 +2,7 @@ import { invalidArgument } from "../errors.js";
 import type { Host } from "../host.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import { seedOf } from "../random.js";
-import type { Quantity } from "./quantity.js";
-
-/** What the distributions of one run share. */
-export interface World {
-  readonly samples: number;
-  readonly spread: Host["spread"];
-  readonly chains?: Host["chains"];
-  /** Keys the streams of the quantities that are made from here on. */
-  key: number[];
-  /** For new draws, such as those of `dist/sample`. */
-  rng: Xoshiro;
-  /** The new draws of each quantity that `dist/sample` has yet to use. */
-  spares?: WeakMap<Quantity, number[]>;
-  /** For a report, what each `infer/*` form outside a model gave last. */
-  posteriors?: Map<string, Quantity>;
-  /** How many quantities have a stream. */
-  streams: number;
-  /** How many there are in all. */
-  made: number;
-}
+import type { World } from "./quantity.js";
 
 function keyedBy(seeds: number[]): Pick<World, "key" | "rng"> {
   const key = [...new Int32Array(Float64Array.from(seeds).buffer)];

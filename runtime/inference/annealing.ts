@@ -1,7 +1,7 @@
 // `infer/ais`: Neal's annealed importance sampling. Each run goes from the prior to the posterior by raising the power of the weight.
 // Its estimate is unbiased only if its moves are fixed beforehand, so a pilot run, which does not count, does all the tuning.
 import type { ScriptError } from "../errors.js";
-import type { World } from "../estimates/world.js";
+import type { World } from "../estimates/quantity.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import { beginInference, type Execution, inferenceFailed, type Model } from "./execution.js";
 import { settingsOf } from "./settings.js";

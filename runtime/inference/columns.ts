@@ -1,10 +1,9 @@
 // A posterior as a quantity. It has one value for each execution, and so has each part of it if those values have one shape.
 // Only the whole draws random numbers, and the parts follow it, which keeps them correlated.
 import { enumeratedLaw } from "../estimates/enumeration.js";
-import { booleanOutcomes, Outcomes, type Joint } from "../estimates/outcomes.js";
-import type { Fill, Quantity } from "../estimates/quantity.js";
+import { booleanOutcomes, Outcomes } from "../estimates/outcomes.js";
+import type { Fill, Joint, Quantity, World } from "../estimates/quantity.js";
 import { drawInto } from "../estimates/sampling.js";
-import type { World } from "../estimates/world.js";
 import type { Law } from "../laws/law.js";
 import { PooledLaw } from "../laws/pooled.js";
 import { isObject, type Json, type JsonObject } from "../values.js";

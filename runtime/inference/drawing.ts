@@ -1,6 +1,5 @@
 // The methods that run the model afresh for each sample: forward, rejection and importance.
-import type { Distribution } from "../estimates/quantity.js";
-import type { World } from "../estimates/world.js";
+import type { Distribution, World } from "../estimates/quantity.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import { beginInference, Execution, inferenceFailed, type Inference, type Model } from "./execution.js";
 import type { Kernel } from "./kernel.js";

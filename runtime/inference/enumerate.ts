@@ -1,8 +1,7 @@
 // Exact inference. Each execution repeats the choices of an earlier one up to some point, and there takes another value.
 import { fingerprint } from "../equality.js";
 import type { ScriptError } from "../errors.js";
-import type { Distribution } from "../estimates/quantity.js";
-import type { World } from "../estimates/world.js";
+import type { Distribution, World } from "../estimates/quantity.js";
 import { holdsLambda } from "../lambdas.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import { asScriptError } from "../limits.js";

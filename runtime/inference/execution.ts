@@ -2,9 +2,8 @@
 // is a kind of execution, with a loop that runs the model on it again and again.
 import { ScriptError } from "../errors.js";
 import { drawOne } from "../estimates/draws.js";
-import type { Uncertain } from "../estimates/quantity.js";
+import type { Uncertain, World } from "../estimates/quantity.js";
 import { freshKey } from "../estimates/sampling.js";
-import type { World } from "../estimates/world.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import type { Json } from "../values.js";
 import type { Kernel } from "./kernel.js";

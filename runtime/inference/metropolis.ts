@@ -1,6 +1,5 @@
 // `infer/mh`: Metropolis-Hastings, which tunes its proposals during burn-in and never after.
-import type { Distribution } from "../estimates/quantity.js";
-import type { World } from "../estimates/world.js";
+import type { Distribution, World } from "../estimates/quantity.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import { beginInference, type Execution, type Model } from "./execution.js";
 import { type Chain, chainedPosterior } from "./posterior.js";

@@ -1,6 +1,5 @@
 // `infer/nuts`: Hamiltonian Monte Carlo over the choices of a continuous model.
-import type { Distribution } from "../estimates/quantity.js";
-import type { World } from "../estimates/world.js";
+import type { Distribution, World } from "../estimates/quantity.js";
 import { Xoshiro } from "../laws/xoshiro.js";
 import { beginInference, type Execution, type Inference, type Model } from "./execution.js";
 import { burnInNuts } from "./nuts-adaptation.js";

@@ -1,6 +1,5 @@
 // Sequential Monte Carlo. A particle is a frame, which never changes, so to copy one is to share it.
-import type { Distribution, Uncertain } from "../estimates/quantity.js";
-import type { World } from "../estimates/world.js";
+import type { Distribution, Uncertain, World } from "../estimates/quantity.js";
 import type { Xoshiro } from "../laws/xoshiro.js";
 import type { Json } from "../values.js";
 import { adviceOnEvidence, Drawing, exponentiate } from "./drawing.js";

@@ -1,6 +1,5 @@
 // Makes a distribution pay for each block of samples, each walk of its graph and each question to its law.
-import type { Joint, Outcomes } from "../estimates/outcomes.js";
-import { isDistribution, type Distribution, type Quantity } from "../estimates/quantity.js";
+import { isDistribution, type Distribution, type Joint, type Coding, type Quantity } from "../estimates/quantity.js";
 import type { Law } from "../laws/law.js";
 import { hasOwn } from "../values.js";
 import { afterMethod, beforeMethod, onProperty } from "./intercept.js";
@@ -45,7 +44,7 @@ function watchJoint(meter: Meter, joint: Joint, { pool, at }: Quantity): void {
   for (const name of ["draw", "logDensity"] as const) beforeMethod(joint, name, () => joint.parts);
 }
 
-function watchOutcomes(meter: Meter, outcomes: Watched<Outcomes>, quantity: Quantity): void {
+function watchOutcomes(meter: Meter, outcomes: Watched<Coding>, quantity: Quantity): void {
   if (outcomes.extent !== undefined) return;
   outcomes.extent = 0;
   const { world, pool, at } = quantity;

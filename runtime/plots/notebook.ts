@@ -1,7 +1,7 @@
 // The record that a notebook keeps of a run. Only code that is compiled for a notebook, and run at once, calls its methods.
 import { describeValue, type Described, type Illustrate } from "../estimates/describing.js";
 import { illustratedReport, posteriorsIn, type Bindings, type Report } from "../estimates/report.js";
-import type { World } from "../estimates/world.js";
+import type { World } from "../estimates/quantity.js";
 import { chainTraces, type ChainTrace } from "./chains.js";
 import { overlay } from "./distributions.js";
 

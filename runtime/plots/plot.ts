@@ -1,5 +1,5 @@
 // What `plot/*` gives: plain data that says what to draw, with every number worked out.
-import type { Outcome } from "../estimates/outcomes.js";
+import type { Outcome } from "../estimates/quantity.js";
 import type { Summary } from "../estimates/summary.js";
 import type { Json } from "../values.js";
 

@@ -1,7 +1,6 @@
 // `plot/table`.
 import { invalidArgument, wrongType } from "../errors.js";
-import type { Outcome } from "../estimates/outcomes.js";
-import { isDistribution, type Quantity } from "../estimates/quantity.js";
+import { isDistribution, type Outcome, type Quantity } from "../estimates/quantity.js";
 import { printed } from "../estimates/summary.js";
 import { holdsLambda, notData } from "../lambdas.js";
 import { hasOwn, isObject, type Json, type JsonObject } from "../values.js";

@@ -1,4 +1,4 @@
-import type { Factors } from "./product.js";
+import type { Factors } from "./factors.js";
 
 /**
  * The product in plain JavaScript: tiles of 2 × 4 results in registers, over as many columns at a time as stay in the cache.

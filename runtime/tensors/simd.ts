@@ -1,6 +1,6 @@
 // Runs kernel.wat, where the engine has WebAssembly with SIMD and the page's policy allows it.
 import { kernelBinary } from "./kernel.js";
-import type { Factors } from "./product.js";
+import type { Factors } from "./factors.js";
 
 interface KernelExports {
   tiles(...addressesAndSizes: number[]): void;

@@ -1,7 +1,6 @@
 import type { Json } from "../../runtime/values.js";
 import { plural, wrongArity } from "../diagnostics/catalogue.js";
 import type { Finding } from "../diagnostics/diagnostic.js";
-import type { Operator } from "./ast.js";
 import type { Effects } from "./effects.js";
 import { describeKinds, Kind } from "./types.js";
 
@@ -18,8 +17,6 @@ export interface Param<Value = unknown> {
   readonly roles?: readonly Role[];
   /** It may be left out. Its value is then `fallback`, which also stands for null and undefined unless `onlyIfAbsent`. */
   readonly optional?: { readonly fallback?: Json; readonly onlyIfAbsent?: boolean };
-  /** What the parser puts around the argument: `strict` under that option, if there is one, and else `loose`. */
-  readonly conversion?: Conversion;
   /** The script does not write this argument: it is something that the run carries. */
   readonly ambient?: Ambient;
   /** It takes any value, but looks inside it, or along the dotted `path` that comes next. In a distribution it would find nothing. */
@@ -33,12 +30,6 @@ export interface Param<Value = unknown> {
   /** The fault in a literal argument. In a list or object that is written out, a computed member is undefined. */
   readonly vet?: (value: Json) => Finding | undefined;
   readonly valueType?: Value;
-}
-
-export interface Conversion {
-  readonly loose: Operator;
-  /** Its second argument is the binding that the script wrote, or "". */
-  readonly strict?: Operator;
 }
 
 export type Ambient = "stream" | "sideStream" | "now" | "trial" | "world" | "execution";

@@ -1,8 +1,9 @@
-// The generator's side of core/costs.ts. Without `maxSteps`, nothing here writes any code.
+// The generator's side of core/charges.ts. Without `maxSteps`, nothing here writes any code.
 import type { Expression } from "estree";
 import { watchDistribution } from "../../runtime/meter/distributions.js";
 import type { Call, Node } from "../core/ast.js";
-import { chargesOf, needsMeasure, type Measure } from "../core/costs.js";
+import type { Measure } from "../core/costs.js";
+import { chargesOf, needsMeasure } from "../core/charges.js";
 import type { Operand } from "../core/emitter.js";
 import { byParam } from "../core/signature.js";
 import type { Site } from "../diagnostics/diagnostic.js";

@@ -1,9 +1,10 @@
-// The interpreter's side of core/costs.ts.
+// The interpreter's side of core/charges.ts.
 import { formulaCost, watchDistribution } from "../../runtime/meter/distributions.js";
 import type { Meter } from "../../runtime/meter/meter.js";
 import { checkValue } from "../core/apply.js";
 import type { Call, Node } from "../core/ast.js";
-import { chargesOf, STEP, weightOf, type Charges } from "../core/costs.js";
+import { STEP } from "../core/costs.js";
+import { chargesOf, weightOf, type Charges } from "../core/charges.js";
 import { byParam, paramAt, wantsData } from "../core/signature.js";
 import { labelOf } from "../diagnostics/diagnostic.js";
 

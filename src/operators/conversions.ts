@@ -22,7 +22,7 @@ import { constantOf } from "../core/build.js";
 import { CONSTANT, SHALLOW } from "../core/costs.js";
 import { Effect } from "../core/effects.js";
 import type { Emitter, Operand, RuntimeFunction } from "../core/emitter.js";
-import { param, type Conversion, type Param } from "../core/signature.js";
+import { param, type Param } from "../core/signature.js";
 import {
   anyPartOf,
   arrayOf,
@@ -44,6 +44,18 @@ import {
 import { quote, suspect } from "../diagnostics/catalogue.js";
 import * as b from "../estree/builders.js";
 import { internal, t } from "./define.js";
+
+export interface Conversion {
+  readonly loose: Operator;
+  /** Its second argument is the binding that the script wrote, or "". */
+  readonly strict?: Operator;
+}
+
+/** A parameter that may coerce. */
+export interface Converting<Value = unknown> extends Param<Value> {
+  /** What the parser puts around the argument: `strict` under that option, if there is one, and else `loose`. */
+  readonly conversion?: Conversion;
+}
 
 const ORDERABLE = Kind.number | Kind.bigint | Kind.string;
 

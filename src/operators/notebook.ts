@@ -1,6 +1,6 @@
 // The operators with which a report is made, and a notebook records a run: see runtime/plots/notebook.ts.
 import { reportOn, type Bindings } from "../../runtime/estimates/report.js";
-import type { World } from "../../runtime/estimates/world.js";
+import type { World } from "../../runtime/estimates/quantity.js";
 import { reportCost } from "../../runtime/meter/distributions.js";
 import { openNotebook, type NotebookRecord } from "../../runtime/plots/notebook.js";
 import type { Operator } from "../core/ast.js";

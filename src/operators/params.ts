@@ -1,18 +1,19 @@
 // Parameters that coerce, as Almadar's operators and all the namespaced ones do.
-import type { World } from "../../runtime/estimates/world.js";
+import type { World } from "../../runtime/estimates/quantity.js";
 import type { Execution } from "../../runtime/inference/execution.js";
 import type { Text } from "../../runtime/strings.js";
 import type { Stream } from "../../runtime/random.js";
 import type { Json, JsonObject, Value } from "../../runtime/values.js";
 import type { Branch } from "../../runtime/waiting.js";
-import { param, type Ambient, type Conversion, type Param } from "../core/signature.js";
+import { param, type Ambient, type Param } from "../core/signature.js";
+import type { Conversion, Converting } from "./conversions.js";
 import { Kind } from "../core/types.js";
 import * as to from "./conversions.js";
 import { t } from "./define.js";
 import { oneOf } from "./vetting.js";
 
-const converting = <V>(plain: Param<V>, conversion: Conversion): Param<V> => ({ ...plain, conversion });
-const listed = (plain: Param<Json[]>, conversion: Conversion): Param<Json[]> => ({
+const converting = <V>(plain: Param<V>, conversion: Conversion): Converting<V> => ({ ...plain, conversion });
+const listed = (plain: Param<Json[]>, conversion: Conversion): Converting<Json[]> => ({
   ...plain,
   conversion,
   place: "list",

@@ -5,7 +5,7 @@ import type { Machine } from "../../runtime/app/machine.js";
 import type { AppHost, CreateApp } from "../../runtime/app/types.js";
 import { meterOfSend } from "../../runtime/meter/app.js";
 import { withinStack } from "../analyze.js";
-import { weightOf } from "../core/costs.js";
+import { weightOf } from "../core/charges.js";
 import { interpreter } from "../interpret/interpret.js";
 import type { Options } from "../options.js";
 import { evaluated } from "../runners.js";
@@ -47,5 +47,5 @@ export function interpretSchema(text: string, options: Options & AppHost): Creat
     },
     dispatcher: (_, events) => (host, event, payload) => events.get(event as string)?.(host, payload),
   });
-  return withHostOf(options, (host) => openApp(definition as Definition, host));
+  return withHostOf(options, (host) => openApp(definition as Definition<Machine>, host));
 }

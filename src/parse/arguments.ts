@@ -1,8 +1,8 @@
 // From what a script writes to what an operator takes. Both dialects share this.
 import { put, type Json, type JsonObject, type Value } from "../../runtime/values.js";
 import type { Operator } from "../core/ast.js";
-import { paramAt, type Conversion, type Param } from "../core/signature.js";
-import { coalesce } from "../operators/conversions.js";
+import { paramAt } from "../core/signature.js";
+import { coalesce, type Conversion, type Converting } from "../operators/conversions.js";
 import type { Located } from "../read/located.js";
 import { unannotated } from "./annotations.js";
 import * as s from "./build.js";
@@ -29,7 +29,7 @@ export function convert(value: Syntax, conversion: Conversion, at: Located, pars
 }
 
 /** One argument of the form `at`. `source` is absent for one that the script leaves out. */
-export function parseArgument(source: Located | undefined, param: Param, at: Located, parser: Parser): Syntax {
+export function parseArgument(source: Located | undefined, param: Converting, at: Located, parser: Parser): Syntax {
   const { conversion, optional, ambient } = param;
   const fallback = optional?.fallback === undefined ? undefined : s.data(at, optional.fallback);
   let value = ambient ? s.ref(at, parser.carried.ambient(ambient)) : (fallback ?? s.missing(at));

@@ -2,7 +2,21 @@
 import type { Json } from "../../runtime/values.js";
 import type { Action, Input, LoopOperator, Operator } from "../core/ast.js";
 import type { Finding, Site } from "../diagnostics/diagnostic.js";
-import type { Tag } from "./tags.js";
+
+export type Choice = string | number | boolean;
+
+/** What `meta/tag` says of a value. */
+export interface Tag {
+  readonly name?: string;
+  readonly doc?: string;
+  /** A d3-format specifier. */
+  readonly format?: string;
+  readonly hide?: boolean;
+  /** What a calculator offers to choose from. */
+  readonly options?: readonly Choice[];
+  /** How far its slider moves at a time. */
+  readonly step?: number;
+}
 
 export type Syntax = { readonly at: Site; readonly tag?: Tag } & (
   | { readonly kind: "data"; readonly value: Json }

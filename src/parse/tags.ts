@@ -1,4 +1,4 @@
-// What `meta/tag` says of a value.
+// Reads and checks the tags of `meta/tag`.
 import { describe } from "../../runtime/errors.js";
 import { isObject, type Json } from "../../runtime/values.js";
 import { hintAmong, invalidLiteral, quote } from "../diagnostics/catalogue.js";
@@ -8,21 +8,7 @@ import { malformedFormat, malformedTag } from "../diagnostics/units.js";
 import { orNull } from "../operators/conversions.js";
 import { domain } from "../operators/library/meta.js";
 import type { Located } from "../read/located.js";
-import type { Syntax } from "./syntax.js";
-
-export type Choice = string | number | boolean;
-
-export interface Tag {
-  readonly name?: string;
-  readonly doc?: string;
-  /** A d3-format specifier. */
-  readonly format?: string;
-  readonly hide?: boolean;
-  /** What a calculator offers to choose from. */
-  readonly options?: readonly Choice[];
-  /** How far its slider moves at a time. */
-  readonly step?: number;
-}
+import type { Choice, Syntax, Tag } from "./syntax.js";
 
 export const isChoice = (value: unknown): value is Choice => ["string", "number", "boolean"].includes(typeof value);
 

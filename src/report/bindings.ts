@@ -4,8 +4,8 @@ import { variableOf } from "../explain/written.js";
 import { note } from "../operators/library/meta.js";
 import { reporting } from "../operators/notebook.js";
 import * as s from "../parse/build.js";
-import type { Pair, Script, Syntax } from "../parse/syntax.js";
-import { tagOf, type Tag } from "../parse/tags.js";
+import type { Pair, Script, Syntax, Tag } from "../parse/syntax.js";
+import { tagOf } from "../parse/tags.js";
 
 /** What the script says of a value before it runs. */
 export interface Label {

@@ -1,7 +1,7 @@
 // What the page and its worker tell each other. All of it is plain data of a bounded size.
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import type { Dialect } from "../../src/options.js";
-import type { Choice } from "../../src/parse/tags.js";
+import type { Choice } from "../../src/parse/syntax.js";
 import type { Workspace } from "../../src/share/workspace.js";
 import type { Sheet } from "../../src/sheet.js";
 

@@ -1,6 +1,6 @@
 // The left half of the page: the texts and the settings of a workspace.
 import { placeholder } from "@codemirror/view";
-import type { Choice } from "../../src/parse/tags.js";
+import type { Choice } from "../../src/parse/syntax.js";
 import type { Import, Workspace } from "../../src/share/workspace.js";
 import type { Control, Problem } from "../engine/messages.js";
 import { element } from "./dom.js";

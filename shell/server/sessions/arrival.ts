@@ -53,3 +53,6 @@ export function initsAt(path: string, manifest: Manifest, store: SqliteStore): I
     return { trait, payload: Object.fromEntries(values) };
   });
 }
+
+export const isServerTick = ({ traits }: Manifest, trait: string, isCron: boolean): boolean =>
+  isCron && traits.some(({ name, isJob }) => isJob && name === trait);

@@ -1,12 +1,8 @@
 // The server's own set of machines, which no page has. It runs the cron ticks of the traits that draw nothing.
-import type { Manifest } from "../../shared/protocol";
-import { pageless } from "./arrival";
+import { isServerTick, pageless } from "./arrival";
 import { logFailure } from "./failures";
-import type { Services } from "./session";
+import type { Services } from "./services";
 import type { Sessions } from "./sessions";
-
-export const isServerTick = ({ traits }: Manifest, trait: string, isCron: boolean): boolean =>
-  isCron && traits.some(({ name, isJob }) => isJob && name === trait);
 
 /** Gives the function that ends them. */
 export function startJobs({ createApp, manifest, store, hooks }: Services, sessions: Sessions): () => void {

@@ -2,9 +2,8 @@
 import type { Pattern } from "../../shared/protocol";
 import type { App, Change, Host } from "../engine";
 import { View } from "../views/view";
-import { pageless, type Init } from "./arrival";
-import { isServerTick } from "./jobs";
-import type { Services } from "./session";
+import { isServerTick, pageless, type Init } from "./arrival";
+import type { Services } from "./services";
 
 export interface FailedInit {
   error: unknown;

@@ -1,25 +1,17 @@
 // One open page: what it asks of its machines, and what it is told.
 import { randomBytes } from "node:crypto";
 import { homeOf } from "../../shared/pages";
-import type { Choices, EventBody, Manifest, RowPage, Screen } from "../../shared/protocol";
-import type { SqliteStore } from "../database/store";
-import type { Change, CreateApp, Host } from "../engine";
+import type { Choices, EventBody, RowPage, Screen } from "../../shared/protocol";
+import type { Change, Host } from "../engine";
 import { quote } from "../failure";
-import type { Hooks } from "../hooks";
 import { Refusal } from "../refusal";
 import { payloadFor } from "../views/payload";
 import { choicesOf } from "../views/relations";
 import { initsAt, type Init } from "./arrival";
 import { logFailure, refusalFor } from "./failures";
 import { Machines } from "./machines";
+import type { Services } from "./services";
 import { Watch } from "./watch";
-
-export interface Services {
-  readonly createApp: CreateApp;
-  readonly manifest: Manifest;
-  readonly store: SqliteStore;
-  readonly hooks: Hooks;
-}
 
 type Visit = Pick<Screen, "path" | "failure">;
 

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { own } from "../json";
 import { Refusal } from "../refusal";
-import { Session, type Services } from "./session";
+import { Session } from "./session";
+import type { Services } from "./services";
 
 /** A user's other properties may change from one request to the next. */
 const identityOf = (user: unknown): unknown => own(user, "id") ?? user;

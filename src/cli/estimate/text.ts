@@ -1,5 +1,5 @@
 // An estimate as a table for the terminal.
-import type { Outcome } from "../../../runtime/estimates/outcomes.js";
+import type { Outcome } from "../../../runtime/estimates/quantity.js";
 import type { Described } from "../../../runtime/estimates/describing.js";
 import type { Estimate, InferenceRow, Row } from "../../estimate.js";
 import { chance, digitsFor, numberWriter, percent } from "../../present/numbers.js";

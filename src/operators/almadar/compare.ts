@@ -3,17 +3,17 @@ import { equal } from "../../../runtime/equality.js";
 import type { Operator } from "../../core/ast.js";
 import * as build from "../../core/build.js";
 import { Effect } from "../../core/effects.js";
-import { param, type Param } from "../../core/signature.js";
+import { param } from "../../core/signature.js";
 import { BOOLEAN, fits, Kind } from "../../core/types.js";
 import * as b from "../../estree/builders.js";
 import { differs, EQUALITY, equals } from "../computo/compare.js";
-import { asComparable } from "../conversions.js";
+import { asComparable, type Converting } from "../conversions.js";
 import { internal, operator, t } from "../define.js";
 import { matching } from "../library/validate.js";
 
 type Key = number | bigint | string;
 
-const key = (name: string): Param<Key> => ({
+const key = (name: string): Converting<Key> => ({
   ...param<Key>(name, Kind.number | Kind.bigint | Kind.string),
   conversion: asComparable,
 });

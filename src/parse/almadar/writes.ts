@@ -1,10 +1,9 @@
 // The effects that write the entity.
 import type { Operator } from "../../core/ast.js";
 import { Effect } from "../../core/effects.js";
-import type { Conversion } from "../../core/signature.js";
 import { badTarget } from "../../diagnostics/catalogue.js";
 import { minus, plus, times } from "../../operators/almadar/arithmetic.js";
-import { asContainer, asLooseList, asOperand, toData } from "../../operators/conversions.js";
+import { asContainer, asLooseList, asOperand, toData, type Conversion } from "../../operators/conversions.js";
 import { t } from "../../operators/define.js";
 import { appended, withoutEvery } from "../../operators/library/arrays.js";
 import { objectSet } from "../../operators/library/objects.js";

@@ -1,10 +1,10 @@
 // The ways in which a form that takes a list and a function becomes a core loop.
 import type { Action } from "../../core/ast.js";
-import type { Conversion, Param } from "../../core/signature.js";
+import type { Param } from "../../core/signature.js";
 import { quote, suspect } from "../../diagnostics/catalogue.js";
 import type { Finding } from "../../diagnostics/diagnostic.js";
 import { plus } from "../../operators/almadar/arithmetic.js";
-import { asList, asLooseList, orNull, strictList } from "../../operators/conversions.js";
+import { asList, asLooseList, orNull, strictList, type Conversion } from "../../operators/conversions.js";
 import { t } from "../../operators/define.js";
 import { p } from "../../operators/params.js";
 import { byKey } from "../../operators/paths.js";

@@ -1,6 +1,6 @@
 import type { ChangeSpec } from "@codemirror/state";
 import { modify, parseTree, type Node } from "jsonc-parser";
-import type { Choice } from "../../../src/parse/tags.js";
+import type { Choice } from "../../../src/parse/syntax.js";
 import type { Control } from "../../engine/messages.js";
 
 /** Of two members with one key, a run reads the last. */

@@ -1,5 +1,5 @@
 // Sliders, boxes and choices. A control stays in place from run to run, so that a drag or a typed word goes on unbroken.
-import type { Choice } from "../../../src/parse/tags.js";
+import type { Choice } from "../../../src/parse/syntax.js";
 import { writerOf } from "../../draw/axes.js";
 import type { Control } from "../../engine/messages.js";
 import { h } from "../dom.js";

@@ -3,7 +3,7 @@ import { uncertain } from "../../../../runtime/estimates/constructors.js";
 import { fitBeta, fitLognormal, fitNormal } from "../../../../runtime/estimates/fitting.js";
 import { dirichlet } from "../../../../runtime/estimates/joint.js";
 import { counted } from "../../../../runtime/estimates/tables.js";
-import type { World } from "../../../../runtime/estimates/world.js";
+import type { World } from "../../../../runtime/estimates/quantity.js";
 import type { SmoothKernel } from "../../../../runtime/inference/kernel.js";
 import {
   cauchyKernel,
