@@ -2,10 +2,10 @@
 // that loses a race is cancelled by never resuming it, and a call costs no turn of the event loop, so inlining one cannot
 // change the order in which branches go on.
 
-export type Settle = (failed: boolean, value: unknown) => void;
+type Settle = (failed: boolean, value: unknown) => void;
 
 /** Starts something that settles once, perhaps at once, and gives the function that abandons it. */
-export type Wait = (settle: Settle) => () => void;
+type Wait = (settle: Settle) => () => void;
 
 export type Task<Result = unknown> = Generator<Wait, Result, unknown>;
 

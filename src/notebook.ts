@@ -9,7 +9,7 @@ import type { Options } from "./options.js";
 import { withNotebook, type NotebookLabels } from "./report/notebook.js";
 
 /** A row that a `display` made has no name, unless it shows a variable. */
-export type Cell = { readonly note: string } | Row;
+type Cell = { readonly note: string } | Row;
 
 export interface Notebook {
   /** Just what a report without a notebook has, but for the plots of distributions. */

@@ -35,7 +35,7 @@ export interface AlmadarRun extends Pick<Run, "dispose"> {
 }
 
 /** What the option `explain` adds to a function: one that runs as it does, and tells how each clause came out. */
-export interface Explaining<Args extends unknown[], Outcome> {
+interface Explaining<Args extends unknown[], Outcome> {
   readonly explain: (...args: Args) => Outcome;
 }
 

@@ -3,7 +3,16 @@ import type { Family, Law } from "../laws/law.js";
 import { mixtureLaw } from "../laws/mixture.js";
 import { chooserOf, sharesOf } from "../laws/weights.js";
 import { exactLaw } from "./knowledge.js";
-import { distributionOf, isDistribution, numericQuantity, randomQuantity, type Distribution, type Fill, type Quantity, type World } from "./quantity.js";
+import {
+  distributionOf,
+  isDistribution,
+  numericQuantity,
+  randomQuantity,
+  type Distribution,
+  type Fill,
+  type Quantity,
+  type World,
+} from "./quantity.js";
 import { drawInto } from "./sampling.js";
 
 /** A new quantity with the law, independent of all others. */

@@ -11,7 +11,17 @@ import type { Value } from "../values.js";
 import { bestLaw } from "./knowledge.js";
 import { rootQuantity } from "./constructors.js";
 import { enumeratedLaw, exactTable } from "./enumeration.js";
-import { distributionOf, isDistribution, newQuantity, numericQuantity, randomQuantity, type Distribution, type Fill, type Uncertain, type World } from "./quantity.js";
+import {
+  distributionOf,
+  isDistribution,
+  newQuantity,
+  numericQuantity,
+  randomQuantity,
+  type Distribution,
+  type Fill,
+  type Uncertain,
+  type World,
+} from "./quantity.js";
 import { lawWithDensity } from "./questions.js";
 import { samplesOf } from "./sampling.js";
 

@@ -9,7 +9,17 @@ import { isObject, type Json } from "../values.js";
 import { exactTable } from "./enumeration.js";
 import { sureOf } from "./mapping.js";
 import { decoderOf, inShapeOf, Outcomes } from "./outcomes.js";
-import { distributionOf, isDistribution, newQuantity, randomQuantity, solverOf, type Distribution, type Fill, type Joint, type World } from "./quantity.js";
+import {
+  distributionOf,
+  isDistribution,
+  newQuantity,
+  randomQuantity,
+  solverOf,
+  type Distribution,
+  type Fill,
+  type Joint,
+  type World,
+} from "./quantity.js";
 import { sampleTogether, samplesOf } from "./sampling.js";
 
 function jointDistribution(world: World, joint: Joint, at: string): Distribution {

@@ -9,7 +9,18 @@ import { flattened, switching } from "./branches.js";
 import { mixedQuantity, mixture } from "./constructors.js";
 import { enumeratedLaw, exactTable, type Table } from "./enumeration.js";
 import { booleanOutcomes, encodeValues, Outcomes } from "./outcomes.js";
-import { distributionOf, isDistribution, newQuantity, quantityIn, solverOf, type Distribution, type Fill, type Quantity, type Uncertain, type World } from "./quantity.js";
+import {
+  distributionOf,
+  isDistribution,
+  newQuantity,
+  quantityIn,
+  solverOf,
+  type Distribution,
+  type Fill,
+  type Quantity,
+  type Uncertain,
+  type World,
+} from "./quantity.js";
 import { samplesOf } from "./sampling.js";
 
 /** A value as a distribution that is sure of it. */

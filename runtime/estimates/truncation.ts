@@ -3,7 +3,15 @@ import { massBelow } from "../laws/masses.js";
 import { SampledLaw } from "../laws/sampled.js";
 import { truncatedLaw } from "../laws/truncated.js";
 import { exactLaw } from "./knowledge.js";
-import { distributionOf, numericQuantity, randomQuantity, type Distribution, type Fill, type Uncertain, type World } from "./quantity.js";
+import {
+  distributionOf,
+  numericQuantity,
+  randomQuantity,
+  type Distribution,
+  type Fill,
+  type Uncertain,
+  type World,
+} from "./quantity.js";
 import { samplesOf } from "./sampling.js";
 
 /** A sample that is in range stays, which keeps the two correlated. Any other is drawn again, from what is in range. */

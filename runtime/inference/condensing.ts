@@ -3,7 +3,7 @@
 
 type Row = (number | number[])[];
 
-export interface Condensed {
+interface Condensed {
   readonly rows: Row[];
   /** How many rows have become all zeros. */
   readonly dropped: number;

@@ -57,7 +57,7 @@ export function inferNuts(
 }
 
 /** A model's log density over unconstrained positions, for tests and benchmarks. */
-export interface NutsProbe {
+interface NutsProbe {
   readonly dimension: number;
   /** A position of finite density. */
   readonly start: Float64Array;

@@ -19,7 +19,7 @@ export interface Frame {
 }
 
 /** A model as the compiler has cut it up. One step makes no choice after a weight. */
-export type Machine = (frame: Frame, execution: Execution) => Frame;
+type Machine = (frame: Frame, execution: Execution) => Frame;
 
 class Particle extends Drawing {
   /** How many weights and conditions there have been since it was set to 0. */

@@ -4,7 +4,7 @@ import { isObject } from "../values.js";
 import type { Inference } from "./execution.js";
 
 /** All but `maxScore` are whole numbers. Without a `fallback`, the host's `samples` stands in. */
-export interface Limit {
+interface Limit {
   readonly least: number;
   readonly most: number;
   readonly fallback?: number;
@@ -15,7 +15,7 @@ export type Settings = Record<
   number
 >;
 
-export function limitsOf(method: string): Partial<Record<keyof Settings, Limit>> {
+function limitsOf(method: string): Partial<Record<keyof Settings, Limit>> {
   const count = (least: number, most: number, fallback?: number): Limit => ({ least, most, fallback });
   const [samples, burn, chains] = [count(1, 25e6), count(0, 1e9, 1000), count(1, 64, 1)];
   // The fallback of 0 says that the script has set no cap, and the method has its own.

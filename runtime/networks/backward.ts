@@ -22,7 +22,7 @@ interface LayerRecord {
   readonly mask?: Float32Array;
 }
 
-export interface TrainingPass {
+interface TrainingPass {
   readonly records: readonly LayerRecord[];
   readonly output: Tensor;
   /** The running statistics after this batch. */

@@ -13,7 +13,7 @@ import type { Network } from "./network.js";
 import { adamUpdate, limitGradients, limitWeights, sgdUpdate, trainingDiverged } from "./optimizers.js";
 import { eachViolation, regionColumns } from "./regions.js";
 
-export interface StepOutcome {
+interface StepOutcome {
   readonly loss: number;
   readonly output: Tensor;
   readonly violations: number;

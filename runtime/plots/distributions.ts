@@ -14,7 +14,7 @@ import { fitted, scaleFor, spanOf } from "./scales.js";
 import { shapeOf } from "./shapes.js";
 
 /** A quantity of numbers, or one number. */
-export type Drawable = Quantity | number;
+type Drawable = Quantity | number;
 
 export function drawable(value: unknown, at: string): Drawable {
   if (typeof value === "number" || typeof value === "boolean") return finiteSample(+value, at);

@@ -6,7 +6,7 @@ import { chainTraces, type ChainTrace } from "./chains.js";
 import { overlay } from "./distributions.js";
 
 /** A `place` counts the script's `display` forms, and a `binding` those of the report. */
-export type Jotting = { note: string } | { place: number; shown: Described } | { binding: number };
+type Jotting = { note: string } | { place: number; shown: Described } | { binding: number };
 
 export interface Pages {
   report: Report;

@@ -32,7 +32,7 @@ export interface Series extends Shape, Omit<Summary, "sparkline"> {
 /** A number, or the 5th, 25th, 50th, 75th and 95th percentiles of a distribution. Null is a gap. */
 export type Band = number | number[] | null;
 
-export interface Axes {
+interface Axes {
   title?: string;
   x: Scale;
   y: Scale;

@@ -7,7 +7,7 @@ import type { Scale } from "./plot.js";
 export type Span = [low: number, high: number];
 
 /** From a value to its distance along the axis, and back. */
-export type Ruler = [along: (x: number) => number, back: (distance: number) => number];
+type Ruler = [along: (x: number) => number, back: (distance: number) => number];
 
 export function rulerOf({ type, constant = 1, exponent = 0.5 }: Scale): Ruler {
   const odd = (f: (size: number) => number) => (x: number) => Math.sign(x) * f(Math.abs(x));

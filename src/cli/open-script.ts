@@ -17,7 +17,7 @@ export interface Origin {
   readonly line?: number;
 }
 
-export interface OpenScript {
+interface OpenScript {
   readonly analysis: Analysis;
   readonly argumentsFor: (inputs: Json[], origin: Origin) => Json[];
   /** Throws a script's failure as a `Failure`, and any other error as it is. */

@@ -137,7 +137,7 @@ export interface Loop extends Base<"loop">, Iteration {
 }
 
 /** A test that starts by comparing the item's field at `path` with `key`. If it is `exact`, that is all it does. */
-export interface Search {
+interface Search {
   readonly path: readonly string[];
   readonly key: Node;
   readonly exact: boolean;

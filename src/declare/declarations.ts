@@ -8,7 +8,7 @@ import { resultType } from "./result-type.js";
 import { schemaType } from "./schema-type.js";
 import { member, objectType } from "./text.js";
 
-export interface Surface {
+interface Surface {
   /** How a script is called. One that takes a context may compute with undefined; one that takes inputs never does. */
   readonly takes: "inputs" | "context";
   readonly inputs: Inputs;

@@ -17,7 +17,7 @@ export type Write = (text: string) => void;
 
 export const writeStdout: Write = (text) => onFile("write", "<stdout>", () => writeText(STDOUT, text));
 
-export interface Output {
+interface Output {
   readonly write: Write;
   /** Must be called once. Unless the output is `complete`, an old file stays as it was. */
   close(complete: boolean): void;

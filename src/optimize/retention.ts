@@ -9,7 +9,7 @@ import { paramAt } from "../core/signature.js";
 import { Kind } from "../core/types.js";
 import { childrenOf, descendants } from "../core/walk.js";
 
-export type Depths = Map<Literal | Binding, number>;
+type Depths = Map<Literal | Binding, number>;
 
 /**
  * The depths of the literals and variables under `root`, whose own value is kept. One that is absent has Infinity.

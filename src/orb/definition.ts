@@ -5,7 +5,7 @@ import type { SchemaAnalysis } from "./analyze.js";
 import type { Routine } from "./expressions/routines.js";
 import { isSource, type Entity, type Listen, type Trait } from "./model.js";
 
-export interface BackEnd<Fn> {
+interface BackEnd<Fn> {
   routine(routine: Routine): Fn;
   dispatcher(trait: Trait, events: ReadonlyMap<string, Fn>): Fn;
 }

@@ -12,7 +12,7 @@ import type { Options } from "../options.js";
 import type { SchemaAnalysis } from "./analyze.js";
 import { definitionOf } from "./definition.js";
 
-export interface AppUnit extends Pick<Unit, "imports" | "standalone"> {
+interface AppUnit extends Pick<Unit, "imports" | "standalone"> {
   readonly statements: Statement[];
   readonly createApp: FunctionDeclaration;
 }

@@ -22,7 +22,7 @@ export interface Labels {
 }
 
 /** What is made of the values. */
-export interface Reporter {
+interface Reporter {
   /** Steps to take before and after the report's binding of that number, which has `value` from there on. */
   around?(written: Syntax, index: number, value: Syntax): [before: Pair[], after: Pair[]];
   finish(bindings: Syntax, result: Syntax, world: Syntax): Syntax;

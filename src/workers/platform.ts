@@ -4,7 +4,7 @@ import type { FromWorker, ToWorker } from "./messages.js";
 
 export type Spawn = NonNullable<PoolOptions["spawn"]>;
 
-export interface WorkerEvents {
+interface WorkerEvents {
   message: (message: unknown) => void;
   /** A message came that this thread cannot rebuild. */
   unreadable: () => void;

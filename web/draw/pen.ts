@@ -1,7 +1,7 @@
 // How elements are made, in a browser or for a report. Text only ever becomes a text node or an attribute's value.
 export type Child = Node | string | false | null | undefined;
 
-export type Make = <Name extends keyof HTMLElementTagNameMap>(
+type Make = <Name extends keyof HTMLElementTagNameMap>(
   name: Name,
   attributes?: string | Record<string, string | undefined>,
   ...children: Child[]

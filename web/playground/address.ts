@@ -5,7 +5,7 @@ import type { Workspace } from "../../src/share/workspace.js";
 /** In milliseconds. Browsers limit how often an address may change. */
 const PAUSE = 400;
 
-export interface Page {
+interface Page {
   readonly current: () => Workspace;
   /** Without a workspace, it opens the one that the page starts with. */
   readonly open: (workspace?: Workspace) => void;

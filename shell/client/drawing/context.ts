@@ -6,7 +6,7 @@ export interface PatternProps {
   pattern: Pattern;
 }
 
-export interface Shell {
+interface Shell {
   manifest: Manifest;
   session: Session;
   components: ReadonlyMap<string, ComponentType<PatternProps>>;

@@ -3,7 +3,7 @@ import type { EventBody, Json } from "../../shared/protocol";
 import type { Answer, Session } from "../session/session";
 import { DismissalContext, useShell, useTrait } from "./context";
 
-export interface Sender {
+interface Sender {
   /** Gives nothing while the last event is still on its way, so that a double click is one event. */
   send: (event: string, payload?: unknown) => Promise<Answer | undefined>;
   isBusy: boolean;

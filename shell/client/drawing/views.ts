@@ -4,7 +4,7 @@ import { isRecord, textOf } from "../values";
 
 export type View = Screen["views"][number];
 
-export interface Drawn {
+interface Drawn {
   trait: string;
   pattern: Pattern;
 }

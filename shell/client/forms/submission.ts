@@ -14,7 +14,7 @@ export interface Faults {
   message?: string;
 }
 
-export interface Filled {
+interface Filled {
   inputs: Input[];
   initial: Properties;
   draft: Draft;

@@ -5,7 +5,7 @@ import { useShell, useSnapshot } from "../drawing/context";
 import { problemOf, UNREACHABLE } from "../session/api";
 import { isRecord, own, textOf, type Properties } from "../values";
 
-export interface Place {
+interface Place {
   /** The first page has none. */
   cursor?: string;
   /** How many rows come before it. A cursor does not tell, so it is counted while paging. */

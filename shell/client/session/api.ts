@@ -7,7 +7,7 @@ export const UNREACHABLE: Problem = {
   message: "The server cannot be reached. Try again shortly.",
 };
 
-export class Refused extends Error {
+class Refused extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
   }

@@ -3,7 +3,7 @@ import type { FieldInfo, Json } from "../../shared/protocol";
 
 export type Cell = string | number | null;
 
-export interface Storage {
+interface Storage {
   readonly type: "TEXT" | "REAL" | "INTEGER" | "ANY";
   readonly encode: (value: Json) => Cell;
   readonly decode: (cell: Cell) => Json;

@@ -10,7 +10,7 @@ import type { Settings } from "../settings";
 import { reply } from "./api";
 import { checkOrigins } from "./origins";
 
-export type Env = { Bindings: HttpBindings };
+type Env = { Bindings: HttpBindings };
 
 /** Where the client comes from: Vite, or the files that it has built. */
 export interface Frontend {

@@ -5,7 +5,7 @@ import { View } from "../views/view";
 import { isServerTick, pageless, type Init } from "./arrival";
 import type { Services } from "./services";
 
-export interface FailedInit {
+interface FailedInit {
   error: unknown;
   /** Whether the page is left with nothing to show, or with nothing for its path. */
   isFatal: boolean;

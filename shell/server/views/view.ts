@@ -14,7 +14,7 @@ const HOLDS_ACTIONS = /^actions?$|Actions?$/;
 /** Each row that is shown may have lists of its own. */
 const MAX_LISTS = 2000;
 
-export interface Drawing {
+interface Drawing {
   readonly trait: string;
   readonly slot: string;
   /** The trait's own. */

@@ -12,7 +12,7 @@ import type { EstimateFlags } from "../flags.js";
 import { commandLineEffects, endTimers } from "../host.js";
 import { ProgressLine } from "./progress.js";
 
-export interface Job extends Pick<Host, "seed" | "samples">, Pick<EstimateFlags, "workers" | "interpret"> {
+interface Job extends Pick<Host, "seed" | "samples">, Pick<EstimateFlags, "workers" | "interpret"> {
   readonly file: ScriptFile;
   readonly options: Options;
   readonly inputs: Json[];

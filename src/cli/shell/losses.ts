@@ -8,7 +8,7 @@ import { shipped } from "../shipped.js";
 
 type Answer = { losses: string[] } | { failure: string };
 
-export interface Losses {
+interface Losses {
   readonly faults: Shown[];
   /** The file that lets the server go ahead. Without a text, there is to be none. */
   readonly consent: { path: string; text?: string };

@@ -9,7 +9,7 @@ import type { Project } from "../../orb/shell/project.js";
 import { textAt } from "../compile/outputs.js";
 import { hashOf, readJsonFile, RECORD, recordText, type ProjectRecord } from "./record.js";
 
-export interface ProjectPlan {
+interface ProjectPlan {
   /** Only those whose text changes. The record comes last. */
   readonly files: Map<string, string>;
   readonly orphans: string[];

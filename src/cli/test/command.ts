@@ -16,7 +16,7 @@ import { scriptFor, testFilesAt, type Found } from "./find.js";
 import { judge, type Setting } from "./judge.js";
 import { failedCase, passedFile, summary, type Tally } from "./report.js";
 
-export interface TestFlags extends ScriptFlags {
+interface TestFlags extends ScriptFlags {
   interpret?: boolean;
   timeout: number;
 }

@@ -12,7 +12,7 @@ const WAITING = Effect.fails | Effect.waits;
 const LATER = Effect.fails | Effect.host | Effect.schedules;
 
 const vetDelay = numberThat((ms) => ms >= 0 && ms < 2 ** 31, "milliseconds, from 0 to 2,147,483,647");
-export const milliseconds = p.vetted(p.number("ms"), vetDelay);
+const milliseconds = p.vetted(p.number("ms"), vetDelay);
 const effect = p.lazy("effect");
 
 const resultOf = (branch: Type): Type => branch.signature?.returns ?? anyPartOf(branch);

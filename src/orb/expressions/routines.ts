@@ -29,7 +29,7 @@ export interface Routines {
   readonly listens: readonly { readonly guard?: Routine; readonly map?: Routine }[];
 }
 
-export interface Compilation {
+interface Compilation {
   readonly entities: ReadonlyMap<string, Entity>;
   readonly documents: Documents;
   readonly options: Options;

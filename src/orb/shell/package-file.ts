@@ -24,7 +24,7 @@ export function newPackage(schemaName: string, engines: JsonObject, entries: Ent
   return { name, private: true, type: "module", engines, ...entries, allowScripts };
 }
 
-export interface Merged {
+interface Merged {
   readonly merged: JsonObject;
   /** Entries that both have changed. The user's stands. */
   readonly conflicts: { name: string; wanted: string }[];

@@ -3,7 +3,7 @@ import { sameUnit } from "../../core/units.js";
 import type { Callable, List, Quantity, Shape, Struct } from "./shape.js";
 import { BARE, constantIn, isContainer, isExact, itemsIn, list, LOST, NEVER, struct, UNKNOWN } from "./shape.js";
 
-export type Clash = (first: Quantity, second: Quantity) => void;
+type Clash = (first: Quantity, second: Quantity) => void;
 
 /** For values that must have one unit, as the terms of a sum or the branches of an `if` must. */
 export const mix = (shapes: readonly Shape[], clash: Clash): Shape => join(shapes, clash);

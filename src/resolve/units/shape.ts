@@ -14,7 +14,7 @@ interface Blank {
 }
 
 /** Made only of literals. It takes the unit that a sum needs, and has none in a product. So do text, booleans and null. */
-export interface Bare {
+interface Bare {
   readonly kind: "bare";
   /** Exponents, keys and indices need this. */
   readonly constant?: Json;
