@@ -1,16 +1,19 @@
-// Builds dist/: the library and runtime as tsc writes them, the matrix kernel, the runtime's manifest, the playground and the command line.
+// Builds dist/: the library and runtime as tsc writes them, the matrix kernel, the runtime's manifest, the playground, the command line, and the library's bundles.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { aleaModule } from "./bundle-alea.js";
 import { bundleCli } from "./bundle-cli.js";
 import { kernelModule } from "./bundle-kernel.js";
+import { bundleLibrary } from "./bundle-library.js";
 import { bundleShell } from "./bundle-shell.js";
 import { bundleWeb } from "./bundle-web.js";
 import { bundleWorker } from "./bundle-worker.js";
+import { fingerprint, FINGERPRINT } from "./fingerprint.js";
 import { runtimeManifest } from "./runtime-manifest.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const sources = fingerprint();
 rmSync("dist", { recursive: true, force: true });
 
 try {
@@ -33,4 +36,6 @@ await Promise.all([
   bundleWeb("dist", alea.notice),
   bundleCli("dist", alea.notice),
 ]);
+await bundleLibrary("dist");
 rmSync("dist/src/cli", { recursive: true });
+writeFileSync(FINGERPRINT, sources);

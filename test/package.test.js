@@ -1,6 +1,7 @@
-// The package as a user gets it. It is built from a copy of the sources, so the checkout's dist/ is left alone.
+// The package as a user gets it. It is made from a copy of the sources, so the checkout's dist/ is left alone.
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { hash } from "node:crypto";
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
@@ -50,7 +51,9 @@ async function installed(from) {
   return app;
 }
 
+/** The install from git builds from nothing. This has the checkout's build, which `prepare` takes if it is up to date. */
 async function packed(source) {
+  cpSync(join(ROOT, "dist"), join(source, "dist"), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(source, "node_modules"));
   await run(source, "npm", "pack");
   const name = readdirSync(source).find((file) => file.endsWith(".tgz"));
@@ -68,7 +71,34 @@ beforeAll(async () => {
   ]);
 }, INSTALL_TIME);
 
-describe.each(["npm pack", "a git URL"])("installed from %s", (way) => {
+test("npm pack and a git URL install the same files, and a command that runs", async () => {
+  // V8's code cache is not the same twice.
+  const filesOf = ({ path }) =>
+    readdirSync(path("node_modules/sexpc"), { recursive: true })
+      .map((name) => [name, path(`node_modules/sexpc/${name}`)])
+      .filter(([name, file]) => statSync(file).isFile() && !name.endsWith(".cache"))
+      .map(([name, file]) => `${name} ${hash("sha256", readFileSync(file))}`)
+      .sort();
+  expect(filesOf(apps["npm pack"])).toEqual(filesOf(apps["a git URL"]));
+  for (const { root, path } of Object.values(apps))
+    expect(await run(root, path("node_modules/.bin/sexpc"), "price.sexp.json", "order.json")).toBe("21\n");
+});
+
+test("prepare builds again only after a source has changed", async () => {
+  const { root, write } = project({ "scripts/build.js": 'console.log("built")', "package.json": { type: "module" } });
+  for (const name of ["prepare.js", "fingerprint.js"]) cpSync(join(ROOT, "scripts", name), join(root, "scripts", name));
+  for (const folder of ["src", "runtime", "shell", "web", "examples"]) write(`${folder}/main.ts`, "");
+  const prepare = () => run(root, process.execPath, "scripts/prepare.js");
+  expect(await prepare()).toBe("built\n");
+  const print = 'process.stdout.write(require("./scripts/fingerprint.js").fingerprint())';
+  write("dist/.fingerprint", await run(root, process.execPath, "-e", print));
+  expect(await prepare()).toBe("");
+  write("runtime/main.ts", "export {};");
+  expect(await prepare()).toBe("built\n");
+});
+
+describe("once installed", () => {
+  const way = "a git URL";
   const sexpc = (...args) => run(apps[way].root, apps[way].path("node_modules/.bin/sexpc"), ...args);
   const output = (...args) => run(apps[way].root, process.execPath, ...args);
 
@@ -111,6 +141,14 @@ describe.each(["npm pack", "a git URL"])("installed from %s", (way) => {
     expect(await output("--import", "sexpc/register", "-e", script)).toBe("21\n");
   });
 
+  test("a script's error has one class, whether the script is loaded, imported or required", async () => {
+    const script = `import { createRequire } from "node:module"; import { load, ScriptError } from "sexpc";
+      import imported from "./price.sexp.json";
+      for (const run of [load('["$input", "/fee"]'), imported, createRequire(import.meta.url)("./price.sexp.json")])
+        try { run({}) } catch (error) { console.log(error instanceof ScriptError) }`;
+    expect(await output("--import", "sexpc/register", "--input-type=module", "-e", script)).toBe("true\n".repeat(3));
+  });
+
   test("require gives what import does, at every entry point", async () => {
     const script = `(async () => {
       for (const entry of ["sexpc", "sexpc/runtime/v1", "sexpc/workers"]) {
@@ -148,18 +186,14 @@ describe("tsc --strict", () => {
     expect([...new Set(stdout.match(/^[^\s,]+/gm))].sort(), stdout).toEqual(wrong.sort());
   }
 
-  test("accepts the library's declarations with no other package's, and refuses wrong calls", () => {
-    const text = `import { compile, load, ScriptError, type Diagnostic } from "sexpc";
+  test("accepts the declarations of the library and of sexpc/workers with no other package's, and refuses wrong calls", () => {
+    const library = `import { compile, load, ScriptError, type Diagnostic } from "sexpc";
       export const warnings: Diagnostic[] = compile("1", { dialect: "computo" }).warnings;
       export const pointerOf = (error: unknown) => error instanceof ScriptError && error.pointer;
       load("1", { dialect: "almadar" })({ payload: 1 });
       compile(["+", 1, 2]); // wrong
       compile("1", { dialect: "lisp" }); // wrong`;
-    expectRefusals(apps["npm pack"], { "library.mts": text, "library.cts": text });
-  });
-
-  test("accepts the declarations of sexpc/workers, for Node and for a bundler", () => {
-    const text = `import { compile } from "sexpc";
+    const workers = `import { compile } from "sexpc";
       import { createPool, runInWorker, serve, WorkerError, type Pool } from "sexpc/workers";
       export const pool: Pool = createPool({ spawn: () => new Worker("worker.js") });
       export const one: Promise<number> = pool.run<number>(compile("1"), [], { signal: AbortSignal.timeout(1) });
@@ -167,8 +201,14 @@ describe("tsc --strict", () => {
       serve({ create: (host?: { seed?: number }) => () => host });
       runInWorker("model.js", { net: 1 }); // wrong
       runInWorker("model.js", [], { random: Math.random }); // wrong`;
-    expectRefusals(apps["npm pack"], { "workers.mts": text, "workers.cts": text });
-    expectRefusals(apps["npm pack"], { "workers.mts": text }, { module: "preserve" });
+    expectRefusals(apps["npm pack"], {
+      "library.mts": library,
+      "library.cts": library,
+      "workers.mts": workers,
+      "workers.cts": workers,
+    });
+    // A bundler gets the workers of a browser.
+    expectRefusals(apps["npm pack"], { "workers.mts": workers }, { module: "preserve" });
   });
 
   test("accepts the plugins in their bundlers' configurations, and types a script's import", async () => {
