@@ -222,7 +222,7 @@ export {
 } from "./inference/choices.js";
 export { condensed } from "./inference/condensing.js";
 export { diagnosticsOf } from "./inference/diagnostics.js";
-export { inferForward, inferGuided, inferImportance, inferRejection } from "./inference/drawing.js";
+export { inferForward, inferGuided, inferImportance, inferRejection } from "./inference/independent.js";
 export { inferEnumerate } from "./inference/enumerate.js";
 export {
   cauchyKernel,

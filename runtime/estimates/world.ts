@@ -9,8 +9,12 @@ function keyedBy(seeds: number[]): Pick<World, "key" | "rng"> {
   return { key, rng: new Xoshiro(key, 0, 0) };
 }
 
+export function samplesWanted(host?: Pick<Host, "samples">): number {
+  return host?.samples ?? 10000;
+}
+
 export function openWorld(host: Host | undefined): World {
-  const samples = host?.samples ?? 10000;
+  const samples = samplesWanted(host);
   if (!(Number.isInteger(samples) && samples >= 1 && samples <= 25e6)) {
     throw invalidArgument(samples, "1 to 25,000,000 as the host's samples", "");
   }

@@ -9,7 +9,13 @@ export type Span = [low: number, high: number];
 /** From a value to its distance along the axis, and back. */
 type Ruler = [along: (x: number) => number, back: (distance: number) => number];
 
-export function rulerOf({ type, constant = 1, exponent = 0.5 }: Scale): Ruler {
+/** What shapes a `symlog` and a `power` scale. */
+export function bendOf({ constant = 1, exponent = 0.5 }: Scale): { constant: number; exponent: number } {
+  return { constant, exponent };
+}
+
+export function rulerOf(scale: Scale): Ruler {
+  const [{ type }, { constant, exponent }] = [scale, bendOf(scale)];
   const odd = (f: (size: number) => number) => (x: number) => Math.sign(x) * f(Math.abs(x));
   if (type === "log") return [Math.log, Math.exp];
   if (type === "symlog") return [odd((x) => Math.log1p(x / constant)), odd((u) => Math.expm1(u) * constant)];

@@ -1,14 +1,13 @@
 // What the commands that run a script share: its warnings, its arguments and its failures.
-import { describe, type ScriptError } from "../../runtime/errors.js";
+import type { ScriptError } from "../../runtime/errors.js";
 import { asScriptError } from "../../runtime/limits.js";
-import { isObject, type Json } from "../../runtime/values.js";
+import type { Json } from "../../runtime/values.js";
 import { analyze, diagnoseFailure, type Analysis } from "../analyze.js";
-import { quote } from "../diagnostics/catalogue.js";
 import { Failure, fileFailure } from "../files/failure.js";
 import type { ScriptFile } from "../files/script-file.js";
 import type { Options } from "../options.js";
 import { isSchema } from "../orb/detect.js";
-import { CONTEXT_HINT, ROOTS } from "../parse/almadar/context.js";
+import { CONTEXT_HINT, contextFault } from "../parse/almadar/context.js";
 import { show, writeStderr } from "./render.js";
 
 /** Where the inputs of a run come from. A record of JSON Lines has a `line`. */
@@ -65,18 +64,10 @@ export function openScript(file: ScriptFile, options: Options): OpenScript {
   }
 
   function asContext(input: Json, { files: [file], line }: Origin): Json {
-    if (!isObject(input)) {
-      throw fileFailure(
-        file,
-        `An Almadar script's input is its context, but ${file} has ${describe(input)}.`,
-        CONTEXT_HINT,
-        line,
-      );
-    }
-    const stray = warned ? undefined : Object.keys(input).find((key) => !ROOTS.includes(key));
-    if (stray !== undefined)
-      writeStderr(`warning: no binding can read the key ${quote(stray)} of ${file}. ${CONTEXT_HINT}\n`);
-    warned ||= stray !== undefined;
+    const fault = contextFault(input, file);
+    if (fault?.severity === "error") throw fileFailure(file, fault.message, CONTEXT_HINT, line);
+    if (fault && !warned) writeStderr(`warning: ${fault.message} ${CONTEXT_HINT}\n`);
+    warned ||= !!fault;
     return input;
   }
 }

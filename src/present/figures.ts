@@ -5,7 +5,7 @@ import type { DistributionsPlot, Plot, TablePlot } from "../../runtime/plots/plo
 import type { Json } from "../../runtime/values.js";
 import { plural } from "../diagnostics/catalogue.js";
 import { brief, cut, stringify } from "./stringify.js";
-import type { Share } from "./wording.js";
+import { leading, type Share } from "./wording.js";
 
 export type Chart = Exclude<Plot, TablePlot>;
 
@@ -80,10 +80,12 @@ export class Figures {
   private distribution({ outcomes, summary, plot }: Described & { tag: "Dist" }): Figure {
     if (!outcomes) return { kind: "distribution", summary: summary as Summary, chart: plot && this.chart(plot) };
     const sorted = outcomes.toSorted((a, b) => b.probability - a.probability);
-    const shares = sorted.slice(0, MAX_OUTCOMES).map(({ value, probability }): Share => [brief(value), probability]);
-    const rest = sorted.slice(MAX_OUTCOMES);
-    if (rest.length > 0)
-      shares.push([`(${plural(rest.length, "other")})`, rest.reduce((sum, one) => sum + one.probability, 0)]);
+    const shares = leading(
+      sorted,
+      MAX_OUTCOMES,
+      ({ value }) => brief(value),
+      ({ probability }) => probability,
+    );
     return (this.points -= 500) > 0 ? { kind: "outcomes", shares } : NO_ROOM;
   }
 

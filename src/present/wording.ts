@@ -1,6 +1,7 @@
 // What the terminal and the page both say of an estimate.
 import type { Diagnostics } from "../../runtime/inference/pool.js";
 import type { Review } from "../../runtime/inference/review.js";
+import { plural } from "../diagnostics/catalogue.js";
 import { formatOf } from "./numbers.js";
 
 export type Share = [name: string, share: number];
@@ -29,11 +30,28 @@ export function sharesOf(of: {
   sensitivity: readonly { name: string; share: number }[];
   interactions: number;
 }): Share[] {
-  const all = of.sensitivity.map(({ name, share }): Share => [name, share]);
-  const others = all.splice(MAX_INPUTS);
-  if (others.length > 0) all.push([`(${others.length} others)`, others.reduce((sum, [, share]) => sum + share, 0)]);
+  const all = leading(
+    of.sensitivity,
+    MAX_INPUTS,
+    ({ name }) => name,
+    ({ share }) => share,
+  );
   return all.length > 0 ? [...all, ["(interactions)", of.interactions]] : [];
 }
 
 export const runText = ({ samples, seed }: { samples: number; seed: number | string }): string =>
   `${whole(samples)} samples, seed ${seed}`;
+
+/** The first `most` as shares, and then the rest as one. */
+export function leading<T>(
+  all: readonly T[],
+  most: number,
+  nameOf: (one: T) => string,
+  shareOf: (one: T) => number,
+): Share[] {
+  const shares = all.slice(0, most).map((one): Share => [nameOf(one), shareOf(one)]);
+  const rest = all.slice(most);
+  if (rest.length > 0)
+    shares.push([`(${plural(rest.length, "other")})`, rest.reduce((sum, one) => sum + shareOf(one), 0)]);
+  return shares;
+}

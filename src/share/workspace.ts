@@ -1,4 +1,5 @@
 // All that a run in the playground depends on. It is what a link holds, so a released member keeps its name and its meaning.
+import { samplesWanted } from "../../runtime/estimates/world.js";
 import { isObject } from "../../runtime/values.js";
 import { DIALECTS, type Options } from "../options.js";
 import type { Resolve } from "../read/documents.js";
@@ -25,7 +26,7 @@ export interface Workspace extends Settings {
   imports: Import[];
 }
 
-export const DEFAULT_SAMPLES = 10_000;
+export const DEFAULT_SAMPLES = samplesWanted();
 export const MAX_SAMPLES = 25_000_000;
 
 export const readSeed = (written: string): number | string =>

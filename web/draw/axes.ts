@@ -2,7 +2,7 @@
 import type { AxisOptions, ScaleOptions } from "@observablehq/plot";
 import { ticks as roundNumbers } from "d3-array";
 import type { Scale } from "../../runtime/plots/plot.js";
-import { rulerOf } from "../../runtime/plots/scales.js";
+import { bendOf, rulerOf } from "../../runtime/plots/scales.js";
 import { isFormat } from "../../src/diagnostics/formats.js";
 import { numberWriter } from "../../src/present/numbers.js";
 
@@ -41,7 +41,7 @@ function decades(low: number, high: number, count: number): number[] {
   return dense ?? within([1], Math.ceil(within([1]).length / count));
 }
 
-function candidates({ type, min, max, constant = 1 }: Required<Scale>, count: number): number[] {
+function candidates({ type, min, max, constant }: Required<Scale>, count: number): number[] {
   if (type === "log" && max > 5 * min) return decades(min, max, count);
   if (type !== "symlog" || Math.max(-min, max) < 20 * constant) return roundNumbers(min, max, count);
   const each = min < 0 && max > 0 ? count / 2 : count;
@@ -67,8 +67,8 @@ export function axisOf(
   { format, unit }: Notation = {},
   whole = false,
 ): Axis {
-  const scale = given as Required<Scale>;
-  const { type, min, max, constant = 1, exponent = 0.5 } = scale;
+  const scale = { ...given, ...bendOf(given) } as Required<Scale>;
+  const { type, min, max, constant, exponent } = scale;
   const kind = type === "linear" || type === "date" ? undefined : `${type} scale`;
   const label = [given.title ?? unit, kind].filter(Boolean).join(" · ") || null;
   const common = { scale: { type: TYPES[type], domain: [min, max], constant, exponent }, hasLabel: label !== null };

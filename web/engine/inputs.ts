@@ -1,10 +1,8 @@
 // The text of the input editors, as a run's arguments.
-import { describe } from "../../runtime/errors.js";
-import { isObject, type Json } from "../../runtime/values.js";
-import { quote } from "../../src/diagnostics/catalogue.js";
+import type { Json } from "../../runtime/values.js";
 import { CompileError } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
-import { CONTEXT_HINT, ROOTS } from "../../src/parse/almadar/context.js";
+import { CONTEXT_HINT, contextFault } from "../../src/parse/almadar/context.js";
 import { readData } from "../../src/read/data.js";
 import type { Problem } from "./messages.js";
 
@@ -32,8 +30,6 @@ export function contextProblems(inputs: Json[], texts: readonly string[]): Probl
   };
   const [context = {}] = inputs;
   if (inputs.length > 1) return problem("error", "An Almadar script takes one input: its context.", 1);
-  if (!isObject(context))
-    return problem("error", `An Almadar script's input is its context, but this is ${describe(context)}.`);
-  const stray = Object.keys(context).find((key) => !ROOTS.includes(key));
-  return stray === undefined ? [] : problem("warning", `No binding can read the key ${quote(stray)}.`);
+  const fault = contextFault(context, "this input");
+  return fault ? problem(fault.severity, fault.message) : [];
 }

@@ -1,7 +1,9 @@
 // Bindings, and how a script reaches its context.
+import { describe } from "../../../runtime/errors.js";
+import { isObject, type Json } from "../../../runtime/values.js";
 import { Effect } from "../../core/effects.js";
 import { malformed, quote, suspect, unknownRoot } from "../../diagnostics/catalogue.js";
-import type { Report, Site } from "../../diagnostics/diagnostic.js";
+import type { Finding, Report, Site } from "../../diagnostics/diagnostic.js";
 import { openContext } from "../../operators/ambient.js";
 import { lookup } from "../../operators/paths.js";
 import { openEntity, readField, snapshot } from "../../operators/records.js";
@@ -16,6 +18,19 @@ export const ROOTS = ["entity", "payload", "state", "user", "now", "config"];
 
 export const CONTEXT_HINT =
   'A context is like {"entity": {...}, "payload": {...}}, and may have "state", "user", "config" and "now".';
+
+/** What is wrong with an input as a context, in words that call it `name`. */
+export function contextFault(input: Json, name: string): Pick<Finding, "severity" | "message"> | undefined {
+  if (!isObject(input))
+    return {
+      severity: "error",
+      message: `An Almadar script's input is its context, but ${name} has ${describe(input)}.`,
+    };
+  const stray = Object.keys(input).find((key) => !ROOTS.includes(key));
+  return stray === undefined
+    ? stray
+    : { severity: "warning", message: `No binding can read the key ${quote(stray)} of ${name}.` };
+}
 
 export const isBinding = (value: unknown): value is string =>
   typeof value === "string" && value.length > 1 && value[0] === "@";

@@ -1,4 +1,5 @@
 // One run, on the caller's side, from the queue to its outcome.
+import { samplesWanted } from "../../../runtime/estimates/world.js";
 import { ScriptError } from "../../../runtime/errors.js";
 import { asScriptError } from "../../../runtime/limits.js";
 import { entityOf } from "../../../runtime/records.js";
@@ -16,8 +17,6 @@ const START_UP = 10_000;
 
 /** Timers fire at once if they are asked for more. */
 const LONGEST_DELAY = 2 ** 31 - 1;
-
-const DEFAULT_SAMPLES = 10_000;
 
 const canShareMemory = (): boolean =>
   typeof SharedArrayBuffer === "function" &&
@@ -53,7 +52,7 @@ export class Run {
     const { seed, samples, effects, workers = 1, keepSamples = true, onProgress, signal } = options;
     const shares = canShareMemory();
     const receipt = shares ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
-    this.wanted = shares ? Math.min(workers, Math.ceil((samples ?? DEFAULT_SAMPLES) / BLOCK)) : 1;
+    this.wanted = shares ? Math.min(workers, Math.ceil(samplesWanted({ samples }) / BLOCK)) : 1;
     this.context = inputs[0];
     this.handlers = new Handlers(effects, receipt, {
       post: (message) => this.over || this.crew[0][0].post(message),

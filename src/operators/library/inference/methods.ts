@@ -2,7 +2,12 @@
 import type { Distribution } from "../../../../runtime/estimates/quantity.js";
 import { inferAis } from "../../../../runtime/inference/annealing.js";
 import { diagnosticsOf } from "../../../../runtime/inference/diagnostics.js";
-import { inferForward, inferGuided, inferImportance, inferRejection } from "../../../../runtime/inference/drawing.js";
+import {
+  inferForward,
+  inferGuided,
+  inferImportance,
+  inferRejection,
+} from "../../../../runtime/inference/independent.js";
 import { inferEnumerate } from "../../../../runtime/inference/enumerate.js";
 import { inferMh } from "../../../../runtime/inference/metropolis.js";
 import { inferNuts } from "../../../../runtime/inference/nuts.js";
