@@ -25,6 +25,7 @@ const FLAGS = new Map(
 const OWN_FLAGS = [...flagsIn(HELP), ...[...FLAGS.values()].flat()];
 
 const SCRIPTS = Object.keys(JSON.parse(read("package.json")).scripts);
+const FUZZ_FLAGS = flagsIn(read("test/fuzz/main.js"));
 const APP_PAGES = ["docs/apps.md", "shell/README.md"];
 const APP_SCRIPTS = read("src/orb/shell/package-file.ts").match(/(?<=^ {2})\w+(?=: ")/gm);
 const APP_FLAGS = ["--port", "--host", "--allow-data-loss"];
@@ -52,6 +53,7 @@ function unknownWords(command, page) {
   if (program === "npm") {
     const script = first === "run" ? second : ["start", "test"].includes(first) && first;
     if (script && !(isApp ? APP_SCRIPTS : SCRIPTS).includes(script)) return [script];
+    if (script === "fuzz") return but(FUZZ_FLAGS);
     return isApp ? but(APP_FLAGS) : files;
   }
   if (!/^--[a-z]/.test(program)) return [];
