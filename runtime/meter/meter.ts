@@ -44,13 +44,13 @@ function distinctSize(root: unknown): number {
 export class Meter {
   /** The steps that are left. Whoever takes it below 0 must call `settle`. */
   left: number;
-  /** The characters that have been joined without copying, and that the engine may yet have to copy. */
-  joined = 0;
   /** Set once the run has a distribution: how many items a question about one may go through. */
   extentOf: ((distribution: Distribution) => number) | undefined = undefined;
   /** The items that have been taken from the steps, and those that may be given back. */
   private owed = 0;
   private credit = 1000;
+  /** How many texts have been joined without copying and not yet read, by their length in 64s. */
+  private joined: Map<number, number> | undefined = undefined;
 
   /** `written` is the size of the data in the script. */
   constructor(
@@ -110,11 +110,18 @@ export class Meter {
     return this.charged(Array.isArray(value) ? value.length : 4 * keyCount(value), at, times);
   }
 
-  /** A look at part of a text, which takes time only if the text is still in the pieces that it was joined from. */
+  /** Notes that a text of this length is in pieces, which the engine copies when it is first read. */
+  join(length: number): void {
+    if (length >= 64) (this.joined ??= new Map()).set(length >> 6, (this.joined.get(length >> 6) ?? 0) + 1);
+  }
+
+  /** A look at part of a text, which takes time only if the text may still be in pieces. */
   peek(value: unknown, at: string): number {
-    const copied = typeof value === "string" ? Math.min(value.length, this.joined) : 0;
-    this.joined -= copied;
-    return this.charged(copied / 4, at, 1);
+    const length = typeof value === "string" ? value.length : 0;
+    const unread = this.joined?.get(length >> 6);
+    if (!unread) return 0;
+    this.joined?.set(length >> 6, unread - 1);
+    return this.charged(length / 4, at, 1);
   }
 
   /** `top`, and for a list the lengths of the texts and lists in it. */
@@ -157,7 +164,8 @@ export class Meter {
 
   private walk(container: object, at: string, times: number, depth: number, opens: boolean): number {
     const members = Array.isArray(container) ? (container as unknown[]) : Object.values(container);
-    let [own, inside] = [4 + members.length, 0];
+    let own = 4 + members.length;
+    let inside = 0;
     if (members !== container) for (const key in container) own += 1 + key.length / 4;
     for (let i = 0; i < members.length; i++) {
       const member: unknown = members[i];

@@ -8,14 +8,17 @@ import type { Meter } from "./meter.js";
 
 /** The engine joins texts without copying them. The longest is not paid for until something reads it, so adding to a text is cheap. */
 export function concatCost(meter: Meter, at: string, parts: Value[]): void {
-  let [total, longest] = [0, 0];
+  let total = 0;
+  let longest = 0;
   for (const part of parts) {
-    const length = typeof part === "string" ? part.length : 8 + 4 * meter.inner(part, at, 4);
+    // Only the length of a text is known, so any other part is turned into one here and now.
+    const length = typeof part === "string" ? part.length : 8;
+    if (typeof part !== "string") meter.inner(part, at, 4);
     total += length;
     if (length > longest) longest = length;
   }
   if (total <= 32) return;
-  meter.joined += total;
+  meter.join(total);
   meter.spend((total - longest) / 4 + 2 * (parts.length - 1), at);
 }
 
