@@ -304,4 +304,4 @@ export { broadcastCost, buildingCost, casesCost, epochCost, forwardCost, layerCo
 export { matmulCost, nestingCost, savingCost, sequenceCost, shapeCost } from "./meter/tensors.js";
 export { columnsCost, trainingDataCost, trainingStepCost } from "./meter/tensors.js";
 export { concatCost, interpolationCost, joinCost, padCost, repeatCost } from "./meter/text.js";
-export { searchCost, splitCost, templateCost } from "./meter/text.js";
+export { localeCost, searchCost, splitCost, templateCost, urlCost } from "./meter/text.js";

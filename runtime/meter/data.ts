@@ -7,6 +7,7 @@ import { follow, indexIn, isPlainKey, lookup } from "../pointer.js";
 import { objectOf } from "../records.js";
 import { hasOwn, isObject, type Json, type Value } from "../values.js";
 import type { Meter } from "./meter.js";
+import { urlCost } from "./text.js";
 
 /** Walks two values in step. Each place where they differ costs `change`, which grows with the depth as a path does. */
 function payInStep(meter: Meter, at: string, a: unknown, b: unknown, change: number): void {
@@ -96,9 +97,11 @@ export function sortCost(meter: Meter, at: string, items: Json[], fields: { path
 export function rulesCost(meter: Meter, at: string, value: Value, rules: Value): void {
   spreadCost(meter, at, rules);
   for (const [key, written] of Object.entries(objectOf(rules))) {
-    const count = Array.isArray(written) ? written.length : 1;
-    meter.top(key, at, count);
-    meter.deep(field(value, key), at, count);
+    for (const rule of Array.isArray(written) ? written : [written]) {
+      meter.top(key, at);
+      meter.deep(field(value, key), at);
+      if ((Array.isArray(rule) ? rule[0] : rule) === "url") urlCost(meter, at, field(value, key));
+    }
   }
 }
 

@@ -69,3 +69,18 @@ export function interpolationCost(
     for (const part of Object.values(template)) interpolationCost(meter, at, part, context, true);
   }
 }
+
+/** An international host name takes quadratic time to encode. It lies within one stretch between the signs that end one. */
+export function urlCost(meter: Meter, at: string, value: Value): void {
+  if (typeof value === "string" && value.length > 256)
+    for (const [stretch] of value.matchAll(/[^/?#]+/g))
+      if (stretch.length > 256) meter.spend(stretch.length ** 2 / 64, at);
+}
+
+/** `Intl` takes quadratic time over a long language tag. */
+export function localeCost(meter: Meter, at: string, _amount: number, ...settings: Value[]): void {
+  for (const setting of settings) {
+    const size = meter.deep(setting, at);
+    if (size > 64) meter.spend(size ** 2 / 16, at);
+  }
+}

@@ -5,7 +5,7 @@ import { CONSTANT, HANDED_OVER, MEASURES, type Measure } from "./costs.js";
 import { Effect } from "./effects.js";
 import { paramAt, wantsData, type Param } from "./signature.js";
 import { isSureDistribution } from "./distributions.js";
-import { Kind } from "./types.js";
+import { Kind, type Type } from "./types.js";
 import { childrenOf, descendants, repeatedIn } from "./walk.js";
 
 export interface Charges {
@@ -58,18 +58,14 @@ export const writtenSize = (nodes: readonly Node[]): number =>
     nodes.flatMap(descendants).reduce((size, node) => size + (node.kind === "literal" ? sizeOf(node.value) : 0), 0),
   );
 
+function leastSizeOf({ kinds }: Type): number {
+  if (kinds & Kind.held) return 16;
+  return kinds & Kind.container ? 4 : kinds & Kind.string ? 1 : 0;
+}
+
 function callWeight({ operator, args, type }: Call): number {
   const { effects = 0, cost } = operator;
-  const made =
-    cost === CONSTANT
-      ? 0
-      : type.kinds & Kind.held
-        ? 16
-        : type.kinds & Kind.container
-          ? 4
-          : type.kinds & Kind.string
-            ? 1
-            : 0;
+  const made = cost === CONSTANT ? 0 : leastSizeOf(type);
   const outward = effects & (Effect.waits | Effect.schedules) ? 32 : effects & Effect.host ? 8 : 0;
   const keys = args.reduce(
     (sum, arg) => sum + (arg.kind === "literal" && typeof arg.value === "string" ? arg.value.length / 64 : 0),

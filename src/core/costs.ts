@@ -28,6 +28,8 @@ export interface Cost {
   readonly isFree?: (args: readonly Operand[]) => boolean;
   /** Whether its result is charged too, once it is made. Without `reads` and `price`, it is. */
   readonly makes?: boolean;
+  /** It may run a regular expression of the script's, whose backtracking no price covers. */
+  readonly unbounded?: boolean;
   /** The items that each call takes, whatever its arguments. */
   readonly fixed?: number;
 }

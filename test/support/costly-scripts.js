@@ -49,6 +49,8 @@ export const COSTLY = Object.entries({
   join: ["str/len", ["str/join", numbers, text]],
   template: ["str/len", ["str/template", ["str/repeat", given("{a}"), 3000], { a: text }]],
   "a search for a long part": ["str/includes", ["str/repeat", text, 4], ["str/concat", text, "!", text]],
+  "a long host name": ["validate/url", ["str/concat", "http://", ["str/repeat", given("港湾"), 5000]]],
+  "a long language tag": ["format/number", 1, { locale: ["str/concat", "en", ["str/repeat", given("-abcde"), 3000]] }],
   rules: ["validate/check", { a: text }, { a: ["array/make", 1000, "email"] }],
   range: ["array/len", range(given(9e6))],
   combinations: ["array/len", ["array/combinations", range(given(30)), 5]],
@@ -141,7 +143,10 @@ export const COSTLY_COMPUTO = Object.entries({
       ],
     ],
   ],
-  "a template that interpolates": ["str/len", ["permuto.apply", ["str/repeat", "${/a}", 2000], ["obj", ["a", upTo(2000)]]]],
+  "a template that interpolates": [
+    "str/len",
+    ["permuto.apply", ["str/repeat", "${/a}", 2000], ["obj", ["a", upTo(2000)]]],
+  ],
   "flatMap of a wide list": ["let", { v: upTo(10000) }, ["count", ["flatMap", upTo(2000), ["lambda", ["i"], $("v")]]]],
   "cons in a loop": wide(["cons", $("i"), $("v")]),
   "a long pointer that has a default": [

@@ -1,9 +1,11 @@
 import type { Expression } from "estree";
 import * as format from "../../../runtime/format.js";
+import { localeCost } from "../../../runtime/meter/text.js";
 import { field } from "../../../runtime/paths.js";
 import type { Json, Value } from "../../../runtime/values.js";
 import type { Call, Node } from "../../core/ast.js";
 import * as build from "../../core/build.js";
+import type { Cost } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
 import { fits, Kind, NULL, STRING } from "../../core/types.js";
@@ -20,6 +22,8 @@ type Style = Parameters<typeof format.formatOptions>[0];
 
 const n = p.number("n");
 const returns = STRING;
+
+const FORMATTING: Cost = { reads: ["none"], price: localeCost, fixed: 16 };
 
 function isFormat(style: Style, detail: Value, locale: Value): boolean {
   try {
@@ -67,7 +71,7 @@ const decimal = generated({
   params: [n, p.value("decimals"), p.value("locale")],
   returns,
   effects: Effect.fails,
-  cost: { fixed: 12 },
+  cost: FORMATTING,
   inline: ([amount, decimals, locale], emit) => emitFormat("decimal", amount, decimals, locale, emit),
 });
 
@@ -99,7 +103,7 @@ export const formatOperators = [
     returns,
     effects: Effect.fails,
     example: { script: ["format/number", 48210.5, { decimals: 2, locale: "de" }], result: "48.210,50" },
-    cost: { fixed: 12 },
+    cost: FORMATTING,
     run: (amount, options, at) =>
       format.formatNumber(amount, "decimal", field(options, "decimals"), field(options, "locale"), at),
     simplify: withSettings,
@@ -111,7 +115,7 @@ export const formatOperators = [
     returns,
     effects: Effect.fails,
     example: { script: ["format/currency", 48210.5, "GBP"], result: "£48,210.50" },
-    cost: { fixed: 12 },
+    cost: FORMATTING,
     run: (amount, currency, locale, at) => format.formatNumber(amount, "currency", currency, locale, at),
     inline: ([amount, currency, locale], emit) => emitFormat("currency", amount, currency, locale, emit),
   }),
@@ -122,7 +126,7 @@ export const formatOperators = [
     returns,
     effects: Effect.fails,
     example: { script: ["format/percent", 0.4271, 1], result: "42.7%" },
-    cost: { fixed: 12 },
+    cost: FORMATTING,
     run: (share, decimals, at) => format.formatNumber(share, "percent", decimals, null, at),
     inline: ([share, decimals], emit) => emitFormat("percent", share, decimals, NO_LOCALE, emit),
   }),

@@ -115,7 +115,7 @@ export const check = operator({
     result: { valid: false, errors: ["name: required validation failed"] },
   },
   seesIdentity: () => true,
-  cost: { reads: ["none", "deep"], times: 8, price: rulesCost },
+  cost: { reads: ["none", "deep"], times: 8, price: rulesCost, unbounded: true },
   run: checkRules,
   simplify: unroll,
 });

@@ -1,9 +1,11 @@
 // Each of these is also a rule of `validate/check`, under its name without the namespace.
 import type { Expression } from "estree";
+import { urlCost } from "../../../runtime/meter/text.js";
 import { matches } from "../../../runtime/strings.js";
 import * as validate from "../../../runtime/validate.js";
 import { isObject, type Json, type Value } from "../../../runtime/values.js";
 import type { Operator } from "../../core/ast.js";
+import type { Cost } from "../../core/costs.js";
 import type { Emitter, Inline, Operand } from "../../core/emitter.js";
 import type { Param } from "../../core/signature.js";
 import { BOOLEAN, fits, Kind, type Type } from "../../core/types.js";
@@ -17,12 +19,18 @@ import { deepEquality } from "./objects.js";
 
 const value = p.value("value");
 
+const SCAN: Cost = { reads: ["top"], times: 2, fixed: 8 };
+const MATCHING: Cost = { ...SCAN, unbounded: true };
 /** The rules that read a text. The others look only at its kind or its length. */
-const SCANNING = ["email", "url", "uuid", "phone", "creditCard", "date", "pattern"];
+const SCANNING = new Map<string, Cost>([
+  ...["email", "uuid", "phone", "creditCard", "date"].map((name) => [name, SCAN] as const),
+  ["url", { ...SCAN, price: urlCost }],
+  ["pattern", MATCHING],
+]);
 
 function rule(name: string, doc: string, params: Param[], args: Json[], result: boolean, inline: Inline): Operator {
   return {
-    cost: SCANNING.includes(name) ? { reads: ["top"], times: 2, fixed: 8 } : { reads: ["none", "deep"] },
+    cost: SCANNING.get(name) ?? { reads: ["none", "deep"] },
     name: `validate/${name}`,
     doc,
     params: [value, ...params],
@@ -75,7 +83,7 @@ export const matching = {
   params: [value, p.vetted(bound("pattern"), regularExpression) as Param<Value>],
   returns: BOOLEAN,
   run: matches,
-  cost: { reads: ["top"], times: 2, fixed: 8 },
+  cost: MATCHING,
   inline: emitMatches,
 } as const;
 
