@@ -1,15 +1,41 @@
+const MAX_CANDIDATES = 1000;
+
+/** The first of many names. A script with that many may have as many faults, and each would be compared with all. */
+export function candidatesIn(names: Iterable<string>): string[] {
+  const first: string[] = [];
+  for (const name of names) if (first.push(name) === MAX_CANDIDATES) break;
+  return first;
+}
+
 /** The candidate that `name` is most likely a slip for, if any is near enough. */
 export function closest(name: string, candidates: Iterable<string>, most = Infinity): string | undefined {
   if (name.length > 64) return undefined;
   const wanted = name.toLowerCase();
   let best: string | undefined;
   let limit = name.length < 2 ? 0 : Math.min(most, Math.max(1, Math.floor(name.length / 3)));
-  for (const candidate of candidates) {
+  const letters = lettersIn(wanted);
+  for (const candidate of candidatesIn(candidates)) {
     if (Math.abs(candidate.length - name.length) > limit) continue;
-    const edits = distance(wanted, candidate.toLowerCase(), limit);
+    const other = candidate.toLowerCase();
+    const others = lettersIn(other);
+    if (countOf(letters & ~others) > limit || countOf(others & ~letters) > limit) continue;
+    const edits = distance(wanted, other, limit);
     if (edits <= limit) [best, limit] = [candidate, edits - 1];
   }
   return best;
+}
+
+/** A bit for each character. One that only one of two names has takes an edit, which rules out most candidates cheaply. */
+function lettersIn(name: string): number {
+  let bits = 0;
+  for (let i = 0; i < name.length; i++) bits |= 1 << name.charCodeAt(i);
+  return bits;
+}
+
+function countOf(bits: number): number {
+  let count = 0;
+  for (; bits !== 0; bits &= bits - 1) count++;
+  return count;
 }
 
 /** Edit distance in which swapping two neighbours, the commonest slip, counts once. Past `limit`, it is only known to be so. */

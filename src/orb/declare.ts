@@ -1,6 +1,7 @@
 // The `.d.ts` of a schema's module. A schema's names appear only as keys and strings, so none can clash with a type's.
 import { isObject, type Json } from "../../runtime/values.js";
 import { member, objectType, quoted, union } from "../declare/text.js";
+import { audienceOf, type Audience } from "./audience.js";
 import type { Entity, Field, FieldType, Schema, Trait } from "./model.js";
 
 const FIELDS: Record<FieldType, string> = {
@@ -133,12 +134,17 @@ const EXPORTS = {
 
 export function declareApp(schema: Schema, format: "esm" | "cjs"): string {
   const { entities, traits } = schema;
+  const audience = audienceOf(traits);
+  const heard = audience.bySource.get(undefined)?.map(({ listen }) => quoted(listen.event));
   const blocks = [
     DATA,
     `/** Each entity as it is stored. */\ntype Rows = ${byName(entities, rowType)};`,
     `/** Each entity as a trait holds it, starting from the defaults. */\ntype Frames = ${byName(entities, frameType)};`,
+    ...(heard
+      ? [`/** The events that are listened to, whichever trait sends them. */\ntype Heard = ${union(heard)};`]
+      : []),
     "/** `events` has the payload of each. `passes` are the events that a trait's view may pass to other traits. */\n" +
-      `type Traits = ${byName(traits, (trait) => traitType(trait, schema))};`,
+      `type Traits = ${byName(traits, (trait) => traitType(trait, schema, audience))};`,
     APP,
     EXPORTS[format],
   ];
@@ -170,13 +176,13 @@ function fieldType({ type, values, relation, default: initial }: Field): string 
   return values ? union([...values, ...(typeof initial === "string" ? [initial] : [])].map(quoted)) : FIELDS[type];
 }
 
-function traitType(trait: Trait, schema: Schema): string {
+function traitType(trait: Trait, schema: Schema, audience: Audience): string {
   const events = byName(trait.events, ({ payload }) => recordType(payload, 0) ?? "unknown");
   return objectType([
     member("state", union(trait.states.map(({ name }) => quoted(name)))),
     member("entity", `Frames[${quoted(trait.entity.name)}]`),
     member("events", events),
-    member("passes", union(passedOn(trait, schema).map(quoted))),
+    member("passes", passedOn(trait, audience)),
   ]);
 
   /** Nothing has checked a `payloadSchema`, so what makes no sense in it is left out. */
@@ -204,15 +210,18 @@ function traitType(trait: Trait, schema: Schema): string {
 }
 
 /** The events that a trait does not declare, but that one who listens to it, or embeds its view, may take. */
-function passedOn(trait: Trait, { traits }: Schema): string[] {
-  const reached = new Set([trait]);
-  for (const inner of reached) for (const outer of traits) if (outer.embeds.includes(inner.name)) reached.add(outer);
-  const heard = [...reached].flatMap((one) => [
-    ...one.events.map(({ name }) => name),
-    ...traits
-      .flatMap((other) => (other === one ? [] : other.listens))
-      .filter(({ source }) => (source?.trait ?? one.name) === one.name)
-      .map(({ event }) => event),
-  ]);
-  return heard.filter((event) => !trait.events.some(({ name }) => name === event));
+function passedOn(trait: Trait, { byEvent, bySource, embedders }: Audience): string {
+  const declared = new Set(trait.events.map(({ name }) => name));
+  const without = (type: string, events: string[]) =>
+    events.length > 0 ? `Exclude<${type}, ${union(events.map(quoted))}>` : type;
+  const isAlone = (event: string) =>
+    byEvent.get(event)?.every(({ listener, listen }) => listener === trait || listen.source?.trait !== undefined);
+  const byAnyone = without("Heard", [...declared, ...trait.listens.map(({ event }) => event).filter(isAlone)]);
+  const byName = (bySource.get(trait.name) ?? [])
+    .filter(({ listener, listen }) => listener !== trait && !declared.has(listen.event))
+    .map(({ listen }) => quoted(listen.event));
+  const around = (embedders.get(trait.name) ?? []).map(({ name }) =>
+    without(`keyof Traits[${quoted(name)}]["events"] | Traits[${quoted(name)}]["passes"]`, [...declared]),
+  );
+  return union([...(bySource.has(undefined) ? [byAnyone] : []), ...byName, ...around]);
 }

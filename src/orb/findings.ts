@@ -1,9 +1,9 @@
 // The wording of a schema's diagnostics. Codes are stable; docs/errors.md lists them.
 import { error, malformed, quote, warning } from "../diagnostics/catalogue.js";
-import { closest } from "../diagnostics/closest.js";
+import { candidatesIn, closest } from "../diagnostics/closest.js";
 
 function among(name: string, names: Iterable<string>, plural: string): string {
-  const all = [...new Set(names)];
+  const all = [...new Set(candidatesIn(names))];
   const nearest = all.find((other) => other.toLowerCase() === name.toLowerCase()) ?? closest(name, all);
   if (nearest !== undefined) return `Did you mean ${quote(nearest)}?`;
   if (all.length === 0) return `There are no ${plural}.`;
@@ -46,12 +46,12 @@ export const initialState = error("INITIAL_STATE", (trait: string, count: number
   hint: 'Give just one state "isInitial": true.',
 }));
 
-export const unknownState = error("UNKNOWN_STATE", (name: string, states: readonly string[]) => ({
+export const unknownState = error("UNKNOWN_STATE", (name: string, states: Iterable<string>) => ({
   message: `No state is declared as ${quote(name)}.`,
   hint: among(name, states, "states"),
 }));
 
-export const unknownEvent = error("UNKNOWN_EVENT", (name: string, events: readonly string[]) => ({
+export const unknownEvent = error("UNKNOWN_EVENT", (name: string, events: Iterable<string>) => ({
   message: `No event is declared as ${quote(name)}.`,
   hint: among(name, events, "events"),
 }));

@@ -9,6 +9,7 @@ import { minus, times } from "../../operators/almadar/arithmetic.js";
 import { nodeOf } from "../../operators/library/inference/calculus.js";
 import { condensing, logOfPeak } from "../../operators/library/inference/condensing.js";
 import { factor } from "../../operators/library/inference/weights.js";
+import { usageOf } from "../usage.js";
 import { dependenceOf, Linear, On } from "./linear.js";
 import { unlessUnsupported, Unsupported } from "./unsupported.js";
 
@@ -20,6 +21,7 @@ export function withCondensedData(model: Lambda): [Lambda, Definition[]] {
   const dependence = new Map<Binding, number>([[model.params[0], On.choices]]);
   const dependsOnNothing = (value: Node): boolean => dependenceOf(value, dependence) === On.nothing;
   const steady: Definition[] = [];
+  const { counts } = usageOf(model);
   const body = visit(model.body, true);
   return [build.lambda(model.at, model.params, body, true), tables];
 
@@ -29,7 +31,7 @@ export function withCondensedData(model: Lambda): [Lambda, Definition[]] {
     const definitions = node.definitions.map(({ binding, value }) => {
       if (value.kind !== "lambda" && dependsOnNothing(value)) steady.push({ binding, value });
       else dependence.set(binding, On.choices);
-      return { binding, value: value.effects & Effect.draws ? visit(value, mentions(node, binding)) : value };
+      return { binding, value: value.effects & Effect.draws ? visit(value, counts.has(binding)) : value };
     });
     return build.bind(node.at, definitions, visit(node.body, isNeeded));
   }
