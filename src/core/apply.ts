@@ -2,6 +2,7 @@
 import { ScriptError, wrongField, wrongType } from "../../runtime/errors.js";
 import type { Host } from "../../runtime/host.js";
 import { holdsLambda, notData } from "../../runtime/lambdas.js";
+import { Meter } from "../../runtime/meter/meter.js";
 import { formatStep } from "../../runtime/pointer.js";
 import type { Timers } from "../../runtime/timers.js";
 import type { Json, Value } from "../../runtime/values.js";
@@ -13,7 +14,9 @@ import { byParam, paramAt, wantsData, type Param } from "./signature.js";
 import { kindOf } from "./types.js";
 
 /** The largest constant, in values and characters, that the compiler takes or makes when it evaluates a call. */
-const MAX_CONSTANT = 2000;
+export const MAX_CONSTANT = 2000;
+/** What a call may be priced at under `maxSteps`. That is enough to make the largest constant. */
+const MAX_STEPS = 250;
 
 export const formatPath = (path: readonly string[]): string => path.map(formatStep).join("");
 
@@ -27,33 +30,49 @@ export function checkValue(value: unknown, param: Param, from: Node, at: string,
   if (lambdas && wantsData(param) && holdsLambda(value)) throw notData(at);
 }
 
-export function apply(call: Call, values: unknown[], lambdas: boolean, host?: Host, timers?: Timers): unknown {
-  const { operator, args } = call;
-  const at = labelOf(call.at);
+function checkValues({ operator, args }: Call, values: unknown[], at: string, lambdas: boolean): void {
   for (let i = 0; i < values.length; i++) checkValue(values[i], paramAt(operator.params, i), args[i], at, lambdas);
+}
+
+export function apply(call: Call, values: unknown[], lambdas: boolean, host?: Host, timers?: Timers): unknown {
+  const { operator } = call;
+  const at = labelOf(call.at);
+  checkValues(call, values, at, lambdas);
   const run = operator.run as (...args: unknown[]) => unknown;
   return run(...byParam(operator, values, (rest) => rest), at, host, timers);
 }
 
 /** What a call of constants gives, or how it fails. Undefined if that is not for the compiler to find out. */
 export function applyToConstants(call: Call): Json | ScriptError | undefined {
-  const { generated, shapes, effects = 0 } = call.operator;
+  const { operator } = call;
+  const { generated, shapes, cost, effects = 0 } = operator;
   if (generated || shapes || effects & ~Effect.fails) return undefined;
   const values = call.args.map(constantOf);
   if (values.includes(undefined) || !isSmall(values as Json[])) return undefined;
   try {
+    checkValues(call, values, labelOf(call.at), false);
+    // Small arguments may ask for much, as a count does.
+    cost?.price?.(
+      new Meter(MAX_STEPS, 0, undefined),
+      "",
+      ...(byParam<unknown>(operator, values, (rest) => rest) as never[]),
+    );
     const result = apply(call, values, false) as Value;
     return isSmall(result) ? result : undefined;
   } catch (error) {
-    if (error instanceof ScriptError) return error;
+    if (error instanceof ScriptError) return error.code === "STEP_LIMIT" ? undefined : error;
     // A result too large for the engine is the run's to report, if it gets that far.
     if (error instanceof RangeError && !/stack/i.test(error.message)) return undefined;
     throw error;
   }
 }
 
-/** Whether a value may be a literal. NaN may not: a list that holds one equals itself, but no copy of itself. */
-export function isSmall(value: Value, limit = MAX_CONSTANT): boolean {
+/** Whether a value may be a literal. */
+export const isSmall = (value: Value, limit = MAX_CONSTANT): boolean => sizeOf(value, limit) <= limit;
+
+/** Its values and characters, or Infinity past `most`. So for NaN too: a list that holds one equals itself, but no copy of itself. */
+export function sizeOf(value: Value, most: number): number {
+  let limit = most;
   const fits = (part: Value): boolean => {
     if (part === undefined || Number.isNaN(part)) return false;
     limit -= typeof part === "string" ? 1 + part.length : 1;
@@ -62,5 +81,5 @@ export function isSmall(value: Value, limit = MAX_CONSTANT): boolean {
     for (const key in part) if (!fits(part[key])) return false;
     return true;
   };
-  return fits(value);
+  return fits(value) ? most - limit : Infinity;
 }

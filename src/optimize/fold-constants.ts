@@ -1,21 +1,32 @@
 import { ScriptError } from "../../runtime/errors.js";
 import { lookup } from "../../runtime/pointer.js";
 import { put, type JsonObject, type Value } from "../../runtime/values.js";
-import { applyToConstants, isSmall } from "../core/apply.js";
+import { applyToConstants, MAX_CONSTANT, sizeOf } from "../core/apply.js";
 import type { Call, Node } from "../core/ast.js";
 import * as build from "../core/build.js";
 import { Effect } from "../core/effects.js";
 import { seesIdentity } from "./retention.js";
 
-/**
- * Simplifies one node whose children are already simple. A form that is sure to fail is left to fail when it runs.
- * With `keepsIdentity`, no array or object is worked out, as its literal would be a copy.
- */
-export function foldConstants(node: Node, keepsIdentity: boolean): Node {
+/** A constant of this size takes no more room than the form that it replaces. */
+const SLIGHT = 50;
+/** The most values and characters in all the larger ones that one pass makes. */
+const MAX_FOLDED = 200_000;
+
+export interface Folding {
+  /** If set, no array or object is worked out, as its literal would be a copy. */
+  readonly keepsIdentity: boolean;
+  made: number;
+}
+
+/** Simplifies one node whose children are already simple. A form that is sure to fail is left to fail when it runs. */
+export function foldConstants(node: Node, folding: Folding): Node {
   const { at } = node;
   const asLiteral = (value: Value): Node | undefined => {
-    const isCopy = keepsIdentity && typeof value === "object" && value !== null;
-    return value !== undefined && !isCopy && isSmall(value) ? build.literal(at, value) : undefined;
+    if (value === undefined || (folding.keepsIdentity && typeof value === "object" && value !== null)) return undefined;
+    const size = sizeOf(value, folding.made < MAX_FOLDED ? MAX_CONSTANT : SLIGHT);
+    if (size === Infinity) return undefined;
+    if (size > SLIGHT) folding.made += size;
+    return build.literal(at, value);
   };
   switch (node.kind) {
     case "struct": {

@@ -8,7 +8,7 @@ import { tailsOf } from "../core/tails.js";
 import { DATA, FINITE, itemsOf, Kind, lambdaOf, OBJECT, ofKinds, type Type } from "../core/types.js";
 import { childrenOf, descendants, isProducer, withChildren } from "../core/walk.js";
 import { callable } from "../operators/common.js";
-import { foldConstants } from "./fold-constants.js";
+import { foldConstants, type Folding } from "./fold-constants.js";
 import { streamOf, usageOf, type Usage } from "./usage.js";
 
 /** A lambda of at most this many nodes is inlined however often it is called. */
@@ -37,7 +37,7 @@ interface Postponed {
 
 /** `unknown` is the type of a value of which nothing is known, such as a parameter's. */
 export function simplify(root: Node, unknown: Type, keepsIdentity: boolean): Node {
-  return new Simplifier(root, unknown, keepsIdentity).visit(root, { entries: new Map() });
+  return new Simplifier(root, unknown, { keepsIdentity, made: 0 }).visit(root, { entries: new Map() });
 }
 
 function find(env: Env | undefined, binding: Binding): Entry | undefined {
@@ -64,7 +64,7 @@ class Simplifier {
   constructor(
     root: Node,
     private readonly unknown: Type,
-    private readonly keepsIdentity: boolean,
+    private readonly folding: Folding,
   ) {
     this.usage = usageOf(root);
     this.budget = 3 * descendants(root).length + 1000;
@@ -108,7 +108,7 @@ class Simplifier {
         if (isModel) this.models++;
         for (const child of childrenOf(node)) children.push(this.visit(child, env));
         if (isModel) this.models--;
-        return foldConstants(withChildren(node, children), this.keepsIdentity);
+        return foldConstants(withChildren(node, children), this.folding);
       }
     }
   }
