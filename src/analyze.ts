@@ -58,9 +58,7 @@ export function analyze(text: string, options: Options): Analysis {
 
 /** The findings as diagnostics, in source order. If one is an error, all are thrown. */
 export function onlyWarnings(findings: Parameters<Report>[], documents: Documents): Diagnostic[] {
-  const diagnostics = findings
-    .toSorted(([a], [b]) => (a.imported?.index ?? 0) - (b.imported?.index ?? 0) || a.start - b.start)
-    .map((facts) => documents.diagnose(...facts));
+  const diagnostics = documents.diagnoseAll(findings);
   if (diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
   return diagnostics;
 }

@@ -38,6 +38,7 @@ test.each([
   ["--diff double.json four.json", '[{"op":"replace","path":"/kg","value":8}]'],
   ["label.json four.json", '"${/kg} kg"'],
   ["--interpolation --comments label.json four.json", '"4 kg"'],
+  ["double.json commented.json", '{"kg":8}'],
   ["--script double.json four.json", '{\n  "kg": 8\n}'],
   ["commented.json --script double.json --comments", '{\n  "kg": 8\n}'],
   ["--script marked.json --array=@list", '[\n  "a"\n]'],
@@ -87,16 +88,6 @@ test("long integers keep their digits", () => {
   );
 });
 
-test.each([
-  ["a byte-order mark", (text) => `\uFEFF${text}`],
-  ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
-  ["big-endian UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
-])("files with %s are read", (_, save) => {
-  const files = ['["$input"]\r\n', '"é😀\uFFFD"\r\n'].map((text) => write(save(text)));
-  expect(run(files)).toEqual(printed('"é😀\uFFFD"'));
-  expect(run(["--lines", ...files])).toEqual(printed('"é😀\uFFFD"'));
-});
-
 test("display and warnings go to stderr", () => {
   const { status, stdout, stderr } = run([write(["display", ["merge", { n: ["+", 1, 2] }]])]);
   expect({ status, stdout }).toEqual({ status: 0, stdout: '{"n":["+",1,2]}\n' });
@@ -123,8 +114,7 @@ describe("bad input", () => {
     ["a missing path", "{}", "double.json:3:19", '"/kg"'],
     ["malformed JSON", '{\n "kg": 4\n "m": 1}', "bad.json:3:2"],
     ["an empty file", "", "bad.json:1:1", "empty"],
-    ["a comment", '{"kg": 4} // four', "bad.json:1:11", "--comments"],
-    ["JSON Lines", '{"kg": 4}\n{"kg": 5}\n', "bad.json:2:1", "--lines"],
+    ["JSON Lines", '{"kg": 4}\n{"kg": 5}\n', "bad.json:2:1", "JSON Lines", "--lines"],
     ["an infinite number", '{"kg": 1e400}', "bad.json:1:8"],
     ["another encoding", Buffer.from('{\n"é": 1}', "latin1"), "bad.json:2", "UTF-8"],
     ["deep nesting", "[".repeat(50_000) + "]".repeat(50_000), "bad.json:1:2001", "TOO_DEEP"],

@@ -1,9 +1,9 @@
 import { describe } from "../../runtime/errors.js";
 import { isObject } from "../../runtime/values.js";
 import { fileFailure } from "../files/failure.js";
-import { onSource, readSource } from "../files/read-file.js";
+import { readSource } from "../files/read-file.js";
 import type { Dialect, Options } from "../options.js";
-import { readData } from "../read/data.js";
+import { dataIn } from "./inputs.js";
 
 /** The flags that say how to read a script, on every command. */
 export interface ScriptFlags {
@@ -22,7 +22,6 @@ export interface RunFlags extends ScriptFlags {
   output?: string;
   pretty?: number;
   diff?: boolean;
-  comments?: boolean;
   interpret?: boolean;
   lines?: boolean;
   explain?: boolean;
@@ -30,7 +29,7 @@ export interface RunFlags extends ScriptFlags {
   samples?: number;
 }
 
-export interface EstimateFlags extends ScriptFlags, Pick<RunFlags, "comments" | "interpret" | "seed" | "samples"> {
+export interface EstimateFlags extends ScriptFlags, Pick<RunFlags, "interpret" | "seed" | "samples"> {
   json?: boolean;
   workers?: number;
   html?: string;
@@ -44,7 +43,7 @@ export interface PlaygroundFlags extends ScriptFlags, Pick<RunFlags, "seed" | "s
 
 function readSchema(path: string): Options["inputSchema"] {
   const source = readSource(path);
-  const schema = onSource(source, () => readData(source, {}));
+  const schema = dataIn(source);
   if (isObject(schema) || typeof schema === "boolean") return schema;
   throw fileFailure(source.file, `A JSON Schema is an object, but ${source.file} has ${describe(schema)}.`);
 }

@@ -66,7 +66,7 @@ function withLibFlag(command: Command): Command {
 
 function withRunFlags(command: Command): Command {
   return command
-    .option("--comments", "allow comments and trailing commas in inputs, as scripts always do")
+    .option("--comments", "does nothing: every file may have comments and trailing commas")
     .option("--interpret", "use the reference interpreter");
 }
 

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, openSync } from "node:fs";
 import { chunksOf, STDIN } from "../files/descriptors.js";
 import { onFile } from "../files/failure.js";
-import { decodeUtf8, displayName, encodingOf } from "../files/read-file.js";
+import { checkRoom, decodeUtf8, displayName, encodingOf } from "../files/read-file.js";
 
 /** The chunks of a file as UTF-8, whichever Unicode encoding it is in. */
 function* utf8Chunks(descriptor: number): Generator<Buffer> {
@@ -11,6 +11,7 @@ function* utf8Chunks(descriptor: number): Generator<Buffer> {
     if (decoder === undefined) decoder = encodingOf(chunk) === "utf-8" ? null : new TextDecoder(encodingOf(chunk));
     yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
   }
+  if (decoder) yield Buffer.from(decoder.decode());
 }
 
 /** A file's lines in batches, as they arrive, with the number of each batch's first line. */
@@ -31,13 +32,16 @@ export function* readLines(path: string): Generator<[lines: string[], first: num
   const descriptor = path === "-" ? STDIN : onFile("read", file, () => openSync(path, "r"));
   const chunks = utf8Chunks(descriptor);
   let unfinished: Buffer[] = [];
+  let size = 0;
   for (let next; !(next = onFile("read", file, () => chunks.next())).done;) {
     const chunk = next.value;
     const end = chunk.lastIndexOf(10);
-    if (end < 0) unfinished.push(chunk);
-    else {
+    if (end < 0) {
+      unfinished.push(chunk);
+      checkRoom((size += chunk.length), file, first);
+    } else {
       yield* batches([...unfinished, chunk.subarray(0, end)]);
-      unfinished = [chunk.subarray(end + 1)];
+      [unfinished, size] = [[chunk.subarray(end + 1)], 0];
     }
   }
   yield* batches(unfinished);

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { closest } from "../diagnostics/closest.js";
 import { Source } from "../diagnostics/source.js";
-import { readData } from "../read/data.js";
+import { isBlank } from "../read/json.js";
 import { UsageError } from "../files/failure.js";
 import type { RunFlags } from "./flags.js";
 import { isSameFile, openOutput, writeWhole, type Write } from "../files/output.js";
-import { displayName, onSource } from "../files/read-file.js";
+import { displayName, readSource } from "../files/read-file.js";
 import { ScriptFile } from "../files/script-file.js";
-import { checkOneContext, checkStdin, readInputs, strictHintFor } from "./inputs.js";
+import { checkOneContext, checkStdin, dataIn } from "./inputs.js";
 import { readLines } from "./read-lines.js";
 import { prepare, type Transform } from "./transform.js";
 
@@ -36,48 +36,38 @@ export async function runCommand(paths: string[], flags: RunFlags): Promise<void
       throw new UsageError("--diff is for Computo scripts. An Almadar script's changed entity goes to stderr.");
     if (!flags.lines) checkOneContext(inputs);
   }
-  const strictHint = strictHintFor(flags);
-  await (flags.lines ? runOnLines : runOnce)(inputs, flags.output, strictHint, transform);
+  await (flags.lines ? runOnLines : runOnce)(inputs, flags.output, transform);
   transform.end();
 }
 
-async function runOnce(
-  paths: string[],
-  target: string | undefined,
-  strictHint: string | undefined,
-  transform: Transform,
-) {
-  const values = readInputs(paths, { strictHint, sequenceHint: "For JSON Lines, use --lines." });
+async function runOnce(paths: string[], target: string | undefined, transform: Transform) {
+  const hints = { sequenceHint: "This looks like JSON Lines. To run the script on each line, use --lines." };
+  const values = paths.map((path) => dataIn(readSource(path), hints));
   writeWhole(target, await transform.apply(values, { files: paths.map(displayName) }), "\n");
 }
 
-async function runOnLines(
-  paths: string[],
-  target: string | undefined,
-  strictHint: string | undefined,
-  transform: Transform,
-) {
+async function runOnLines(paths: string[], target: string | undefined, transform: Transform) {
   const output = openOutput(target);
   let complete = false;
   try {
-    for (const path of paths) await transformLines(path, strictHint, transform, output.write);
+    for (const path of paths) await transformLines(path, transform, output.write);
     complete = true;
   } finally {
     output.close(complete);
   }
 }
 
-async function transformLines(path: string, strictHint: string | undefined, transform: Transform, write: Write) {
+async function transformLines(path: string, transform: Transform, write: Write) {
   const files = [displayName(path)];
   const oneEach = "With --lines, each line holds one whole value, and ends in LF or CRLF.";
-  const hints = { strictHint, sequenceHint: oneEach, unclosedHint: oneEach };
+  const hints = { sequenceHint: oneEach, unclosedHint: oneEach };
   for (const [lines, first] of readLines(path)) {
     let results = "";
     try {
       for (let i = 0; i < lines.length; i++) {
-        if (!/\S/.test(lines[i]) || (!strictHint && /^\s*\/\//.test(lines[i]))) continue;
+        if (isBlank(lines[i])) continue;
         const source = new Source(files[0], lines[i], first + i);
-        const result = transform.apply([onSource(source, () => readData(source, hints))], { files, line: first + i });
+        const result = transform.apply([dataIn(source, hints)], { files, line: first + i });
         if (typeof result === "string") results += `${result}\n`;
         else write(`${await result}\n`);
       }

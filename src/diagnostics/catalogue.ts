@@ -33,6 +33,20 @@ export const tooComplex = error("TOO_DEEP", () => ({
   hint: 'Name inner parts with "let", and write a long chain of "if" as one "cond".',
 }));
 
+export const tooLarge = error("TOO_LARGE", (limit: number, unit: "characters" | "parts") => ({
+  message: `The script is too large: with its imports, it has more than ${limit.toLocaleString("en-US")} ${unit}.`,
+  hint: `${unit === "parts" ? "Each value and key counts, and calls and paths count more. " : ""}Pass large data as an input.`,
+}));
+
+export const pastHeap = error("TOO_LARGE", () => ({
+  message: "This file is too large for the memory that Node may use.",
+  hint: "Allow more, as with NODE_OPTIONS=--max-old-space-size=8192, or give an input as JSON Lines, with --lines.",
+}));
+
+export const moreFaults = warning("MORE_FAULTS", (count: number) => ({
+  message: `The list stops here, and leaves out ${plural(count, "more fault")}.`,
+}));
+
 export const unknownOperator = error("UNKNOWN_OPERATOR", (name: string, arrayKey: string, nearest?: string) => ({
   message: `There is no operator named ${quote(name)}.`,
   hint: nearest

@@ -1,9 +1,13 @@
 import type { Diagnostic, Finding, Site } from "./diagnostic.js";
 
+const BREAK = /\r\n?|\n/g;
+
 /** A document's name and text, with the means to turn offsets into lines and columns. */
 export class Source {
   readonly text: string;
+  /** As far as they have been looked for. */
   private lineStarts?: number[];
+  private searched = -1;
 
   constructor(
     readonly file: string,
@@ -16,7 +20,7 @@ export class Source {
 
   /** Both count from 1. Columns are UTF-16 units, as in editors and source maps. */
   position(offset: number): { line: number; column: number } {
-    const starts = this.starts();
+    const starts = this.startsPast(offset);
     let low = 0;
     for (let high = starts.length - 1; low < high;) {
       const middle = (low + high + 1) >>> 1;
@@ -27,8 +31,10 @@ export class Source {
   }
 
   lineText(line: number): string {
-    const starts = this.starts();
-    return this.text.slice(starts[line - this.firstLine], starts[line - this.firstLine + 1]).trimEnd();
+    const index = line - this.firstLine;
+    const starts = this.startsPast(0);
+    while (starts.length <= index + 1 && this.searched < Infinity) this.startsPast(this.searched);
+    return this.text.slice(starts[index], starts[index + 1]).trimEnd();
   }
 
   diagnose(at: Site, { severity, code, message, hint }: Finding): Diagnostic {
@@ -37,11 +43,13 @@ export class Source {
     return { severity, code, message, file: this.file, pointer: at.pointer, ...place, ...(hint ? { hint } : {}) };
   }
 
-  private starts(): number[] {
-    if (!this.lineStarts) {
-      this.lineStarts = [0];
-      for (const breaks = /\r\n?|\n/g; breaks.test(this.text);) this.lineStarts.push(breaks.lastIndex);
+  private startsPast(offset: number): number[] {
+    const starts = (this.lineStarts ??= [0]);
+    while (this.searched <= offset) {
+      BREAK.lastIndex = starts[starts.length - 1];
+      if (BREAK.test(this.text)) starts.push((this.searched = BREAK.lastIndex));
+      else this.searched = Infinity;
     }
-    return this.lineStarts;
+    return starts;
   }
 }

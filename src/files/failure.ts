@@ -29,6 +29,8 @@ export function fileDiagnostic(file: string, message: string, hint?: string, lin
 export const fileFailure = (...facts: Parameters<typeof fileDiagnostic>): Failure =>
   new Failure([{ diagnostic: fileDiagnostic(...facts) }]);
 
+export const TOO_LONG = "it is over 512 MB; a larger input must be JSON Lines, read with --lines";
+
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
   EISDIR: "it is a folder",
@@ -38,8 +40,8 @@ const CAUSES: Record<string, string> = {
   EPERM: "permission is denied",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
-  ERR_STRING_TOO_LONG: "it is over 512 MB; a larger input must be JSON Lines, read with --lines",
-  ERR_FS_FILE_TOO_LARGE: "it is over 512 MB; a larger input must be JSON Lines, read with --lines",
+  ERR_STRING_TOO_LONG: TOO_LONG,
+  ERR_FS_FILE_TOO_LARGE: TOO_LONG,
 };
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;

@@ -1,9 +1,15 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { pastHeap } from "../diagnostics/catalogue.js";
 import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { Source } from "../diagnostics/source.js";
+import { roomFor } from "../read/heap.js";
 import { chunksOf, STDIN } from "./descriptors.js";
-import { Failure, fileFailure, onFile, type Shown } from "./failure.js";
+import { Failure, fileDiagnostic, fileFailure, onFile, TOO_LONG, type Shown } from "./failure.js";
+
+const MARK = Buffer.from("\uFEFF");
+/** Node's longest string has 2^29 characters, and in UTF-8 one may take three bytes. */
+const MAX_BYTES = 3 * 2 ** 29;
 
 export const displayName = (path: string): string => (path === "-" ? "<stdin>" : path);
 
@@ -22,13 +28,53 @@ export function decodeUtf8(bytes: Buffer, file: string, firstLine = 1): string {
   throw fileFailure(file, `${file}:${line} is not UTF-8 text.`, "Save the file as UTF-8.", line);
 }
 
-function readText(path: string, file: string): string {
-  if (path !== "-" && statSync(path).isFile()) {
-    // Reading straight to a string needs half the memory. Both signs of another encoding are quick to look for.
-    const text = readFileSync(path, "utf8");
-    if (!text.includes("\uFFFD") && !text.slice(0, 2).includes("\0")) return text;
+/** No text is made of so many bytes that it could not be kept. */
+export function checkRoom(size: number, file: string, line = 1): void {
+  if (size <= Math.min(roomFor(size), MAX_BYTES)) return;
+  if (size > MAX_BYTES) throw fileFailure(file, `Cannot read ${file}: ${TOO_LONG}.`, undefined, line);
+  const { code, message, hint } = pastHeap();
+  throw new Failure([{ diagnostic: { ...fileDiagnostic(file, `${file}: ${message}`, hint, line), code } }]);
+}
+
+/** Reading straight to a string needs half the memory. It gives nothing unless the file is plain UTF-8. */
+function readUtf8(path: string): string | undefined {
+  const descriptor = openSync(path, "r");
+  try {
+    const start = Buffer.alloc(MARK.length, " ");
+    readSync(descriptor, start, 0, start.length, 0);
+    if (encodingOf(start) !== "utf-8") return undefined;
+    // With the mark in it, a text would take two bytes for each character.
+    if (start.equals(MARK)) readSync(descriptor, start);
+    const text = readFileSync(descriptor, "utf8");
+    return text.includes("\uFFFD") ? undefined : text;
+  } finally {
+    closeSync(descriptor);
   }
-  const bytes = path === "-" ? Buffer.concat([...chunksOf(STDIN)]) : readFileSync(path);
+}
+
+function readBytes(path: string, file: string): Buffer {
+  const descriptor = path === "-" ? STDIN : openSync(path, "r");
+  try {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for (const chunk of chunksOf(descriptor)) {
+      checkRoom((size += chunk.length), file);
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    if (descriptor !== STDIN) closeSync(descriptor);
+  }
+}
+
+function readText(path: string, file: string): string {
+  const stats = path === "-" ? undefined : statSync(path);
+  if (stats?.isFile()) {
+    checkRoom(stats.size, file);
+    const text = readUtf8(path);
+    if (text !== undefined) return text;
+  }
+  const bytes = readBytes(path, file);
   const encoding = encodingOf(bytes);
   return encoding === "utf-8" ? decodeUtf8(bytes, file) : new TextDecoder(encoding).decode(bytes);
 }

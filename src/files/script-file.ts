@@ -16,6 +16,7 @@ export class ScriptFile {
   /** The absolute path of every import that was read or looked for. If one changes, so may the outcome. */
   readonly dependencies = new Set<string>();
   private readonly sources = new Map<string, Source>();
+  private readonly areSchemas = new Map<string, boolean>();
   /** The real path of each file, by its name. */
   private readonly paths = new Map<string, string>();
 
@@ -70,7 +71,8 @@ export class ScriptFile {
   private find(specifier: string, from: string): string | undefined {
     if (isAbsolute(specifier)) throw new Error("The path is absolute. Write it from the folder of this script.");
     const path = this.pathOf(from);
-    const inSchema = isSchema(this.sources.get(from)?.text ?? "", { filename: from });
+    const inSchema = this.areSchemas.get(from) ?? isSchema(this.sources.get(from)?.text ?? "", { filename: from });
+    this.areSchemas.set(from, inSchema);
     // A schema's expressions may import scripts too.
     const script =
       inSchema && !/\.jsonc?$/.test(specifier) ? undefined : findScript(specifier, path, this.dependencies);

@@ -4,6 +4,7 @@ import type { Diagnostic, Report } from "../diagnostics/diagnostic.js";
 import { Source } from "../diagnostics/source.js";
 import { checkOptions, type Options } from "../options.js";
 import { Documents, type Resolve } from "../read/documents.js";
+import { audienceOf } from "./audience.js";
 import { routinesOf, type Routines } from "./expressions/routines.js";
 import type { Schema } from "./model.js";
 import { checkPatterns } from "./patterns/check.js";
@@ -35,10 +36,11 @@ export function analyzeSchema(text: string, options: Options): SchemaAnalysis {
       void findings.set(JSON.stringify([at.imported?.index, at.start, finding.message]), [at, finding]);
 
     const orbitals = new OrbitalsReader(documents, report).read(documents.root);
-    checkReferences(orbitals, report);
+    checkReferences(orbitals, documents, report);
     const schema = schemaOf(orbitals, report);
+    const audience = audienceOf(schema.traits);
     const routines = schema.traits.map((trait, i) => {
-      checkMachine(trait, orbitals.drafts[i].gaps, schema.traits, report);
+      checkMachine(trait, orbitals.drafts[i].gaps, audience, report);
       checkPatterns(trait, orbitals.entities, report);
       return routinesOf(trait, { entities: orbitals.entities, documents, options, report });
     });

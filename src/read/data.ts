@@ -1,11 +1,17 @@
 import type { Json } from "../../runtime/values.js";
+import { pastHeap } from "../diagnostics/catalogue.js";
+import { CompileError } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
+import { mayFit } from "./footprint.js";
 import { readJson, type Reading } from "./json.js";
 
 const MAX_DATA_DEPTH = 2000;
 
+export type Hints = Pick<Reading, "sequenceHint" | "unclosedHint">;
+
 /** Reads an input document: with `JSON.parse` if that gives the right value, else with our own reader. */
-export function readData(source: Source, hints: Omit<Reading, "maxDepth" | "report">): Json {
+export function readData(source: Source, hints: Hints = {}): Json {
+  if (!mayFit(source.text)) throw new CompileError([source.diagnose({ pointer: "", start: 0, end: 1 }, pastHeap())]);
   try {
     const value = JSON.parse(source.text) as Json;
     if (!suspect(value, 0)) return value;

@@ -1,12 +1,14 @@
-import { tooManyImports, unknownImport } from "../diagnostics/catalogue.js";
+import { moreFaults, tooManyImports, unknownImport } from "../diagnostics/catalogue.js";
 import { CompileError, type Diagnostic, type Finding, type Imported, type Site } from "../diagnostics/diagnostic.js";
 import { Source } from "../diagnostics/source.js";
 import { readJson } from "./json.js";
 import { locate, type Located } from "./located.js";
 import { besides, normalized, pathBetween } from "./paths.js";
+import { Size } from "./size.js";
 
 const MAX_SCRIPT_DEPTH = 1000;
 const MAX_IMPORTS = 1000;
+const MAX_DIAGNOSTICS = 1000;
 
 /**
  * Finds the script that `from` imports. It gives the text, and `specifier` is then taken for a path from the folder of `from`;
@@ -29,6 +31,7 @@ export interface Document {
 export class Documents {
   readonly all: Document[] = [];
   readonly root: Located;
+  private readonly size = new Size();
   private readonly byName = new Map<string, Document>();
   private readonly answers = new Map<string, Document | Finding>();
 
@@ -38,7 +41,7 @@ export class Documents {
     private readonly resolve: Resolve | undefined,
   ) {
     const { json, findings } = this.read(source, undefined);
-    if (!json) throw new CompileError(findings.map((facts) => this.diagnose(...facts)));
+    if (!json) throw new CompileError(this.diagnoseAll(findings));
     this.root = json;
   }
 
@@ -53,6 +56,24 @@ export class Documents {
 
   diagnose(at: Site, finding: Finding): Diagnostic {
     return this.of(at).source.diagnose(at, finding);
+  }
+
+  /** In source order. Of very many, it gives the first errors, any warnings that there is room for, and a count of the rest. */
+  diagnoseAll(findings: readonly [Site, Finding][]): Diagnostic[] {
+    const sorted = findings.toSorted(
+      ([a], [b]) => (a.imported?.index ?? 0) - (b.imported?.index ?? 0) || a.start - b.start,
+    );
+    if (sorted.length <= MAX_DIAGNOSTICS) return sorted.map((facts) => this.diagnose(...facts));
+    const rank = ([, { severity }]: [Site, Finding]) => (severity === "error" ? 0 : 1);
+    const ranked = sorted.sort((a, b) => rank(a) - rank(b));
+    const rest = this.diagnose(ranked[MAX_DIAGNOSTICS][0], moreFaults(ranked.length - MAX_DIAGNOSTICS));
+    return [...this.diagnoseAll(ranked.slice(0, MAX_DIAGNOSTICS)), rest];
+  }
+
+  /** Counts what the form `at` adds without its being written out. Throws a `CompileError` past the limit. */
+  grow(at: Site, parts: number): void {
+    const excess = this.size.addParts(parts);
+    if (excess) throw new CompileError([this.diagnose(at, excess)]);
   }
 
   /** What the form `at` imports, or why it cannot. */
@@ -92,9 +113,10 @@ export class Documents {
     this.byName.set(normalized(source.file), document);
     try {
       const report = (at: Site, finding: Finding) => void document.findings.push([at, finding]);
-      document.json = readJson(source, { maxDepth: MAX_SCRIPT_DEPTH, report, imported });
+      document.json = readJson(source, { maxDepth: MAX_SCRIPT_DEPTH, report, imported, size: this.size });
     } catch (error) {
-      if (!(error instanceof CompileError)) throw error;
+      // Past the limit on size, every further import would only say the same.
+      if (!(error instanceof CompileError) || error.diagnostics[0].code === "TOO_LARGE") throw error;
     }
     return document;
   }

@@ -8,18 +8,19 @@ import { CompileError, type Finding, type Imported, type Report } from "../diagn
 import type { Source } from "../diagnostics/source.js";
 import type { Located } from "./located.js";
 import { readNumber } from "./number.js";
+import { ownParts, type Size } from "./size.js";
 
 export interface Reading {
   maxDepth: number;
-  /** Set to refuse comments and trailing commas, with this hint. */
-  strictHint?: string;
-  /** The hint for a second value after the first. */
+  /** What to do about a second value after the first. */
   sequenceHint?: string;
   /** The hint for an array or object that the text ends inside. */
   unclosedHint?: string;
   /** Set to keep every value's position, and hear of each fault, duplicate keys among them. */
   report?: Report;
   imported?: Imported;
+  /** Set for a script, whose size is limited. */
+  size?: Size;
 }
 
 const SCAN_FAULTS: Record<number, string> = {
@@ -31,16 +32,26 @@ const SCAN_FAULTS: Record<number, string> = {
   [ScanError.InvalidCharacter]: "This string holds a tab or other control character. Write it as an escape, like \\t.",
 };
 
+const TYPOGRAPHIC = /[\u2018-\u201f\u00ab\u00bb\u2033\uff02]/;
+
 const STRAY_HINTS: [RegExp, string][] = [
+  [/\0|^\ufffd\ufffd/, "This looks like UTF-16 or UTF-32 that was read in another encoding. Save the file as UTF-8."],
   [/^```/, "This is a Markdown fence. Keep only the JSON between the fences."],
-  [/^['`]/, "JSON strings take double quotes."],
-  [/^[\u2018-\u201f]/, 'This is a typographic quote. JSON needs the plain one: ".'],
+  [/^'/, "This is a single quote. JSON strings take double quotes."],
+  [/^`/, "This is a backtick. JSON strings take double quotes."],
+  [/^#/, "A comment starts with //."],
+  [TYPOGRAPHIC, 'This is a typographic ("smart") quote. JSON needs the plain one: ".'],
   [/^(true|false|null|none)$/i, "JSON spells its constants true, false and null."],
   [/^-?(NaN|Infinity|undefined)$/, "JSON has no such value."],
   [/^[\s\u200b]/, "This is an invisible character. Replace it with a plain space."],
   [/^[+.]\d/, "A JSON number starts with a digit or a minus sign."],
   [/^[a-z_$]/i, "Keys and strings take double quotes."],
 ];
+
+/** A string that a typographic quote was meant to close runs on, to the next plain quote or the end of the line. */
+const RUN_ON = new RegExp(`^".*${TYPOGRAPHIC.source}\\s*([,:\\]}]|$)`, "s");
+
+const MAX_WORDS = 100_000;
 
 const NONE: readonly Located[] = [];
 
@@ -49,13 +60,30 @@ export function readJson(source: Source, reading: Reading): Located {
   return new Reader(source, reading).document();
 }
 
+/** Whether a text has nothing but white space and comments. */
+export function isBlank(text: string): boolean {
+  const first = text.search(/\S/);
+  if (first < 0 || text[first] !== "/") return first < 0;
+  const scanner = createScanner(text.slice(first));
+  while (isTrivia(scanner.scan()) && scanner.getTokenError() === ScanError.None);
+  return scanner.getToken() === SyntaxKind.EOF;
+}
+
+const isTrivia = (token: SyntaxKind): boolean =>
+  token === SyntaxKind.Trivia ||
+  token === SyntaxKind.LineBreakTrivia ||
+  token === SyntaxKind.LineCommentTrivia ||
+  token === SyntaxKind.BlockCommentTrivia;
+
 class Reader {
   private readonly scanner: JSONScanner;
   private token = SyntaxKind.Unknown;
   private start = 0;
+  private previousStart = 0;
   private previousEnd = 0;
-  /** The pointer of the value being read, for faults. */
-  private pointer = "";
+  /** The way to the value being read, for faults. */
+  private readonly path: (string | number)[] = [];
+  private readonly words = new Map<string, string>();
 
   constructor(
     private readonly source: Source,
@@ -65,21 +93,28 @@ class Reader {
   }
 
   document(): Located {
+    const excess = this.reading.size?.addText(this.source.text);
+    if (excess) this.fail(excess);
     this.advance();
     if (this.at(SyntaxKind.EOF)) this.fail(invalidJson("The document is empty."));
-    const root = this.value("", 0);
+    const root = this.value("");
+    this.count(root, null);
     if (this.at(SyntaxKind.EOF)) return root;
-    const another = this.at(SyntaxKind.OpenBraceToken) || this.source.text.includes("\n", root.end);
-    const hint = another && !/[\]},:]/.test(this.source.text[this.start]) ? this.reading.sequenceHint : undefined;
-    return this.unexpected("the end of the document", hint);
+    const { text } = this.source;
+    const { sequenceHint = "This looks like JSON Lines, but only one value may stand here." } = this.reading;
+    const another = /[{[]/.test(text[this.start]) || /[\r\n]/.test(text.slice(root.end, this.start));
+    return this.unexpected(
+      "the end of the document",
+      another && !/[\]},:]/.test(text[this.start]) ? sequenceHint : undefined,
+    );
   }
 
-  private value(pointer: string, depth: number): Located {
-    const { start } = this;
+  private value(pointer: string): Located {
+    const { start, path } = this;
+    const { maxDepth, report, imported } = this.reading;
     const isArray = this.at(SyntaxKind.OpenBracketToken);
-    this.pointer = pointer;
     if (!isArray && !this.at(SyntaxKind.OpenBraceToken)) return this.scalar(pointer);
-    if (depth === this.reading.maxDepth) this.fail(tooDeep(depth));
+    if (path.length === maxDepth) this.fail(tooDeep(maxDepth));
 
     const value: Json[] | JsonObject = isArray ? [] : {};
     const close = isArray ? SyntaxKind.CloseBracketToken : SyntaxKind.CloseBraceToken;
@@ -89,26 +124,44 @@ class Reader {
       if (this.at(SyntaxKind.EOF)) this.unclosed(start);
       let child: Located;
       if (Array.isArray(value)) {
-        child = this.value(`${pointer}/${value.length}`, depth + 1);
+        path.push(value.length);
+        child = this.value(report ? `${pointer}/${value.length}` : "");
         value.push(child.value);
       } else {
         const key = this.key(pointer, value);
-        child = this.value(key.pointer, depth + 1);
+        path.push(key.value as string);
+        child = this.value(key.pointer);
         put(value, key.value as string, child.value);
-        if (this.reading.report) keys.push(key);
+        if (report) keys.push(key);
       }
-      if (this.reading.report) children.push(child);
-      this.pointer = pointer;
+      this.count(child, value);
+      if (report) children.push(child);
+      path.pop();
     }
     this.advance();
-    return { value, pointer, start, end: this.previousEnd, children, keys, imported: this.reading.imported };
+    // An array that has grown has room to spare, and a copy has none. For small ones, that is most of their memory.
+    return {
+      value: Array.isArray(value) ? value.slice() : value,
+      pointer,
+      start,
+      end: this.previousEnd,
+      children: children.length > 0 ? children.slice() : NONE,
+      keys: keys.length > 0 ? keys.slice() : NONE,
+      imported,
+    };
+  }
+
+  private count(at: Located, around: Json): void {
+    const excess = this.reading.size?.addParts(ownParts(at, around));
+    if (excess) this.fail(excess, at.start, at.end);
   }
 
   private key(parent: string, object: JsonObject): Located {
     if (!this.at(SyntaxKind.StringLiteral)) this.unexpected("a key");
     const name = this.scanner.getTokenValue();
-    const key = this.scalar(parent + formatStep(name));
-    if (hasOwn(object, name)) this.reading.report?.(key, duplicateKey(name));
+    const { report } = this.reading;
+    const key = this.scalar(report ? parent + formatStep(name) : "");
+    if (report && hasOwn(object, name)) report(key, duplicateKey(name));
     if (!this.at(SyntaxKind.ColonToken)) this.unexpected('":"');
     this.advance();
     return key;
@@ -119,11 +172,7 @@ class Reader {
     if (this.at(SyntaxKind.EOF)) this.unclosed(opened);
     if (!this.at(SyntaxKind.CommaToken))
       this.unexpected(`"," or "${close === SyntaxKind.CloseBraceToken ? "}" : "]"}"`);
-    const comma = this.start;
     this.advance();
-    const { strictHint } = this.reading;
-    if (strictHint && this.at(close))
-      this.fail(invalidJson("JSON allows no trailing comma.", strictHint), comma, comma + 1);
   }
 
   private scalar(pointer: string): Located {
@@ -142,7 +191,7 @@ class Reader {
   }
 
   private scalarValue(): Json {
-    if (this.at(SyntaxKind.StringLiteral)) return this.scanner.getTokenValue();
+    if (this.at(SyntaxKind.StringLiteral)) return this.shared(this.scanner.getTokenValue());
     if (this.at(SyntaxKind.NullKeyword)) return null;
     if (this.at(SyntaxKind.TrueKeyword) || this.at(SyntaxKind.FalseKeyword)) return this.at(SyntaxKind.TrueKeyword);
     if (!this.at(SyntaxKind.NumericLiteral)) this.unexpected("a value");
@@ -154,25 +203,28 @@ class Reader {
     return number;
   }
 
+  /** Short strings tend to come again and again. As with `JSON.parse`, one copy serves. */
+  private shared(text: string): string {
+    if (text.length > 12) return text;
+    const known = this.words.get(text);
+    if (known === undefined && this.words.size < MAX_WORDS) this.words.set(text, text);
+    return known ?? text;
+  }
+
   private advance(): void {
     const { scanner } = this;
+    this.previousStart = this.start;
     this.previousEnd = scanner.getPosition();
     do {
       this.token = scanner.scan();
       this.start = scanner.getTokenOffset();
-      if (scanner.getTokenError() !== ScanError.None) this.fail(invalidJson(SCAN_FAULTS[scanner.getTokenError()]));
-      if (this.reading.strictHint && this.atComment()) {
-        this.fail(invalidJson("JSON allows no comments.", this.reading.strictHint));
-      }
-    } while (this.at(SyntaxKind.Trivia) || this.at(SyntaxKind.LineBreakTrivia) || this.atComment());
+      if (scanner.getTokenError() !== ScanError.None)
+        this.fail(invalidJson(SCAN_FAULTS[scanner.getTokenError()], this.runOnHint(this.start, scanner.getPosition())));
+    } while (isTrivia(this.token));
   }
 
   private at(token: SyntaxKind): boolean {
     return this.token === token;
-  }
-
-  private atComment(): boolean {
-    return this.at(SyntaxKind.LineCommentTrivia) || this.at(SyntaxKind.BlockCommentTrivia);
   }
 
   private unexpected(wanted: string, hint?: string): never {
@@ -181,7 +233,13 @@ class Reader {
       ? "the document ends"
       : `found ${/^"/.test(written) ? "a string" : quote(written)}`;
     const stray = this.at(SyntaxKind.Unknown) ? STRAY_HINTS.find(([pattern]) => pattern.test(written)) : undefined;
-    return this.fail(invalidJson(`Expected ${wanted}, but ${found}.`, stray?.[1] ?? hint));
+    const runOn = this.start === this.previousEnd ? this.runOnHint(this.previousStart, this.previousEnd) : undefined;
+    return this.fail(invalidJson(`Expected ${wanted}, but ${found}.`, runOn ?? stray?.[1] ?? hint));
+  }
+
+  private runOnHint(start: number, end: number): string | undefined {
+    if (!RUN_ON.test(this.source.text.slice(start, end))) return undefined;
+    return 'A typographic ("smart") quote does not close a string. JSON needs the plain one: ".';
   }
 
   private unclosed(opened: number): never {
@@ -190,7 +248,9 @@ class Reader {
   }
 
   private fail(finding: Finding, start = this.start, end = this.scanner.getPosition()): never {
-    const at = { pointer: this.pointer, start, end, imported: this.reading.imported };
+    const pointer = this.path.map((step) => formatStep(`${step}`)).join("");
+    // The scanner takes an unclosed comment one place past the end.
+    const at = { pointer, start, end: Math.min(end, this.source.text.length), imported: this.reading.imported };
     this.reading.report?.(at, finding);
     throw new CompileError([this.source.diagnose(at, finding)]);
   }

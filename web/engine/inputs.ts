@@ -4,16 +4,17 @@ import { CompileError } from "../../src/diagnostics/diagnostic.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { CONTEXT_HINT, contextFault } from "../../src/parse/almadar/context.js";
 import { readData } from "../../src/read/data.js";
+import { isBlank } from "../../src/read/json.js";
 import type { Problem } from "./messages.js";
 
 const sourceOf = (text: string, input: number): Source => new Source(`Input ${input + 1}`, text);
 
 /** Empty editors at the end are no inputs. One that is at fault is null. */
 export function readInputs(texts: readonly string[], problems: Problem[]): Json[] {
-  const given = texts.slice(0, texts.findLastIndex((text) => text.trim() !== "") + 1);
+  const given = texts.slice(0, texts.findLastIndex((text) => !isBlank(text)) + 1);
   return given.map((text, input) => {
     try {
-      return readData(sourceOf(text, input), {});
+      return readData(sourceOf(text, input));
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       problems.push(...error.diagnostics.map((diagnostic) => ({ ...diagnostic, input })));

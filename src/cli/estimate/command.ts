@@ -9,7 +9,7 @@ import { stringify } from "../../present/stringify.js";
 import { DEFAULT_SAMPLES } from "../../share/workspace.js";
 import { sheetOf } from "../../sheet.js";
 import { optionsFrom, type EstimateFlags } from "../flags.js";
-import { checkOneContext, checkStdin, dataIn, strictHintFor } from "../inputs.js";
+import { checkOneContext, checkStdin, dataIn } from "../inputs.js";
 import { openScript } from "../open-script.js";
 import { settingsFrom, workspaceOf } from "../workspace.js";
 import { execute, type Plan } from "./execute.js";
@@ -43,7 +43,7 @@ async function report(model: string, paths: string[], flags: EstimateFlags): Pro
   const origin = { files: paths.map(displayName) };
   const sources = paths.map((path) => readSource(path));
   const inputs = argumentsFor(
-    sources.map((source) => dataIn(source, { strictHint: strictHintFor(flags) })),
+    sources.map((source) => dataIn(source)),
     origin,
   );
   const texts = sources.map(({ text }) => text);

@@ -3,8 +3,10 @@ import { tooManyImports, unknownImport } from "../../diagnostics/catalogue.js";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import type { Document, Documents } from "../../read/documents.js";
 import type { Located } from "../../read/located.js";
+import { partsIn } from "../../read/size.js";
 import { duplicateName, misshapen, unknownAlias, unknownEntity, unknownTrait, usesItself } from "../findings.js";
 import type { Entity, Name } from "../model.js";
+import { expressionsOf } from "../written.js";
 import { copiesOf, relinked, type Copy } from "./copies.js";
 import { lacksEntity, readEntity, unreadEntity } from "./entities.js";
 import { repeatsIn, Shape } from "./shape.js";
@@ -155,8 +157,18 @@ export class OrbitalsReader {
       );
     if (!used || !original) return undefined;
     const own = shape?.name("name", "optional") ?? { at: ref.at, name };
-    return copiesOf(original, used.drafts, shape, { name: own, orbital: orbital.name, entity });
+    const copies = copiesOf(original, used.drafts, shape, { name: own, orbital: orbital.name, entity });
+    for (const { draft } of copies) this.documents.grow(at, sizeOf(draft));
+    return copies;
   }
+}
+
+/** About what the trait would count if it were written out. */
+function sizeOf(draft: Draft): number {
+  const { states, events, transitions, ticks, listens, settings } = draft;
+  const written = [...expressionsOf(draft), ...[...settings.values()].flatMap(({ value }) => value ?? [])];
+  const declared = 3 * (states.length + events.length) + 9 * (transitions.length + ticks.length + listens.length);
+  return written.reduce((sum, at) => sum + partsIn(at), declared);
 }
 
 const splitRef = (ref: string): string[] => /^(.+?)\.traits\.(.+)$/s.exec(ref)?.slice(1) ?? ["", ref];
