@@ -1,17 +1,13 @@
-import { interpret, load } from "sexpc";
 import { expect, test } from "vitest";
 import { printed } from "../dist/runtime/estimates/summary.js";
 import { inferEnumerate } from "../dist/runtime/inference/enumerate.js";
-import { assertSameOutcomes, context, models, outcomesOf } from "./fuzz/models.js";
+import { assertSameOutcomes, checkModel, context, models } from "./fuzz/models.js";
 import { numRuns, search } from "./fuzz/search.js";
 import { planOf } from "./support/plans.js";
 
 test("a compiled model, its state machine and its claim of a fixed structure agree with the interpreter", async () => {
   const seen = { machines: 0, fixed: 0 };
-  const check = async (model) => {
-    const wanted = outcomesOf(model, interpret);
-    assertSameOutcomes(outcomesOf(model, load), wanted);
-
+  const checkPlans = async (model, wanted) => {
     const { world, plan: machine } = await planOf(["infer/smc", model], context);
     const toEnd = (execution) => {
       let frame = { state: 0 };
@@ -36,6 +32,7 @@ test("a compiled model, its state machine and its claim of a fixed structure agr
     seen.machines += !!machine;
     seen.fixed += isFixed;
   };
+  const check = (model) => checkModel(model, (wanted) => checkPlans(model, wanted));
   await search({ ...models, check }, Math.ceil(numRuns / 5));
   expect(Math.min(seen.machines, seen.fixed)).toBeGreaterThan(numRuns / 50);
 });

@@ -15,9 +15,16 @@ const MOST_STEPS = 20_000;
 /** A run meets these at a point that depends on the back end. */
 const LIMITS = ["STEP_LIMIT", "TOO_LARGE", "STACK_OVERFLOW"];
 
-/** Compiled, these take another way to the same distribution, and so other samples. They are held against `load`. */
-const hasOwnSamples = (text) =>
-  /"infer\/(mh|ais|nuts|smc)"/.test(text) || (text.includes('"infer/') && text.includes('"dist/sample"'));
+/** Compiled, these take another way to the same distribution. */
+const PLANNED = /"infer\/(mh|ais|nuts|smc)"/;
+
+/** Compiled, these make no distribution of a family that is written in them, so what is sampled after them differs. */
+const IN_PLACE = /"(dist\/sample|prob\/observe)"/;
+
+/** A string of digits that ends in `n` stands for a long integer. */
+const sourceOf = (script) => JSON.stringify(script)?.replace(/"(\d{16,})n"/g, "$1");
+
+const resolverOf = ({ files }) => (path) => sourceOf(files[path]);
 
 /** Runs `explain`, and gives what `pick` takes of the explanation. */
 const explaining = (backEnd, pick) => (text, options) => {
@@ -51,11 +58,14 @@ const standalone = (format) => async (text, options) => {
 
 const whole = (explanation) => explanation;
 
-/** Each gives a `run`. It is held against the interpreter's, or against that of a `reference` of its own. */
+/**
+ * Each gives a `run`. It is held against the interpreter's, or against that of a `reference` of its own.
+ * One that `isLoad` has the code that `load` runs, and must give even its samples.
+ */
 const WAYS = {
-  load: { build: load },
-  cjs: { build: standalone("cjs") },
-  esm: { build: standalone("esm") },
+  load: { build: load, isLoad: true },
+  cjs: { build: standalone("cjs"), isLoad: true },
+  esm: { build: standalone("esm"), isLoad: true },
   imported: { build: importing },
   metered: { build: (text, options) => load(text, { ...options, maxSteps: 100 * MOST_STEPS }) },
   explained: { build: explaining(load, ({ result }) => result) },
@@ -67,8 +77,7 @@ export const WAY_NAMES = Object.keys(WAYS);
 /** The outcome for each list of inputs, or the `CompileError`. */
 async function outcomesBy(build, text, made, more) {
   const host = notingHost();
-  const resolve = (path) => JSON.stringify(made.files[path]);
-  const options = { seed: 7, samples: 12, ...made.options, ...host, resolve, ...more };
+  const options = { seed: 7, samples: 12, ...made.options, ...host, resolve: resolverOf(made), ...more };
   let run;
   try {
     run = await build(text, options);
@@ -79,19 +88,39 @@ async function outcomesBy(build, text, made, more) {
   return observe(run, host, made);
 }
 
-function assertAlike(actual, expected, way) {
-  for (const [i, { facts, error }] of actual.entries()) {
+/** The first thing in which two lists of outcomes differ, in words. */
+function differenceOf(actual, expected) {
+  for (const [i, { facts }] of actual.entries()) {
     const aspect = Object.keys(facts).find((key) => facts[key] !== expected[i].facts[key]);
     if (!aspect) continue;
-    const told = (name, outcome) => `${name}: ${outcome.facts[aspect]} ${outcome.error?.message ?? ""}`.slice(0, 1000);
-    assert.fail(
-      `${way}: another ${aspect}\nOn inputs ${i}\n${told("expected", expected[i])}\n${told("actual", { facts, error })}`,
-    );
+    const told = ({ facts, error }) => `${facts[aspect]} ${error?.message ?? ""}`.slice(0, 1000);
+    return `differs in ${aspect}\nOn inputs ${i}\nexpected: ${told(expected[i])}\nactual: ${told(actual[i])}`;
   }
+  return undefined;
+}
+
+/** The back ends need agree only statistically on samples of distributions. This tells whether a script may show that. */
+async function hasOwnSamples(text, made, expected) {
+  const all = text + JSON.stringify(made.files);
+  if (PLANNED.test(all)) return true;
+  for (const seed of IN_PLACE.test(all) ? [1, 2, 3, 4, 5, 6] : []) {
+    if (differenceOf(await outcomesBy(interpret, text, made, { seed }), expected)) return true;
+  }
+  return false;
+}
+
+async function assertAlike(way, text, made, expected) {
+  const { build, reference, isLoad } = WAYS[way];
+  const actual = await outcomesBy(build, text, made);
+  if (actual instanceof Error) assert.fail(`${way} refuses what the interpreter runs\n${actual.message}`);
+  let difference = differenceOf(actual, reference ? await outcomesBy(reference, text, made) : expected);
+  if (difference && (await hasOwnSamples(text, made, expected)))
+    difference = isLoad && differenceOf(actual, await outcomesBy(load, text, made));
+  if (difference) assert.fail(`${way} ${difference}`);
 }
 
 function inspect(text, made) {
-  const options = { ...made.options, ...made.module, resolve: (path) => JSON.stringify(made.files[path]) };
+  const options = { ...made.options, ...made.module, resolve: resolverOf(made) };
   try {
     assertWellFormed(compile(text, options), text, options);
   } catch (error) {
@@ -101,20 +130,13 @@ function inspect(text, made) {
 }
 
 async function outcomeOf(made) {
-  const text = JSON.stringify(made.script);
+  const text = sourceOf(made.script);
   freeze(made.inputs);
   const expected = await outcomesBy(interpret, text, made, { maxSteps: MOST_STEPS });
   if (expected instanceof Error) return "refused";
   if (made.module) inspect(text, made);
   if (expected.some(({ error }) => LIMITS.includes(error?.code))) return "cut short";
-  const isExact = !hasOwnSamples(text + JSON.stringify(made.files));
-  for (const way of made.ways) {
-    const { build, reference } = WAYS[way];
-    const actual = await outcomesBy(build, text, made);
-    if (actual instanceof Error) assert.fail(`${way}: refuses what the interpreter runs\n${actual.message}`);
-    if (isExact) assertAlike(actual, reference ? await outcomesBy(reference, text, made) : expected, way);
-    else if (["cjs", "esm"].includes(way)) assertAlike(actual, await outcomesBy(load, text, made), way);
-  }
+  for (const way of made.ways) await assertAlike(way, text, made, expected);
   return expected.some(({ error }) => !error) ? "succeeded" : "failed";
 }
 

@@ -78,7 +78,7 @@ function check(formula) {
 
 export const distributions = {
   name: "distributions",
-  weight: 1.5,
+  weight: 0.6,
   make: (choose) => expression(choose, names, 3),
   check,
 };

@@ -84,10 +84,6 @@ function make(choose) {
 
 export const context = { payload: { n: 2 } };
 
-/** The model's values, each with its probability. */
-export const outcomesOf = (model, backEnd) =>
-  backEnd(JSON.stringify(["infer/enumerate", model]), { dialect: "almadar" })(context);
-
 export function assertSameOutcomes(actual, wanted) {
   const byValue = (outcomes) => new Map(outcomes.map(({ value, probability }) => [JSON.stringify(value), probability]));
   const [got, right] = [actual, wanted].map(byValue);
@@ -95,9 +91,20 @@ export function assertSameOutcomes(actual, wanted) {
   assert(isSame, `A model has another distribution\nexpected: ${[...right]}\nactual: ${[...got]}`);
 }
 
-function check(model) {
-  assertSameOutcomes(outcomesOf(model, load), outcomesOf(model, interpret));
+/** `more` may check the model further, given its values with their probabilities. */
+export async function checkModel(model, more) {
+  const text = JSON.stringify(["infer/enumerate", model]);
+  let wanted;
+  try {
+    // A few choices in a loop still make too many executions.
+    wanted = interpret(text, { dialect: "almadar", maxSteps: 3000 })(context);
+  } catch (error) {
+    if (error.code === "STEP_LIMIT") return "cut short";
+    throw error;
+  }
+  assertSameOutcomes(load(text, { dialect: "almadar" })(context), wanted);
+  await more?.(wanted);
   return "succeeded";
 }
 
-export const models = { name: "models", weight: 1, make, check };
+export const models = { name: "models", weight: 0.7, make, check: checkModel };

@@ -21,21 +21,22 @@ const moduleFrom = (writer) => ({
   ...(writer.oneIn(4) && { inputSchema: schemaFrom(writer) }),
 });
 
-function caseOf(writer, script, isInspected = writer.oneIn(100)) {
+function caseOf(writer, script, isInspected = writer.oneIn(200)) {
   const options = { dialect: writer.dialect.name };
   if (writer.oneIn(5)) options.strict = true;
   if (writer.oneIn(3)) options.interpolation = true;
   if (writer.oneIn(3)) options.filename = `${writer.word()}.json`;
   if (writer.oneIn(4)) options.seed = writer.oneIn(2) ? writer.word() : writer.below(1000);
   // The other ways cost two or three times as much as `load`, and share most of its code.
-  const ways = [writer.oneIn(5) ? writer.pick(WAY_NAMES.slice(1)) : "load"];
+  const ways = [writer.oneIn(7) ? writer.pick(WAY_NAMES.slice(1)) : "load"];
   const made = { script, files: writer.files, options, ways, inputs: [writer.inputs(), writer.inputs()] };
   return isInspected ? { ...made, module: moduleFrom(writer) } : made;
 }
 
 const suite = (name, weight, make) => ({ name, weight, make, check: compare, simpler: simplerCases });
 
-const depthFrom = (choose) => choose.pick([2, 2, 2, 3, 3, 3, 4, 5]);
+/** Each level about doubles what a script costs. */
+const depthFrom = (choose) => (choose.oneIn(16) ? choose.pick([4, 4, 5]) : choose.pick([1, 2, 2, 2, 3]));
 
 function shaped(choose, dialect, waits) {
   const writer = new WRITERS[dialect](choose.next, waits);
@@ -46,7 +47,7 @@ export const computo = suite("computo", 22, (choose) => shaped(choose, "computo"
 export const almadar = suite("almadar", 22, (choose) => shaped(choose, "almadar"));
 export const waiting = suite("waiting", 5, (choose) => shaped(choose, "almadar", "waits"));
 
-export const operators = suite("operators", 45, (choose) => {
+export const operators = suite("operators", 50, (choose) => {
   const writer = new WRITERS[choose.pick(NAMES)](choose.next);
   let example = writer.pick(writer.material.examples);
   if (example.isSlow && !writer.oneIn(16)) example = writer.pick(writer.material.examples);
@@ -64,7 +65,7 @@ export const operatorAlone = (example) =>
   });
 
 /** Tricky words in every place where a script has text, and a look at all that `compile` gives. */
-export const text = suite("text", 2, (choose) => {
+export const text = suite("text", 1.5, (choose) => {
   const writer = new WRITERS[choose.pick(NAMES)](choose.next);
   const { record, member, variable, list, flag } = writer.dialect;
   const [name, parameter, key] = [0, 1, 2].map(() => writer.pick(writer.allNames));

@@ -119,7 +119,7 @@ function check(body) {
 
 export const tensors = {
   name: "tensors",
-  weight: 1,
+  weight: 0.7,
   make: (choose) => expression(choose, Object.keys(HELD), 3),
   check,
 };

@@ -9,6 +9,17 @@ import { withMember, withoutMember } from "./shrink.js";
 const NUMBERS = [0, 1, 2, 3, -1, 0.5, -2.25, 0.1, 7, 1e-7, 1e21, 1e308];
 const STRANGERS = [null, true, false, "", "7", 0, [], {}, [[]], [1, "a", null]];
 
+/** What no input can be, or JSON.stringify write. The first is a long integer: see `sourceOf`. */
+const EXTREMES = [
+  "9007199254740993n",
+  ["math/exp", 1000],
+  ["math/log", 0],
+  ["math/sqrt", -1],
+  ["math/ceil", -0.5],
+  ["array/first", []],
+  ["lambda", ["x"], 1],
+];
+
 /** The nearest kinds that both dialects' own shapes have. */
 const SHAPES = {
   number: "number",
@@ -49,6 +60,7 @@ const writerOf = (Base, dialect) =>
       if (this.oneIn(this.rarity.imports)) return this.imported(super.expression(type, {}, depth));
       if (depth > 0 && type in this.material.pieces && this.oneIn(this.rarity.table))
         return this.piece(type, scope, depth - 1);
+      if (this.oneIn(150)) return this.misfit(scope, 0);
       const made = super.expression(type, scope, depth);
       return this.oneIn(60) ? this.tagged(made) : made;
     }
@@ -112,6 +124,7 @@ const writerOf = (Base, dialect) =>
       if (this.oneIn(3) || !example.isExpression(part, path))
         return plain && (!isContainer(part) || this.oneIn(2)) ? part : this.inside(part, path, place);
       const isOnTheWay = path.every((key, i) => example.path?.[i] === key);
+      if (!isOnTheWay && this.oneIn(16)) return this.misfit(scope, depth - 1);
       const type = isOnTheWay ? undefined : (madeType(param) ?? (plain ? typeOf(part) : resultType(part, dialect)));
       if (type && depth > 0 && this.oneIn(param?.vet ? 12 : 4)) return this.another(type, scope, depth - 1);
       if (!plain)
@@ -125,6 +138,13 @@ const writerOf = (Base, dialect) =>
       if (this.oneIn(2)) return dialect.given(this.given.push(value) - 1);
       const written = Array.isArray(value) && typeof value[0] === "string" ? dialect.list(value) : value;
       return this.oneIn(6) ? this.hidden(() => written) : written;
+    }
+
+    /** An expression that takes no account of its place. */
+    misfit(scope, depth) {
+      const type = this.pick(Object.keys(this.material.pieces));
+      const make = () => (this.oneIn(2) ? this.piece(type, scope, depth) : this.pick(this.oneIn(3) ? NUMBERS : EXTREMES));
+      return this.oneOf(make, make, () => this.hidden(make), () => dialect.list([make()]), () => dialect.record([[this.word(["n"]), make()]]));
     }
 
     /** Some other expression of that kind. */
