@@ -14,6 +14,6 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // The built package and compiled modules are loaded by Node itself, as a user's would be.
-    server: { deps: { external: [/\/dist\//, /\/\.scratch-/] } },
+    server: { deps: { external: [/\/dist\//, /\/test\/releases\//, /\/\.scratch-/] } },
   },
 });
