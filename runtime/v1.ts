@@ -305,3 +305,4 @@ export { matmulCost, nestingCost, savingCost, sequenceCost, shapeCost } from "./
 export { columnsCost, trainingDataCost, trainingStepCost } from "./meter/tensors.js";
 export { concatCost, interpolationCost, joinCost, padCost, repeatCost } from "./meter/text.js";
 export { localeCost, searchCost, splitCost, templateCost, urlCost } from "./meter/text.js";
+export { merge } from "./objects.js";

@@ -21,7 +21,7 @@ function watchLaw(meter: Meter, law: Watched<Law>, at: string, size?: number): n
   let extent = size ?? law.values?.length ?? 0;
   for (const part of law.parts ?? []) extent += 1 + watchLaw(meter, part.law, at);
   // A law that is made of others may go through them once, for its moments.
-  meter.spend(32 + (law.parts ? 4 * extent : 0), at);
+  meter.spend(48 + (law.parts ? 4 * extent : 0), at);
   const effort = effortOf(law);
   const paying = (items: number) => () => meter.spend(items, at);
   beforeMethod(law, "cdf", paying(effort));
@@ -67,7 +67,7 @@ function watchOutcomes(meter: Meter, outcomes: Watched<Coding>, quantity: Quanti
 
 function watchQuantity(meter: Meter, quantity: Watched<Quantity>, perSample: number): void {
   const { parents, stream, outcomes, pool, closed, world, at } = quantity;
-  meter.spend(32 + 4 * (closed?.form.terms.size ?? 0), at);
+  meter.spend(96 + 4 * (closed?.form.terms.size ?? 0), at);
   quantity.extent = pool?.size ?? world.samples;
   // With parents and a stream of its own, it may make a law for each sample.
   const each = perSample + (stream && parents.length > 0 ? 2 : 0.5) + parents.length / 8;

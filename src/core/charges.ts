@@ -59,14 +59,14 @@ export const writtenSize = (nodes: readonly Node[]): number =>
   );
 
 function leastSizeOf({ kinds }: Type): number {
-  if (kinds & Kind.held) return 16;
+  if (kinds & Kind.held) return 48;
   return kinds & Kind.container ? 4 : kinds & Kind.string ? 1 : 0;
 }
 
 function callWeight({ operator, args, type }: Call): number {
   const { effects = 0, cost } = operator;
   const made = cost === CONSTANT ? 0 : leastSizeOf(type);
-  const outward = effects & (Effect.waits | Effect.schedules) ? 32 : effects & Effect.host ? 8 : 0;
+  const outward = effects & (Effect.waits | Effect.schedules) ? 64 : effects & Effect.host ? 8 : 0;
   const keys = args.reduce(
     (sum, arg) => sum + (arg.kind === "literal" && typeof arg.value === "string" ? arg.value.length / 64 : 0),
     0,
@@ -89,7 +89,7 @@ function ownWeight(node: Node): number {
     case "let":
       return node.definitions.length / 2;
     case "lambda":
-      return 16;
+      return 20;
     case "try":
     case "loop":
       return 4;

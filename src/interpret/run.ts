@@ -98,7 +98,8 @@ export abstract class Run {
   protected combine(node: Strict, values: unknown[]): unknown {
     switch (node.kind) {
       case "list":
-        return values;
+        // An array that has grown by `push` has room for 16 more items than were paid for.
+        return this.meter ? values.slice() : values;
       case "struct":
         return this.struct(node, values);
       case "read":

@@ -64,6 +64,7 @@ export const COSTLY = Object.entries({
   "concat in a loop": reusing(numbers, ["array/concat", "@v", ["@i"]]),
   "slice in a loop": reusing(numbers, ["array/drop", "@v", "@i"]),
   "merge in a loop": reusing(object, ["object/merge", "@v", { i: "@i" }]),
+  "merge of two values in a loop": reusing(object, ["object/merge", "@v", "@v"]),
   "keys in a loop": reusing(object, ["object/keys", "@v"]),
   "a write below the top in a loop": [
     "do",
@@ -156,7 +157,7 @@ export const COSTLY_COMPUTO = Object.entries({
   ],
   "a search whose index is made again and again": [
     "let",
-    { v: ["map", upTo(3000), ["lambda", ["id"], { id: $("id") }]] },
+    { v: ["map", upTo(3000), ["lambda", ["id"], ["obj", ["id", $("id")]]]] },
     [
       "count",
       [

@@ -26,7 +26,7 @@ function changing(name: string, doc: string, run: (text: string) => string, give
     params: [source],
     returns,
     example: { script: [name, given], result },
-    cost: { times: 8, makes: false },
+    cost: { times: 8, makes: false, fixed: 4 },
     run,
   });
 }
