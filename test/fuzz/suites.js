@@ -1,13 +1,14 @@
 // Every suite of a long run, and which of them the case of each number is from.
 import { distributions } from "./distributions.js";
 import { models } from "./models.js";
+import { suites as readers } from "./readers.js";
 import { tensors } from "./tensors.js";
 import { almadar, computo, operators, text, waiting } from "./scripts.js";
 
 /** The kinds of case, which are counted apart. */
 export const GROUPS = {
   scripts: [computo, almadar, waiting, operators, text, distributions, tensors, models],
-  readers: [],
+  readers,
 };
 
 /** One case for a reader follows so many scripts. */
@@ -23,7 +24,7 @@ export const suiteNamed = (name) =>
 
 export function suiteAt(index, only) {
   if (only) return suiteNamed(only);
-  const suites = index % (ROUND + 1) === ROUND && GROUPS.readers.length ? GROUPS.readers : GROUPS.scripts;
+  const suites = index % (ROUND + 1) === ROUND ? GROUPS.readers : GROUPS.scripts;
   // Multiples of the golden ratio spread evenly, so even a short run has each suite's share.
   let left = ((index * 0.6180339887498949) % 1) * suites.reduce((sum, { weight }) => sum + weight, 0);
   return suites.find(({ weight }) => (left -= weight) < 0) ?? suites[0];
