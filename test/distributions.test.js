@@ -176,6 +176,8 @@ describe.each(ALMADAR)("%s", (_, { run, create }) => {
       "",
     ],
     [["dist/pointwise-subtract", x, ["dist/uniform", 0, 1]], "INVALID_ARGUMENT", ""],
+    [["dist/pointwise-add", x, ["/", 1, "@payload.zero"]], "INVALID_ARGUMENT", ""],
+    [["dist/pointwise-divide", ["/", 1, "@payload.zero"], x], "INVALID_ARGUMENT", ""],
     [["dist/quantile", x, 1.5], "INVALID_ARGUMENT", ""],
     [["dist/draws", x, 1e9], "INVALID_ARGUMENT", ""],
     [["dist/truncate", x, 3, 2], "INVALID_ARGUMENT", ""],

@@ -76,12 +76,13 @@ function curvesOf(world: World, operands: readonly Uncertain[], count: number, r
   const places = laws.flatMap((law, i) =>
     isDiscrete ? Array.from(atoms[i] as ArrayLike<number>) : placesAlong(law, count, reach),
   );
-  const [from, to] = [Math.min, Math.max].map((pick) => places.reduce((a, b) => pick(a, b)));
+  const [from, to] = [Math.min, Math.max].map((pick) => places.reduce((a, b) => pick(a, b), places[0]));
   // A product may have its mass between its factors.
   for (let i = 0; i < count && !isDiscrete && laws.length > 1; i++) places.push(from + ((to - from) * i) / count);
   const sorted = [...Float64Array.from(new Set(places)).sort()];
   const heights = operands.map((one, i) => sorted.map((x) => heightOf(one, each[i], x)));
   const usable = [...sorted.keys()].filter((k) => heights.every((row) => row[k] !== Infinity));
+  if (usable.length === 0) throw invalidArgument(Infinity, "a height that is finite somewhere", at);
   const xs = usable.map((k) => sorted[k]);
   const isPast = (x: number): boolean => x < laws[0].low || x > laws[0].high;
   return heights.map((row, i) => ({

@@ -24,7 +24,10 @@ const IN_PLACE = /"(dist\/sample|prob\/observe)"/;
 /** A string of digits that ends in `n` stands for a long integer. */
 const sourceOf = (script) => JSON.stringify(script)?.replace(/"(\d{16,})n"/g, "$1");
 
-const resolverOf = ({ files }) => (path) => sourceOf(files[path]);
+const resolverOf =
+  ({ files }) =>
+  (path) =>
+    sourceOf(files[path]);
 
 /** Runs `explain`, and gives what `pick` takes of the explanation. */
 const explaining = (backEnd, pick) => (text, options) => {

@@ -47,15 +47,18 @@ export const computo = suite("computo", 22, (choose) => shaped(choose, "computo"
 export const almadar = suite("almadar", 22, (choose) => shaped(choose, "almadar"));
 export const waiting = suite("waiting", 5, (choose) => shaped(choose, "almadar", "waits"));
 
-export const operators = suite("operators", 50, (choose) => {
-  const writer = new WRITERS[choose.pick(NAMES)](choose.next);
-  let example = writer.pick(writer.material.examples);
-  if (example.isSlow && !writer.oneIn(16)) example = writer.pick(writer.material.examples);
-  return caseOf(
-    writer,
-    writer.around((scope) => writer.call(example, scope, writer.below(3))),
-  );
-});
+const operatorSuite = (name, weight, isWanted) =>
+  suite(name, weight, (choose) => {
+    const writer = new WRITERS[choose.pick(NAMES)](choose.next);
+    const example = writer.pick(writer.material.examples.filter(isWanted));
+    return caseOf(
+      writer,
+      writer.around((scope) => writer.call(example, scope, writer.below(3))),
+    );
+  });
+
+export const operators = operatorSuite("operators", 50, ({ isSlow }) => !isSlow);
+export const slow = operatorSuite("slow", 0.1, ({ isSlow }) => isSlow);
 
 /** The example's own operator with nothing around it, so that the script succeeds only if that does. */
 export const operatorAlone = (example) =>

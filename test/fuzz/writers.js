@@ -143,8 +143,15 @@ const writerOf = (Base, dialect) =>
     /** An expression that takes no account of its place. */
     misfit(scope, depth) {
       const type = this.pick(Object.keys(this.material.pieces));
-      const make = () => (this.oneIn(2) ? this.piece(type, scope, depth) : this.pick(this.oneIn(3) ? NUMBERS : EXTREMES));
-      return this.oneOf(make, make, () => this.hidden(make), () => dialect.list([make()]), () => dialect.record([[this.word(["n"]), make()]]));
+      const make = () =>
+        this.oneIn(2) ? this.piece(type, scope, depth) : this.pick(this.oneIn(3) ? NUMBERS : EXTREMES);
+      return this.oneOf(
+        make,
+        make,
+        () => this.hidden(make),
+        () => dialect.list([make()]),
+        () => dialect.record([[this.word(["n"]), make()]]),
+      );
     }
 
     /** Some other expression of that kind. */
