@@ -4,7 +4,7 @@ import { compare, WAY_NAMES } from "./fuzz/compare.js";
 import { DIALECTS } from "./fuzz/dialects.js";
 import { distributions } from "./fuzz/distributions.js";
 import { table } from "./fuzz/examples.js";
-import { almadar, computo, operatorAlone, operators, text, waiting } from "./fuzz/scripts.js";
+import { almadar, computo, deep, operatorAlone, operators, text, waiting } from "./fuzz/scripts.js";
 import { caseAt, checkCase, numRuns, search, seed } from "./fuzz/search.js";
 
 test.for(
@@ -12,7 +12,8 @@ test.for(
     [computo, 0.6],
     [almadar, 0.6],
     [waiting, 0.2],
-    [operators, 0.6],
+    [deep, 0.7],
+    [operators, 0.8],
     [text, 0.2],
     [distributions, 0.25],
   ].map(([suite, share]) => ({ suite, share, name: suite.name })),

@@ -78,7 +78,7 @@ function check(formula) {
 
 export const distributions = {
   name: "distributions",
-  weight: 0.6,
+  weight: 0.4,
   make: (choose) => expression(choose, names, 3),
   check,
 };

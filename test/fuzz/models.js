@@ -107,4 +107,4 @@ export async function checkModel(model, more) {
   return "succeeded";
 }
 
-export const models = { name: "models", weight: 0.7, make, check: checkModel };
+export const models = { name: "models", weight: 0.5, make, check: checkModel };

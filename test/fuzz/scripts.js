@@ -28,24 +28,24 @@ function caseOf(writer, script, isInspected = writer.oneIn(200)) {
   if (writer.oneIn(3)) options.filename = `${writer.word()}.json`;
   if (writer.oneIn(4)) options.seed = writer.oneIn(2) ? writer.word() : writer.below(1000);
   // The other ways cost two or three times as much as `load`, and share most of its code.
-  const ways = [writer.oneIn(7) ? writer.pick(WAY_NAMES.slice(1)) : "load"];
+  const ways = [writer.oneIn(8) ? writer.pick(WAY_NAMES.slice(1)) : "load"];
   const made = { script, files: writer.files, options, ways, inputs: [writer.inputs(), writer.inputs()] };
   return isInspected ? { ...made, module: moduleFrom(writer) } : made;
 }
 
 const suite = (name, weight, make) => ({ name, weight, make, check: compare, simpler: simplerCases });
 
-/** Each level about doubles what a script costs. */
-const depthFrom = (choose) => (choose.oneIn(16) ? choose.pick([4, 4, 5]) : choose.pick([1, 2, 2, 2, 3]));
-
-function shaped(choose, dialect, waits) {
+function shaped(choose, dialect, waits, depths = [1, 2, 2, 3]) {
   const writer = new WRITERS[dialect](choose.next, waits);
-  return caseOf(writer, writer.script(depthFrom(writer)));
+  return caseOf(writer, writer.script(writer.pick(depths)));
 }
 
 export const computo = suite("computo", 22, (choose) => shaped(choose, "computo"));
-export const almadar = suite("almadar", 22, (choose) => shaped(choose, "almadar"));
-export const waiting = suite("waiting", 5, (choose) => shaped(choose, "almadar", "waits"));
+export const almadar = suite("almadar", 20, (choose) => shaped(choose, "almadar"));
+export const waiting = suite("waiting", 4, (choose) => shaped(choose, "almadar", "waits"));
+
+/** Each level about doubles what a script costs, so there are few of these. */
+export const deep = suite("deep", 2, (choose) => shaped(choose, choose.pick(NAMES), choose.oneIn(6), [4, 4, 5]));
 
 const operatorSuite = (name, weight, isWanted) =>
   suite(name, weight, (choose) => {
@@ -58,7 +58,7 @@ const operatorSuite = (name, weight, isWanted) =>
   });
 
 export const operators = operatorSuite("operators", 50, ({ isSlow }) => !isSlow);
-export const slow = operatorSuite("slow", 0.1, ({ isSlow }) => isSlow);
+export const slow = operatorSuite("slow", 0.06, ({ isSlow }) => isSlow);
 
 /** The example's own operator with nothing around it, so that the script succeeds only if that does. */
 export const operatorAlone = (example) =>
@@ -68,7 +68,7 @@ export const operatorAlone = (example) =>
   });
 
 /** Tricky words in every place where a script has text, and a look at all that `compile` gives. */
-export const text = suite("text", 1.5, (choose) => {
+export const text = suite("text", 1, (choose) => {
   const writer = new WRITERS[choose.pick(NAMES)](choose.next);
   const { record, member, variable, list, flag } = writer.dialect;
   const [name, parameter, key] = [0, 1, 2].map(() => writer.pick(writer.allNames));

@@ -3,16 +3,16 @@ import { distributions } from "./distributions.js";
 import { models } from "./models.js";
 import { suites as readers } from "./readers.js";
 import { tensors } from "./tensors.js";
-import { almadar, computo, operators, slow, text, waiting } from "./scripts.js";
+import { almadar, computo, deep, operators, slow, text, waiting } from "./scripts.js";
 
 /** The kinds of case, which are counted apart. */
 export const GROUPS = {
-  scripts: [computo, almadar, waiting, operators, slow, text, distributions, tensors, models],
+  scripts: [computo, almadar, waiting, deep, operators, slow, text, distributions, tensors, models],
   readers,
 };
 
 /** One case for a reader follows so many scripts. */
-const ROUND = 10;
+const ROUND = 20;
 
 /** The number of cases in a run of that many scripts. A run of one suite has no others. */
 export const casesFor = (scripts, only) => (only ? scripts : scripts + Math.floor(scripts / ROUND));

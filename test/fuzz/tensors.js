@@ -119,7 +119,7 @@ function check(body) {
 
 export const tensors = {
   name: "tensors",
-  weight: 0.7,
+  weight: 0.5,
   make: (choose) => expression(choose, Object.keys(HELD), 3),
   check,
 };
