@@ -21,7 +21,10 @@ const geometric = (p) => [
   ["invoke", "@g", 0],
 ];
 
-describe.each(ALMADAR)("%s", (_, { create, run: runWith }) => {
+// A compiled file has the code of a standalone one, and the runtime of a loaded one. Sampling with it would only repeat those.
+const WAYS = ALMADAR.filter(([name]) => name !== "compiled");
+
+describe.each(WAYS)("%s", (_, { create, run: runWith }) => {
   const run = (script, context = {}, options = {}) => runWith(script, context, { seed: 3, ...options });
   const failureOf = async (script) => errorOf(await create(script, { seed: 3 }));
 
