@@ -5,6 +5,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } 
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { CLI, node } from "./support/cli.js";
 import { projects, SHOP } from "./support/projects.js";
@@ -149,6 +150,13 @@ describe("once installed", () => {
     expect(await output("--import", "sexpc/register", "--input-type=module", "-e", script)).toBe("true\n".repeat(3));
   });
 
+  test("a bundler gets the library's separate modules, and leaves out those that are not used", async () => {
+    const stdin = { contents: 'export { CompileError } from "sexpc";', resolveDir: apps[way].root };
+    const { outputFiles } = await build({ stdin, bundle: true, format: "esm", write: false });
+    expect(outputFiles[0].text).toContain("CompileError");
+    expect(outputFiles[0].text.length).toBeLessThan(10_000);
+  });
+
   test("require gives what import does, at every entry point", async () => {
     const script = `(async () => {
       for (const entry of ["sexpc", "sexpc/runtime/v1", "sexpc/workers"]) {
@@ -216,9 +224,9 @@ describe("tsc --strict", () => {
     cpSync(apps["npm pack"].path("node_modules"), app.path("node_modules"), { recursive: true });
     for (const name of [...BUNDLERS, "@types/node"])
       symlinkSync(join(ROOT, "node_modules", name), app.path(`node_modules/${name}`));
-    const build = `require("webpack")({ mode: "none", entry: "./double.sexp.json", plugins: [require("sexpc/webpack")({ dts: true })] },
+    const building = `require("webpack")({ mode: "none", entry: "./double.sexp.json", plugins: [require("sexpc/webpack")({ dts: true })] },
       (error, stats) => console.log(error, stats.hasErrors()))`;
-    expect(await run(app.root, process.execPath, "-e", build)).toBe("null false\n");
+    expect(await run(app.root, process.execPath, "-e", building)).toBe("null false\n");
 
     const plugins = `${BUNDLERS.map((name) => `import ${name} from "sexpc/${name}";`).join(" ")}
       export const a: import("vite").UserConfig = { plugins: [vite({ optionsFor: (path) => ({ strict: !path }) })] };
