@@ -8,12 +8,12 @@ import { parcels } from "./data.js";
 import { median } from "./measure.js";
 
 const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
-const PEAK = fileURLToPath(new URL("peak.cjs", import.meta.url));
+export const PEAK = fileURLToPath(new URL("peak.cjs", import.meta.url));
 
 /** Node's own settings are left out: extra certificates, for one, double its start-up and would flatter every ratio. */
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
 
-function spawn(args) {
+export function spawn(args) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { env, maxBuffer: 2 ** 30 });
   const milliseconds = performance.now() - start;
