@@ -97,13 +97,15 @@ function withDoubt(reading: Reading): Reading {
   return { ...reading, findings };
 }
 
-/** Whether two readings give one result. What waits, reads the clock, or has tensors, whose work no step counts, cannot be tried, and is taken to. */
+/** Whether two readings give one result. What waits, reads the clock, or has tensors or a regular expression, cannot be tried, and is taken to. */
 function agree(...readings: [Reading, Reading]): boolean {
   const untestable = Effect.waits | Effect.schedules;
   const canTry = ({ tree, script }: Reading) =>
     !script.held &&
     descendants(tree).every(
-      (node) => !(node.effects & untestable) && !(node.kind === "call" && node.operator === present),
+      (node) =>
+        !(node.effects & untestable) &&
+        !(node.kind === "call" && (node.operator === present || node.operator.cost?.unbounded)),
     );
   if (!readings.every(canTry)) return true;
   const [first, second] = readings.map(outcomeOf);

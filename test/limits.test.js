@@ -1,7 +1,10 @@
-import { check } from "sexpc";
+import { join } from "node:path";
+import { check, compile } from "sexpc";
 import { describe, expect, test } from "vitest";
 import { BACK_ENDS, errorOf } from "./support/back-ends.js";
+import { CLI, node } from "./support/cli.js";
 import { $, input, lambda, list, reduce, times } from "./support/forms.js";
+import { ROOT, scratchFolder } from "./support/scratch.js";
 
 const nest = (depth, wrap, inner) => times(depth, (i) => i).reduce((script, i) => wrap(script, i), inner);
 const recursion = (body) => ["letrec", { f: lambda("n", body) }, ["invoke", $("f"), 0]];
@@ -116,4 +119,56 @@ describe.each(BACK_ENDS.slice(0, 3))("%s", (_, build) => {
 test("a script nested past the limit is refused", () => {
   expect(check("[".repeat(1000) + "]".repeat(1000))).toEqual([]);
   expect(check("[".repeat(1_000_000))).toMatchObject([{ code: "TOO_DEEP", line: 1, column: 1001 }]);
+});
+
+test.each([
+  ["filters", (inner) => ["array/filter", ["@payload"], inner]],
+  ["tests", (inner) => ["if", inner, "@payload", 0]],
+  ["trials", (inner) => ["prob/sample", 1, inner]],
+])("%s, which take the most stack, nest 250 deep", (_, wrap) => {
+  expect(compile(JSON.stringify(nest(250, wrap, "@payload"))).code).toContain("export default");
+});
+
+test("a small call is folded, and a large one gives the same when it runs", async () => {
+  const moduleOf = (count) => compile(JSON.stringify(["str/repeat", "ab", count])).code;
+  expect(moduleOf(900)).toContain("ab".repeat(900));
+  expect(moduleOf(90_000)).not.toContain("abab");
+  const many = times(150, (i) => ["array/range", i, i + 1900]);
+  const lists = (await BACK_ENDS[1][1](many))();
+  expect(lists.map((items) => [items[0], items.length])).toEqual(times(150, (i) => [i, lists[0].length]));
+});
+
+test("past each limit, a heap of 512 MB is enough to refuse", () => {
+  const { status, stdout } = node(["--max-old-space-size=512", join(ROOT, "test/support/past-limits.js")]);
+  const rows = stdout.match(/.+/g).map((line) => JSON.parse(line));
+  expect(rows.map(({ name, outcome }) => [name, outcome])).toEqual(rows.map(({ name, expected }) => [name, expected]));
+  expect(status).toBe(0);
+}, 120_000);
+
+describe("the command", () => {
+  const { write } = scratchFolder();
+  const inHeap = (megabytes, args, options) => node([`--max-old-space-size=${megabytes}`, CLI, ...args], options);
+  const count = write(["count", input()]);
+  const refusal = (...texts) => ({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(["^error", "TOO_LARGE", ...texts].join("[^]*")),
+  });
+
+  test("refuses an input whose text or values cannot fit the heap", () => {
+    const dense = `[${"{},".repeat(2_000_000)}0]`;
+    expect(inHeap(64, [count, write(dense, "dense.json")])).toMatchObject(refusal("dense.json", "--lines"));
+    expect(inHeap(32, [count, "-"], { input: `[${" ".repeat(34_000_000)}]` })).toMatchObject(refusal("<stdin>"));
+  });
+
+  test("reads an input with comments in about the memory of a clean one", () => {
+    const rows = '{"tags":["a","b"],"to":{"city":"Oslo"}},'.repeat(200_000);
+    expect(inHeap(80, [count, write(`// Rows.\n[${rows}]`)]).stdout).toBe("200000\n");
+  });
+
+  test("takes a larger script in a larger heap", () => {
+    const padded = write(`["+", 1, 2] // ${"-".repeat(10_000_000)}`);
+    expect(inHeap(512, [padded])).toMatchObject(refusal("10,000,000 characters"));
+    expect(inHeap(1024, [padded]).stdout).toBe("3\n");
+  });
 });

@@ -51,7 +51,7 @@ function withScriptFlags(command: Command): Command {
     .option("--interpolation", "fill placeholders inside the longer strings of a template")
     .option(
       "--max-steps <n>",
-      "fail a run after this many loop rounds and lambda calls",
+      "fail a run that takes more than this many steps: rounds, calls and the work of operators",
       wholeNumber(Number.MAX_SAFE_INTEGER),
     );
 }

@@ -39,14 +39,19 @@ export function apply(call: Call, values: unknown[], lambdas: boolean, host?: Ho
   const at = labelOf(call.at);
   checkValues(call, values, at, lambdas);
   const run = operator.run as (...args: unknown[]) => unknown;
-  return run(...byParam(operator, values, (rest) => rest), at, host, timers);
+  const args = byParam(operator, values, (rest) => rest);
+  // A spread with arguments after it takes a quarter of the interpreter's time.
+  if (args.length === 1) return run(args[0], at, host, timers);
+  if (args.length === 2) return run(args[0], args[1], at, host, timers);
+  if (args.length === 3) return run(args[0], args[1], args[2], at, host, timers);
+  return run(...args, at, host, timers);
 }
 
 /** What a call of constants gives, or how it fails. Undefined if that is not for the compiler to find out. */
 export function applyToConstants(call: Call): Json | ScriptError | undefined {
   const { operator } = call;
   const { generated, shapes, cost, effects = 0 } = operator;
-  if (generated || shapes || effects & ~Effect.fails) return undefined;
+  if (generated || shapes || cost?.unbounded || effects & ~Effect.fails) return undefined;
   const values = call.args.map(constantOf);
   if (values.includes(undefined) || !isSmall(values as Json[])) return undefined;
   try {
