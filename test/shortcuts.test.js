@@ -122,3 +122,12 @@ describe("code that is written in place agrees with the interpreter", () => {
     for (const script of joins) expect(compile(JSON.stringify(script)).code).toContain("seek(");
   });
 });
+
+test("a merge of computed objects has their keys in order, and its own prototype", () => {
+  const run = almadar(["object/merge", "@payload.0", "@payload.1"]);
+  holds(object, object, (a, b) => {
+    const merged = run({ payload: [a, b] });
+    expect(Object.entries(merged)).toEqual(Object.entries({ ...a, ...b }));
+    expect(Object.getPrototypeOf(merged)).toBe(Object.prototype);
+  });
+});

@@ -17,8 +17,6 @@ export interface Emitter {
   readonly at: Expression;
   /** A name for the form's result, if the script gives it one. */
   readonly name: string | undefined;
-  /** Whether the module is compiled with `maxSteps`. */
-  readonly isMetered: boolean;
   /** The same value as a name or literal, which may be used many times. */
   save(operand: Operand, name?: string): Operand;
   /** The operand's code, for its only use, in the statement that is pushed next. */

@@ -108,7 +108,6 @@ export function emitterFor(at: Site, name: string | undefined, context: Context)
   return {
     at: pointerOf(at),
     name,
-    isMetered: !!context.meter,
     save: (operand, hint) => block.save(operand, hint),
     take: (operand) => block.take(operand),
     define: (hint, value, kind) => block.define(hint, value, kind),

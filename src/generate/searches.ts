@@ -1,5 +1,6 @@
 // Loops that stop at the first item that decides.
 import type { Expression } from "estree";
+import { indexCost } from "../../runtime/meter/data.js";
 import { seek } from "../../runtime/search.js";
 import { givesItem, UNDECIDED } from "../core/actions.js";
 import type { Loop, Node, Seeking } from "../core/ast.js";
@@ -48,6 +49,7 @@ export function emitSearch(node: Loop, action: Seeking, walk: Walk, context: Con
   outside.statements.push(b.declare("const", index, b.literal({ path: [...search.path], searches: 0, scanned: 0 })));
   const { root, path } = placeOf(search.key);
   const key = block.save({ code: emitLookup(context.value(root), path, node.at, context), type: DATA }, "wanted").code;
+  context.pay(node.at, indexCost, index, array, key);
   const scanOn = () => scan(context.call(node.at, seek, index, array, key));
   if (!search.exact) scanOn();
   else {

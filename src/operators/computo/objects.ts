@@ -47,9 +47,9 @@ export const merging = operator({
   example: { script: ["merge", { x: 1, y: 1 }, { y: 2 }], result: { x: 1, y: 2 } },
   cost: SHALLOW,
   run: merge,
-  inline(objects, emit) {
-    // V8 takes quadratic time over a second spread of up to 1,020 keys, which is more than a metered run has paid for.
-    const isSlow = emit.isMetered && propertiesOf(objects.slice(1)).some(({ type }) => type === "SpreadElement");
+  inline(objects) {
+    // V8 takes quadratic time over a second spread of up to 1,020 new keys.
+    const isSlow = propertiesOf(objects.slice(1)).some(({ type }) => type === "SpreadElement");
     return isSlow ? undefined : b.object(propertiesOf(objects));
   },
   update: { target: 0, inline: emitMergeInto, cost: { reads: ["none", "top"] } },
