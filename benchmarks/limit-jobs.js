@@ -74,6 +74,18 @@ export const JOBS = {
     ),
   ],
   "traits of a schema": [200, compiling(schema)],
+  "keys of an input schema": [
+    500,
+    (count) => {
+      const keys = times(count, (i) => `a${i}`);
+      const inputSchema = {
+        properties: Object.fromEntries(keys.map((key) => [key, { type: "number" }])),
+        required: keys,
+      };
+      const text = JSON.stringify(keys.map((key) => ["$input", `/${key}`]));
+      return () => compile(text, { inputSchema });
+    },
+  ],
   "records of an input": [30_000, reading("")],
   "the same, with a comment": [30_000, reading("// Parcels.\n")],
   "depth of recursion": [500, running(["letrec", { f: countDown }, ["invoke", "@f", "@payload"]])],

@@ -100,6 +100,23 @@ function declare(name, schema, options) {
   return write(dts, `${name}.d.${options?.format === "cjs" ? "cts" : "ts"}`);
 }
 
+test("a trait passes on the events of those that embed it, and those that are listened to from it", () => {
+  const listening = (name, event, source) => ({
+    ...traitOf(name, [["on", "GO", "on"]]),
+    listens: [{ event, triggers: "GO", source }],
+  });
+  const frame = { ...listening("Frame", "ANY"), config: { inside: "@trait.Inner" } };
+  const traits = [frame, traitOf("Inner", [["on", "OWN", "on"]]), listening("Ear", "FRAMED", { trait: "Frame" })];
+  declare("passing", schemaOf(LOAN, traits));
+  const uses = `import type { Traits } from "./passing.js";
+    ${SAME}
+    same<Traits["Frame"]["passes"], "FRAMED">(true);
+    same<Traits["Inner"]["passes"], "ANY" | "GO" | "FRAMED">(true);
+    same<Traits["Ear"]["passes"], "ANY">(true);`;
+  const flags = ["--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext", "--types", ""];
+  expect(tsc([...flags, write(uses, "passing-uses.ts")])).toMatchObject({ status: 0, stdout: "" });
+});
+
 function oddSchema() {
   const fields = ODD_NAMES.map((name) => ({ name, type: "enum", values: [name], default: name }));
   const orbitals = ODD_NAMES.map((name) => ({

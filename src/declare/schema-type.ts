@@ -30,8 +30,7 @@ export function schemaType(schema: Schema, cases: readonly Case[]): string {
     const { kinds, values, parts } = one;
     if (values && !(kinds & Kind.container)) return values.map(literalType);
     // A schema that names keys or items, and no type, is meant for that one kind of value.
-    const implied =
-      (keysOf(one).length > 0 ? Kind.object : 0) | (parts.some((part) => "items" in part) ? Kind.array : 0);
+    const implied = (keysOf(one).size > 0 ? Kind.object : 0) | (parts.some((part) => "items" in part) ? Kind.array : 0);
     const meant = kinds === Kind.json ? implied : kinds;
     if (meant === 0) return ["unknown"];
     const scalars = scalarsIn(meant & ~Kind.bigint);
@@ -50,7 +49,9 @@ export function schemaType(schema: Schema, cases: readonly Case[]): string {
   }
 
   function recordType(one: Case): string {
-    const members = keysOf(one).map((key) => member(key, typeOf(schemasOfMember(one, key)), !isRequired(one, key)));
+    const members = [...keysOf(one)].map((key) =>
+      member(key, typeOf(schemasOfMember(one, key)), !isRequired(one, key)),
+    );
     const others = typeOf(schemasOfMember(one));
     if (members.length === 0 && others !== "unknown") return `{ [key: string]: ${others} }`;
     return others === "never" ? objectType(members) : openType(members);

@@ -2,7 +2,7 @@
 import type { Json } from "../../runtime/values.js";
 import { describeKinds, isIndex, Kind } from "../core/types.js";
 import { hintAmong, quote, ruledOut, suspectSchema, typeMismatch, unnamedInSchema } from "../diagnostics/catalogue.js";
-import { closest } from "../diagnostics/closest.js";
+import { candidatesIn, closest } from "../diagnostics/closest.js";
 import type { Finding, Report, Site } from "../diagnostics/diagnostic.js";
 import type { Inputs } from "./follow.js";
 import type { Place } from "./place.js";
@@ -25,6 +25,12 @@ export interface Checked {
 const MAX_CASES = 256;
 
 const kindsOf = (cases: readonly Case[]): number => cases.reduce((all, one) => all | one.kinds, 0);
+
+const isNamed = (key: string, cases: readonly Case[]): boolean => cases.some((one) => keysOf(one).has(key));
+
+const likelyKeys = (cases: readonly Case[]): string[] => [
+  ...new Set(cases.flatMap((one) => candidatesIn(keysOf(one)))),
+];
 
 const depthBelow = (place: Place, above: Place): number =>
   place === above ? 0 : 1 + depthBelow(place.parent as Place, above);
@@ -61,7 +67,7 @@ export function checkPaths(
     if (isOwn || !reported.has(fault.place)) report(at, fault.finding);
     reported.add(fault.place);
   }
-  const named = verdictOn(first).cases?.flatMap(keysOf) ?? [];
+  const named = verdictOn(first).cases?.flatMap((one) => [...keysOf(one)]) ?? [];
   if (context && named.length > 0 && !named.some((key) => context.includes(key)))
     schema.doubts.set("names no key of a context", 'It is of the whole context, like {"properties": {"entity": ...}}.');
   for (const doubt of schema.doubts) report(whole, suspectSchema(...doubt));
@@ -91,24 +97,24 @@ export function checkPaths(
     const found = cases.flatMap((one) => inside(one, key).flatMap((schemas) => schema.casesOf(schemas)));
     if (key === undefined && parent.loose) found.push(...cases.filter(({ kinds }) => kinds !== Kind.array));
     if (place.measured && cases.some(({ kinds }) => kinds & Kind.array)) found.push({ kinds: Kind.number, parts: [] });
-    const keys = [...new Set(cases.flatMap(keysOf))];
-    if (found.length === 0) return { fault: { place, finding: ruledOut(nameOf(place), hintFor(place, cases, keys)) } };
+    if (found.length === 0) return { fault: { place, finding: ruledOut(nameOf(place), hintFor(place, cases)) } };
 
     const isUnnamed =
-      key !== undefined && !keys.includes(key) && found.every(({ parts, vague }) => parts.length === 0 && !vague);
-    const nearest = isUnnamed && !place.measured ? closest(key, keys) : undefined;
+      key !== undefined && !isNamed(key, cases) && found.every(({ parts, vague }) => parts.length === 0 && !vague);
+    const nearest = isUnnamed && !place.measured ? closest(key, likelyKeys(cases)) : undefined;
     if (nearest !== undefined) return { fault: { place, finding: unnamedInSchema(nameOf(place), nearest) } };
     const isSure =
       key === undefined || (!above.optional && cases.every((one) => one.kinds === Kind.object && isRequired(one, key)));
     return found.length > MAX_CASES ? {} : { cases: found, optional: !isSure };
   }
 
-  function hintFor({ key, parent }: Place, cases: readonly Case[], keys: string[]): string {
+  function hintFor({ key, parent }: Place, cases: readonly Case[]): string {
+    const keys = likelyKeys(cases);
     const kinds = kindsOf(cases);
     const above = nameOf(parent as Place);
     if (kinds === 0) return "The schema allows no input at all.";
     if (key !== undefined && kinds & Kind.object && keys.length > 0)
-      return keys.includes(key) ? "The schema forbids this key." : hintAmong(key, keys);
+      return isNamed(key, cases) ? "The schema forbids this key." : hintAmong(key, keys);
     if (kinds & Kind.array && (key === undefined || isIndex(key))) return `By the schema, ${above} has no such item.`;
     if (kinds & Kind.object && key !== undefined) return `By the schema, ${above} has no keys.`;
     const advice = kinds & Kind.array ? " Take an item of it first, or map over it." : "";

@@ -111,10 +111,9 @@ export class Schema {
     if (left.length * right.length > MAX_CASES || (this.work += left.length * right.length) > MAX_WORK) return [VAGUE];
     return left.flatMap((a) =>
       right.flatMap((b) => {
+        const others = a.values && b.values && new Set(b.values);
         const listed =
-          a.values && b.values
-            ? a.values.filter((x) => typeof x === "object" || b.values?.includes(x))
-            : (a.values ?? b.values);
+          a.values && others ? a.values.filter((x) => typeof x === "object" || others.has(x)) : (a.values ?? b.values);
         const values = listed?.filter((value) => kindOf(value) & a.kinds & b.kinds);
         const kinds = values ? values.reduce((all: number, value) => all | kindOf(value), 0) : a.kinds & b.kinds;
         const parts = [...new Set([...a.parts, ...b.parts])];
@@ -124,13 +123,22 @@ export class Schema {
   }
 }
 
-/** The keys that a case names. */
-export const keysOf = ({ parts }: Case): string[] => [
-  ...new Set(parts.flatMap(({ properties }) => Object.keys(objectIn(properties)))),
-];
+/** Each of a wide object's keys asks about all the others, so these are made once. */
+const keySets = new WeakMap<Case, { named: ReadonlySet<string>; required: ReadonlySet<Json> }>();
 
-export const isRequired = ({ parts }: Case, key: string): boolean =>
-  parts.some(({ required }) => listIn(required).includes(key));
+function keySetsOf(one: Case) {
+  const sets = keySets.get(one) ?? {
+    named: new Set(one.parts.flatMap(({ properties }) => Object.keys(objectIn(properties)))),
+    required: new Set(one.parts.flatMap(({ required }) => listIn(required))),
+  };
+  keySets.set(one, sets);
+  return sets;
+}
+
+/** The keys that a case names. */
+export const keysOf = (one: Case): ReadonlySet<string> => keySetsOf(one).named;
+
+export const isRequired = (one: Case, key: string): boolean => keySetsOf(one).required.has(key);
 
 function matches(pattern: string, key: string): boolean | undefined {
   try {

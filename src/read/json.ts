@@ -51,6 +51,8 @@ const STRAY_HINTS: [RegExp, string][] = [
 /** A string that a typographic quote was meant to close runs on, to the next plain quote or the end of the line. */
 const RUN_ON = new RegExp(`^".*${TYPOGRAPHIC.source}\\s*([,:\\]}]|$)`, "s");
 
+/** Reading and printing a long integer take more than linear time. */
+const MAX_DIGITS = 10_000;
 const MAX_WORDS = 100_000;
 
 const NONE: readonly Located[] = [];
@@ -195,7 +197,10 @@ class Reader {
     if (this.at(SyntaxKind.NullKeyword)) return null;
     if (this.at(SyntaxKind.TrueKeyword) || this.at(SyntaxKind.FalseKeyword)) return this.at(SyntaxKind.TrueKeyword);
     if (!this.at(SyntaxKind.NumericLiteral)) this.unexpected("a value");
-    const number = readNumber(this.scanner.getTokenValue());
+    const written = this.scanner.getTokenValue();
+    if (written.length > MAX_DIGITS && !/[.e]/i.test(written))
+      this.fail(invalidJson(`This integer has more than ${MAX_DIGITS} digits.`));
+    const number = readNumber(written);
     if (number === Infinity || number === -Infinity) this.fail(invalidJson("This number is too large for a double."));
     if (number === 0 && /\d/.test(this.source.text.charAt(this.scanner.getPosition()))) {
       this.fail(invalidJson("A JSON number has no leading zero.", "If it is a code, write it as a string."));

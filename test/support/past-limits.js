@@ -50,6 +50,7 @@ const CASES = {
       return compile(schema(copies, [{ from: "./big", as: "Big" }]), { resolve });
     },
   },
+  INVALID_JSON: { "a long integer": () => compile("9".repeat(9_000_000)) },
   TOO_MANY_IMPORTS: {
     "many imports": () => compile(text(times(2000, (i) => ["import", `./${i}.json`])), { resolve: () => "1" }),
   },
