@@ -296,6 +296,7 @@ export { eventCost, meterOfSend, navigationCost, renderCost } from "./meter/app.
 export { combinationsCost, countCost, deepMergeCost, diffCost, equalityCost, indexCost } from "./meter/data.js";
 export { groupCost, keysCost, poissonCost } from "./meter/data.js";
 export { pairsCost, patchCost, pathCost, rangeCost, rulesCost, sortCost, spreadCost } from "./meter/data.js";
+export { mappingCost, mixingCost } from "./meter/distributions.js";
 export { formulaCost, gridCost, marginalCost, reportCost, watchDistribution } from "./meter/distributions.js";
 export { recallCost, traceCost, watchPattern } from "./meter/host.js";
 export { openMeter } from "./meter/meter.js";

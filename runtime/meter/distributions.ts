@@ -41,6 +41,7 @@ function watchJoint(meter: Meter, joint: Joint, { pool, at }: Quantity): void {
       if (part.extent === undefined) watchLineage(meter, part, 0, pool ? pool.size : 0);
     }
   });
+  onProperty(joint, "shapes", (shapes) => meter.spend(2 * shapes.length, at));
   for (const name of ["draw", "logDensity"] as const) beforeMethod(joint, name, () => joint.parts);
 }
 
@@ -135,4 +136,34 @@ export function marginalCost(meter: Meter, at: string, _world: unknown, distribu
   const joint = isDistribution(distribution) ? distribution[Symbol.species].outcomes?.joint : undefined;
   if (!(joint?.keys ? joint.keys.includes(`${key as string}`) : joint && typeof key === "number"))
     meter.deep(distribution, at, 8);
+}
+
+/** A mixture goes through the law of each part. If one is not over numbers, it lists the values of all. */
+export function mixingCost(meter: Meter, at: string, _world: unknown, parts: unknown[]): void {
+  const quantities = parts.filter(isDistribution).map((part) => part[Symbol.species]);
+  const isListed = parts.some((part) =>
+    isDistribution(part)
+      ? part[Symbol.species].outcomes?.isBoolean === false
+      : typeof part !== "number" && typeof part !== "boolean",
+  );
+  for (const quantity of quantities) {
+    const law: Watched<Law> | undefined = quantity.law;
+    meter.spend(
+      isListed ? 4 * (law?.logMass ? (law.extent ?? 0) : quantity.world.samples) : (law?.extent ?? 0) / 4,
+      at,
+    );
+  }
+}
+
+/** `dist/map` makes a mixture of what its function gives, if it has gone through a table. */
+export function mappingCost(
+  meter: Meter,
+  at: string,
+  source: Distribution,
+  _mark: number,
+  results: unknown[],
+  draws: boolean,
+): void {
+  const { law } = source[Symbol.species];
+  if (!draws && law && !law.logDensity) mixingCost(meter, at, null, results);
 }

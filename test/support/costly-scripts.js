@@ -84,6 +84,16 @@ export const COSTLY = Object.entries({
   ),
   "the atoms of a wide count": repeatedly(20, ["dist/mode", ["dist/mixture", [["dist/poisson", 1e8], 0]]]),
   "a joint distribution that doubles": ["dist/mean", fold(40, normal, ["dist/joint", ["list", "@a", "@a"]])],
+  "a mixture that lists the same samples many times": [
+    "let",
+    [["v", sampled]],
+    ["dist/sample", ["dist/mixture", ["array/append", ["array/make", 200, "@v"], ["dist/point", "none"]]]],
+  ],
+  "many shares as one choice": [
+    "let",
+    [["v", ["dist/dirichlet", range(200)]]],
+    ["infer/forward", ["array/len", ["dist/sample", "@v"]], { samples: 5000 }],
+  ],
   "a fine grid": ["dist/mean", ["dist/grid", normal, 1e5]],
   integration: ["math/integrate", ["fn", "x", "@x"], 0, 1, 1e6],
   "rejected attempts": ["infer/rejection", ["prob/condition", false], { maxAttempts: 1e10 }],

@@ -5,7 +5,7 @@ import { jointOf } from "../../../../runtime/estimates/joint.js";
 import { mixtureOfAny, sureOf } from "../../../../runtime/estimates/mapping.js";
 import { fromSamples, oneOfItems } from "../../../../runtime/estimates/tables.js";
 import { truncation } from "../../../../runtime/estimates/truncation.js";
-import { gridCost } from "../../../../runtime/meter/distributions.js";
+import { gridCost, mixingCost } from "../../../../runtime/meter/distributions.js";
 import type { Json } from "../../../../runtime/values.js";
 import type { Operator } from "../../../core/ast.js";
 import { CONSTANT } from "../../../core/costs.js";
@@ -81,7 +81,7 @@ export const builders: Operator[] = [
     returns: overItems,
     units: "[u] _ -> u",
     example: { script: ["dist/mean", ["dist/mixture", [0, flat(10, 30)], [3, 1]]], result: 5 },
-    cost: { reads: ["inner"], times: 32 },
+    cost: { reads: ["inner"], times: 32, price: mixingCost },
     run: mixtureOfAny,
     inline(args, emit) {
       const make = itemsOf(args[1].type).kinds & Kind.outcomes ? mixtureOfAny : mixture;

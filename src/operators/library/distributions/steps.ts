@@ -3,7 +3,7 @@ import { curveOf, withHeights, type Curve } from "../../../../runtime/estimates/
 import { integrated, integrationOf, type Integration } from "../../../../runtime/estimates/expectation.js";
 import * as mapping from "../../../../runtime/estimates/mapping.js";
 import type { Distribution } from "../../../../runtime/estimates/quantity.js";
-import { gridCost, marginalCost } from "../../../../runtime/meter/distributions.js";
+import { gridCost, mappingCost, marginalCost } from "../../../../runtime/meter/distributions.js";
 import type { Node, Operator } from "../../../core/ast.js";
 import * as build from "../../../core/build.js";
 import { CONSTANT } from "../../../core/costs.js";
@@ -66,7 +66,7 @@ export const mapped = internal({
   returns: ([, , list]) => distributionOver(itemsOf(list)),
   effects: Effect.fails,
   units: "_ _ [u] _ -> u",
-  cost: { reads: ["deep", "none", "inner"] },
+  cost: { reads: ["deep", "none", "inner"], price: mappingCost },
   run: mapping.mapped,
 });
 
