@@ -45,6 +45,15 @@ describe.each(BUILDS)("%s", (backEnd, build) => {
     expect(await outcomeOf(run)).toMatchObject(LIMIT);
   });
 
+  test("a failure that is caught pays for its message", () => {
+    const run = computo(
+      ["count", ["map", ["array/range", 1, 500], ["lambda", ["i"], ["try", ["objFromPairs", ["$input"]], 0]]]],
+      { maxSteps: 2000 },
+    );
+    expect(run([1n])).toBe(500);
+    expect(errorOf(() => run([10n ** 3000n]))).toMatchObject(LIMIT);
+  });
+
   test("the error names the form that asked for too much", () => {
     const run = computo([1, ["str/repeat", ["$input"], 1e7]], { maxSteps: 1000 });
     expect(errorOf(() => run("ab"))).toMatchObject({ ...LIMIT, pointer: "/1" });

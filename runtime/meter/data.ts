@@ -5,33 +5,31 @@ import { applyOperation } from "../patch.js";
 import { field } from "../paths.js";
 import { follow, indexIn, isPlainKey, lookup } from "../pointer.js";
 import { objectOf } from "../records.js";
-import { hasOwn, isObject, type Json, type Value } from "../values.js";
+import { isObject, type Json, type JsonObject, type Value } from "../values.js";
 import type { Meter } from "./meter.js";
 import { urlCost } from "./text.js";
 
+/** For the keys of one object, of which those that the other lacks are changes. */
+function payForKeys(meter: Meter, at: string, one: JsonObject, other: JsonObject, change: number): void {
+  let size = 0;
+  for (const key in one) size += 2 + (change && key.length / 4 + (other[key] === undefined ? change : 0));
+  meter.spend(size, at);
+}
+
 /** Walks two values in step. Each place where they differ costs `change`, which grows with the depth as a path does. */
 function payInStep(meter: Meter, at: string, a: unknown, b: unknown, change: number): void {
+  if (typeof a === "string" && typeof b === "string" && a.length === b.length) meter.top(a, at);
+  if (a === b) return;
   const deeper = change && change + 2;
-  if (typeof a === "string" && typeof b === "string" && a.length === b.length) meter.spend(a.length / 4, at);
-  else if (a === b) return;
-  else if (Array.isArray(a) && Array.isArray(b)) {
+  if (Array.isArray(a) && Array.isArray(b)) {
     const shared = Math.min(a.length, b.length);
     meter.spend(1 + shared + Math.abs(a.length - b.length) * change, at);
     for (let i = 0; i < shared; i++) payInStep(meter, at, a[i], b[i], deeper);
-    return;
   } else if (isObject(a) && isObject(b)) {
-    for (const [one, other] of [
-      [a, b],
-      [b, a],
-    ]) {
-      let size = 0;
-      for (const key in one) size += 2 + (change && key.length / 4 + (hasOwn(other, key) ? 0 : change));
-      meter.spend(size, at);
-    }
-    for (const key in a) if (hasOwn(b, key)) payInStep(meter, at, a[key], b[key], deeper && deeper + key.length / 4);
-    return;
-  }
-  if (change && a !== b) meter.spend(change, at);
+    payForKeys(meter, at, a, b, change);
+    payForKeys(meter, at, b, a, change);
+    for (const key in a) payInStep(meter, at, a[key], b[key], deeper && deeper + key.length / 4);
+  } else if (change) meter.spend(change, at);
 }
 
 /** Equality goes no further than the smaller value. The values may come as one list. */
@@ -55,8 +53,9 @@ export function patchCost(meter: Meter, at: string, document: Json, operations: 
   };
   const draft: Draft = { copies, path: "", trail: [{ "": document }] };
   for (let i = 0; i < operations.length && !applyOperation(draft, operations[i]); i++) {
+    const { op } = operations[i] as JsonObject;
     // An item that comes or goes moves those after it.
-    if (!/^(replace|test)$/.test(field(operations[i], "op") as string)) meter.spend((widest + i) / 64, at);
+    if (op !== "replace" && op !== "test") meter.spend((widest + i) / 64, at);
   }
 }
 

@@ -4,6 +4,7 @@ import type { Distribution } from "../estimates/quantity.js";
 import { outOfSteps } from "../limits.js";
 import { isNetwork } from "../networks/network.js";
 import { isTensor } from "../tensors/tensor.js";
+import { hasOwn } from "../values.js";
 
 /** Charges for work that is about to be done. After `at`, it takes what the operator's `run` does. */
 export type Price = (meter: Meter, at: string, ...args: never[]) => unknown;
@@ -18,7 +19,7 @@ export function placesIn(shape: readonly number[]): number {
 
 function keyCount(object: object): number {
   let count = 0;
-  for (const _ in object) count++;
+  for (const key in object) if (hasOwn(object, key)) count++;
   return count;
 }
 
@@ -162,17 +163,29 @@ export class Meter {
     return Symbol.species in (value as object) ? (this.extentOf?.(value as Distribution) ?? 0) : 0;
   }
 
+  /** For a member that is no number and no text. */
+  private part(member: unknown, at: string, times: number, depth: number, opens: boolean): number {
+    if (typeof member === "object") return member ? this.walk(member, at, times, depth, opens) : 0;
+    return typeof member === "bigint" || (opens && typeof member === "function") ? this.deep(member, at, times) : 0;
+  }
+
   private walk(container: object, at: string, times: number, depth: number, opens: boolean): number {
-    const members = Array.isArray(container) ? (container as unknown[]) : Object.values(container);
-    let own = 4 + members.length;
+    let own = 4;
     let inside = 0;
-    if (members !== container) for (const key in container) own += 1 + key.length / 4;
-    for (let i = 0; i < members.length; i++) {
-      const member: unknown = members[i];
-      if (typeof member === "string") own += member.length / 4;
-      else if (typeof member === "object") inside += member ? this.walk(member, at, times, depth + 1, opens) : 0;
-      else if (typeof member === "bigint" || (opens && typeof member === "function"))
-        inside += this.deep(member, at, times);
+    if (Array.isArray(container)) {
+      own += container.length;
+      for (let i = 0; i < container.length; i++) {
+        const item: unknown = container[i];
+        if (typeof item === "string") own += item.length / 4;
+        else if (typeof item !== "number") inside += this.part(item, at, times, depth + 1, opens);
+      }
+    } else {
+      for (const key in container) {
+        const member = (container as Record<string, unknown>)[key];
+        own += 2 + (key.length + (typeof member === "string" ? member.length : 0)) / 4;
+        if (typeof member !== "number" && typeof member !== "string")
+          inside += this.part(member, at, times, depth + 1, opens);
+      }
     }
     // What lies deep is copied at each level when it is made into text, and indented when it is printed.
     return inside + this.charged(depth > 8 ? (own * depth) / 8 : own, at, times);

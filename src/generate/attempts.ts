@@ -11,7 +11,7 @@ import * as b from "../estree/builders.js";
 import type { Handler } from "./block.js";
 import { emitterFor } from "./calls.js";
 import { emitPaid } from "./charges.js";
-import type { Context, Destination } from "./context.js";
+import { pointerOf, type Context, Destination } from "./context.js";
 import { leaving } from "./destinations.js";
 import { emitLookup } from "./reads.js";
 
@@ -51,7 +51,11 @@ export function emitTry(node: Try, destination: Destination, context: Context): 
     let statement: Statement = b.block(statements);
     if (handler.throws) {
       const error = block.names.local("error");
-      statement = b.tryCatch(statements, error, [b.run(context.call(node.at, rethrowLimit, error))]);
+      const handling = [b.run(context.call(node.at, rethrowLimit, error))];
+      // A message may quote a long value.
+      if (context.meter)
+        handling.push(b.run(b.method(context.meter, "top", b.member(error, "message"), pointerOf(node.at))));
+      statement = b.tryCatch(statements, error, handling);
     }
     block.names.release(mark);
     block.push(handler.jumps ? b.labelled(handler.label, statement) : statement, !handler.jumps && !handler.throws);

@@ -145,12 +145,18 @@ export abstract class Run {
     return otherwise;
   }
 
-  private attempt({ body, fallback }: ast.Try, env: Env): unknown {
+  /** Goes on only if a `try` catches the error. Its message may quote a long value. */
+  protected caught(error: unknown, { at }: ast.Try): void {
+    rethrowLimit(error);
+    this.meter?.top((error as Error).message, labelOf(at));
+  }
+
+  private attempt(node: ast.Try, env: Env): unknown {
     try {
-      return this.evaluate(body, env);
+      return this.evaluate(node.body, env);
     } catch (error) {
-      rethrowLimit(error);
-      return this.evaluate(fallback, env);
+      this.caught(error, node);
+      return this.evaluate(node.fallback, env);
     }
   }
 

@@ -1,5 +1,4 @@
 // The walk of run.ts again, as a generator, for the nodes that wait. All others are left to that plain one.
-import { rethrowLimit } from "../../runtime/limits.js";
 import { finish, type Task } from "../../runtime/tasks.js";
 import type { Fold, Loop, Node, Repeat } from "../core/ast.js";
 import { valuesOf } from "../core/build.js";
@@ -26,7 +25,7 @@ export class WaitingRun extends Run {
         try {
           return yield* this.task(node.body, env);
         } catch (error) {
-          rethrowLimit(error);
+          this.caught(error, node);
           return yield* this.task(node.fallback, env);
         }
       case "loop":

@@ -42,9 +42,8 @@ export const regularExpression: Vet = (value) => {
     'It is a JavaScript regular expression, as a string. A backslash is written twice, as in "\\\\d+" and "\\\\(".';
   if (typeof value !== "string") return invalidLiteral(`A pattern is text, but this is ${describe(value)}.`, hint);
   try {
+    // This only parses it. To compile or to run a pattern may take exponential time.
     new RegExp(value);
-    // The engine finds one that is too large only when it first runs. The empty alternative matches before it can backtrack.
-    new RegExp(`|${value}`).test("");
     return undefined;
   } catch (error) {
     const cause = (error as Error).message.replace(/^.*: /s, "");

@@ -68,10 +68,13 @@ function within(measure: "length" | "value", least?: number, most?: number): Inl
   };
 }
 
+/** A longer pattern may be too large for the engine, which finds that only when it first runs. `matches` allows for it. */
+const MAX_INLINED = 2000;
+
 /** A literal pattern is compiled once. It stays a string in the module, so that no text of the script is code. */
 function emitMatches([operand, pattern]: Operand[], emit: Emitter): Expression {
   const { constant } = pattern;
-  if (typeof constant !== "string" || regularExpression(constant))
+  if (typeof constant !== "string" || constant.length > MAX_INLINED || regularExpression(constant))
     return emit.call(matches, operand.code, pattern.code);
   const { code, type } = emit.save(operand);
   const test = b.method(emit.constant("pattern", constant, b.construct("RegExp", b.literal(constant))), "test", code);
