@@ -23,7 +23,7 @@ export interface Options {
   interpolation?: boolean;
   /** The key that marks a list in Computo, in place of `array`. */
   arrayKey?: string;
-  /** Fails a run that takes more than this many loop rounds and lambda calls. Costs nothing when absent. */
+  /** Fails a run that takes more steps than this: rounds, calls and the work of operators. Costs nothing when absent. */
   maxSteps?: number;
   /** Whether the module carries the parts of the runtime that it uses, and imports nothing. */
   standalone?: boolean;

@@ -15,7 +15,7 @@ import { PARTS } from "../dist/src/reference.js";
 import { times } from "./support/forms.js";
 
 const SIZE = 300;
-const STEPS = 2000;
+const STEPS = 500;
 let reads = 0;
 
 function counting(value) {

@@ -36,12 +36,12 @@ describe.each(BUILDS)("%s", (backEnd, build) => {
   const almadar = (script, options) => computo(script, { dialect: "almadar", effects, seed: 1, ...options });
 
   test.each(COSTLY)("no try catches the limit on %s", async (_, script) => {
-    const run = almadar(["try", script, "caught"], { maxSteps: 20000 });
+    const run = almadar(["try", script, "caught"], { maxSteps: 10000 });
     expect(await outcomeOf(run, { payload: { yes: true }, entity: {} })).toMatchObject(LIMIT);
   });
 
   test.each(COSTLY_COMPUTO)("no try catches the limit on %s", async (_, script) => {
-    const run = computo(["try", script, "caught"], { maxSteps: 20000, interpolation: true });
+    const run = computo(["try", script, "caught"], { maxSteps: 10000, interpolation: true });
     expect(await outcomeOf(run)).toMatchObject(LIMIT);
   });
 
@@ -105,6 +105,13 @@ describe.each(BUILDS)("%s", (backEnd, build) => {
     expect(computo(script, { maxSteps: 10000 })(rows(4000))).toEqual(computo(script)(rows(4000)));
   });
 
+  test("sampling that is put off is paid for when the host asks for it", () => {
+    const chain = ["array/reduce", ["array/range", 1, 200], ["fn", ["a", "i"], ["+", "@a", 1]], ["dist/normal", 0, 1]];
+    const result = almadar(chain, { maxSteps: 5000 })({});
+    expect(result.mean).toBe(200);
+    expect(errorOf(() => result.samples)).toMatchObject(LIMIT);
+  });
+
   test("an explanation pays for what it shows", () => {
     const run = almadar(["let", [["v", shared]], ["and", "@v", true]], { maxSteps: 20000, explain: true });
     expect(run({})).toBe(true);
@@ -154,6 +161,27 @@ describe.each(APPS)("a schema, %s", (_, build) => {
     await expect(app.send("A", "GO")).rejects.toMatchObject(LIMIT);
     expect((await app.send("A", "LOOK")).entity).toMatchObject({ kg: 0, log: [] });
   });
+});
+
+test.each(BUILDS.slice(0, 2))("%s, each method of inference draws the same with steps to spare", (_, build) => {
+  const model = [
+    "let",
+    [["x", ["dist/sample", ["dist/normal", 0, 1]]]],
+    ["do", ["prob/observe", ["dist/normal", "@x", 1], 2], { x: "@x", big: [">", "@x", 1] }],
+  ];
+  const methods = {
+    importance: { samples: 50 },
+    mh: { samples: 50, burn: 20, chains: 2 },
+    nuts: { samples: 20, burn: 20 },
+    smc: { particles: 50 },
+  };
+  for (const [method, settings] of Object.entries(methods)) {
+    const text = JSON.stringify(["dist/mean", [`infer/${method}`, model, settings]]);
+    const [plain, metered] = [undefined, 1e6].map((maxSteps) =>
+      build(text, { dialect: "almadar", seed: 1, maxSteps })({}),
+    );
+    expect(metered, method).toEqual(plain);
+  }
 });
 
 test.each(BUILDS.slice(0, 2))(

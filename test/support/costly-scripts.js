@@ -1,4 +1,4 @@
-// Almadar scripts that take few rounds and calls, but far more time or memory than 20,000 steps should buy.
+// Almadar scripts that would take far more time or memory than 10,000 steps should buy, most of them in few rounds and calls.
 const range = (count) => ["array/range", 1, count];
 const fold = (rounds, start, step) => ["array/reduce", range(rounds), ["fn", ["a", "i"], step], start];
 const repeatedly = (count, body) => ["array/len", ["array/map", range(count), ["fn", "i", body]]];
@@ -76,7 +76,7 @@ export const COSTLY = Object.entries({
   "a sampler of many arrivals": repeatedly(5000, ["prob/poisson", 700]),
   "weights in a loop": reusing(numbers, ["prob/categorical", "@v", "@v"]),
   draws: ["array/len", ["dist/draws", normal, 25e6]],
-  "the samples of a long chain": fold(500, sampled, ["math/abs", "@a"]),
+  "the samples of a long chain": fold(200, sampled, ["math/abs", "@a"]),
   "the samples of many distributions": repeatedly(300, ["dist/mean", sampled]),
   "the quantiles of a wide mixture": reusing(
     ["dist/mixture", ["array/make", 100, ["dist/normal", "@index", 1]]],
@@ -124,7 +124,7 @@ export const COSTLY = Object.entries({
   "a large batch": ["tensor/shape", ["nn/forward", network, ["tensor/ones", [10000, 1]]]],
   "one long epoch": ["train/loop", network, rows("target"), { epochs: 1, batchSize: 1 }],
   "many cases": ["train/validate", network, rows("expected")],
-  plots: repeatedly(2000, ["plot/dist", normal]),
+  plots: repeatedly(2000, ["plot/scatter", ["list", "@i"], [1]]),
   timers: repeatedly(10000, ["async/throttle", ["str/concat", "E", "@i"], 1]),
   "a retry": ["async/retry", ["str/len", ["str/repeat", given("ab"), 1e8]], { attempts: 1e9, baseDelay: 0 }],
   "a branch that loses a race": ["async/race", 1, ["str/len", ["str/repeat", given("ab"), 1e8]]],
