@@ -38,7 +38,7 @@ export function onProperty<Target extends object, Key extends keyof Target>(
   let own = key in base ? undefined : object[key];
   const seen = (value: Target[Key] | undefined) => (value && see(value), value);
   Object.defineProperty(object, key, {
-    get: () => seen(own ?? (Reflect.get(base, key, object) as Target[Key])),
+    get: () => seen(own ?? Reflect.get(base, key, object)),
     set: (value: Target[Key]) => void (own = seen(value)),
   });
 }
