@@ -4,7 +4,7 @@ import { compare, WAY_NAMES } from "./fuzz/compare.js";
 import { DIALECTS } from "./fuzz/dialects.js";
 import { distributions } from "./fuzz/distributions.js";
 import { table } from "./fuzz/examples.js";
-import { almadar, computo, deep, operatorAlone, operators, text, waiting } from "./fuzz/scripts.js";
+import { almadar, computo, deep, operatorAlone, operators, pipelines, text, waiting } from "./fuzz/scripts.js";
 import { caseAt, checkCase, numRuns, search, seed } from "./fuzz/search.js";
 
 test.for(
@@ -14,6 +14,7 @@ test.for(
     [waiting, 0.2],
     [deep, 0.7],
     [operators, 0.8],
+    [pipelines, 0.25],
     [text, 0.2],
     [distributions, 0.25],
   ].map(([suite, share]) => ({ suite, share, name: suite.name })),

@@ -110,10 +110,14 @@ function tableOf(dialect) {
       if (param && !isContainer(arg) && !/^@/.test(arg)) (literals[`${param.name} ${param.expected}`] ??= []).push(arg);
     }
   }
-  return { examples, pieces, literalsFor: ({ name, expected }) => literals[`${name} ${expected}`] ?? [] };
+  const loops = examples.filter(
+    ({ entry: { params }, path }) =>
+      path?.length === 0 && params[0]?.name === "items" && /lambda|function/.test(params[1]?.name),
+  );
+  return { examples, loops, pieces, literalsFor: ({ name, expected }) => literals[`${name} ${expected}`] ?? [] };
 }
 
 const tables = {};
 
-/** A dialect's `examples`, their `pieces` by the kind of value, and `literalsFor` a parameter: what examples give to its like. */
+/** A dialect's `examples`, those that are `loops`, their `pieces` by the kind of value, and `literalsFor` a parameter: what examples give to its like. */
 export const table = (name) => (tables[name] ??= tableOf(DIALECTS[name]));

@@ -47,6 +47,11 @@ export const waiting = suite("waiting", 4, (choose) => shaped(choose, "almadar",
 /** Each level about doubles what a script costs, so there are few of these. */
 export const deep = suite("deep", 2, (choose) => shaped(choose, choose.pick(NAMES), choose.oneIn(6), [4, 4, 5]));
 
+export const pipelines = suite("pipelines", 4, (choose) => {
+  const writer = new WRITERS[choose.pick(NAMES)](choose.next);
+  return caseOf(writer, writer.pipeline(writer.pick([2, 2, 3])));
+});
+
 const operatorSuite = (name, weight, isWanted) =>
   suite(name, weight, (choose) => {
     const writer = new WRITERS[choose.pick(NAMES)](choose.next);
@@ -57,7 +62,7 @@ const operatorSuite = (name, weight, isWanted) =>
     );
   });
 
-export const operators = operatorSuite("operators", 50, ({ isSlow }) => !isSlow);
+export const operators = operatorSuite("operators", 47, ({ isSlow }) => !isSlow);
 export const slow = operatorSuite("slow", 0.06, ({ isSlow }) => isSlow);
 
 /** The example's own operator with nothing around it, so that the script succeeds only if that does. */

@@ -3,11 +3,11 @@ import { distributions } from "./distributions.js";
 import { models } from "./models.js";
 import { suites as readers } from "./readers.js";
 import { tensors } from "./tensors.js";
-import { almadar, computo, deep, operators, slow, text, waiting } from "./scripts.js";
+import { almadar, computo, deep, operators, pipelines, slow, text, waiting } from "./scripts.js";
 
 /** The kinds of case, which are counted apart. */
 export const GROUPS = {
-  scripts: [computo, almadar, waiting, deep, operators, slow, text, distributions, tensors, models],
+  scripts: [computo, almadar, waiting, deep, operators, pipelines, slow, text, distributions, tensors, models],
   readers,
 };
 

@@ -195,6 +195,36 @@ const writerOf = (Base, dialect) =>
       return this.oneIn(3) ? withoutMember(value, key) : withMember(value, key, this.changed(member));
     }
 
+    /** Loops that feed each other, whose bodies show when they run. The optimizer would like to make one loop of them. */
+    pipeline(stages, isLast = true) {
+      if (stages === 0) return this.leaf("numbers", {});
+      const { loops } = this.material;
+      const { entry, script } = this.pick(
+        isLast && this.oneIn(2) ? loops : loops.filter(({ entry }) => typeOf(entry.example.result) === "numbers"),
+      );
+      const count = entry.params[1].roles?.length ?? (entry.params[2]?.name === "initial" ? 2 : 1);
+      const names = this.allNames.slice(-count);
+      const item = dialect.variable(names.at(-1));
+      const scope = Object.fromEntries(names.map((name) => [name, "number"]));
+      const body = this.oneOf(
+        () => item,
+        () => ["display", item],
+        () => ["display", ["+", item, 1]],
+        () => ["prob/uniform", item, 9],
+        () => ["if", ["==", item, this.below(4)], ["error", "stop"], item],
+        () => this.expression("number", scope, 1),
+        () => (this.effect ? ["do", ["increment", "@entity.n", item], "@entity.n"] : [">", item, 1]),
+      );
+      const source = this.pipeline(stages - 1, false);
+      const loop = [
+        script[0],
+        this.oneIn(5) ? this.hidden(() => source) : source,
+        ["lambda", names, body],
+        ...script.slice(3),
+      ];
+      return isLast && this.oneIn(4) ? ["try", loop, "failed"] : loop;
+    }
+
     /** The call alone, or where the optimizer may drop, move, repeat or share it. */
     around(make) {
       const name = this.pick(this.allNames);
