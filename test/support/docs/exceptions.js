@@ -4,6 +4,7 @@
 export const NOT_RUN = [
   [/^npm (ci|test)$|^npx vitest /, "this is how the suite itself is installed and started"],
   [/^npm run fuzz\b/, "it takes minutes; the differential tests are its short form"],
+  [/^npm run surface$/, "it would build once more; test/releases.test.js makes the same comparison"],
   [/^npm run example$/, "test/example.test.js"],
   [/^npm run example:service$|^curl 127/, "test/example-service.test.js"],
   [/^npm run example:checkout$|^npx vite build /, "test/browser.test.js"],
