@@ -165,4 +165,28 @@ export const COSTLY_COMPUTO = Object.entries({
     { v: ["str/repeat", "/a", 10000] },
     ["count", ["map", upTo(2000), ["lambda", ["i"], ["try", ["get", $("i"), $("v")], 0]]]],
   ],
+  "a search whose index is made again and again": [
+    "let",
+    { v: ["map", upTo(3000), ["lambda", ["id"], ["obj", ["id", $("id")]]]] },
+    [
+      "count",
+      [
+        "map",
+        upTo(300),
+        [
+          "lambda",
+          ["i"],
+          [
+            "let",
+            { w: ["if", $("i"), $("v"), []] },
+            [
+              "map",
+              [1, 1, 1, 1, 1, 1, 1, 1, 3000],
+              ["lambda", ["id"], ["find", $("w"), ["lambda", ["row"], ["==", $("row/id"), $("id")]]]],
+            ],
+          ],
+        ],
+      ],
+    ],
+  ],
 });
