@@ -4,8 +4,10 @@ import { ScriptError } from "../runtime/errors.js";
 import { asScriptError } from "../runtime/limits.js";
 import { text } from "../runtime/text.js";
 import type { Json } from "../runtime/values.js";
+import type { Node } from "./core/ast.js";
+import { literal } from "./core/build.js";
 import { Effect } from "./core/effects.js";
-import { descendants } from "./core/walk.js";
+import { descendants, mapChildren } from "./core/walk.js";
 import { ambiguousDialect, bindingInComputo, foreignImport } from "./diagnostics/catalogue.js";
 import { interpreter } from "./interpret/interpret.js";
 import { present } from "./operators/ambient.js";
@@ -97,27 +99,29 @@ function withDoubt(reading: Reading): Reading {
   return { ...reading, findings };
 }
 
-/** Whether two readings give one result. What waits, reads the clock, or has tensors or a regular expression, cannot be tried, and is taken to. */
+/** Whether two readings give one result. What waits, reads the clock, or has tensors cannot be tried, and is taken to. */
 function agree(...readings: [Reading, Reading]): boolean {
   const untestable = Effect.waits | Effect.schedules;
   const canTry = ({ tree, script }: Reading) =>
     !script.held &&
     descendants(tree).every(
-      (node) =>
-        !(node.effects & untestable) &&
-        !(node.kind === "call" && (node.operator === present || node.operator.cost?.unbounded)),
+      (node) => !(node.effects & untestable) && !(node.kind === "call" && node.operator === present),
     );
   if (!readings.every(canTry)) return true;
   const [first, second] = readings.map(outcomeOf);
   return equal(first, second);
 }
 
+/** No step counts the work of a regular expression, so a trial takes each to match. */
+const withoutPatterns = (node: Node): Node =>
+  node.kind === "call" && node.operator.cost?.unbounded ? literal(node.at, true) : mapChildren(node, withoutPatterns);
+
 function outcomeOf({ tree }: Reading): Json {
   const shown: Json[] = [];
   try {
     return [
       text(
-        interpreter(tree, TRIAL_STEPS, {
+        interpreter(withoutPatterns(tree), TRIAL_STEPS, {
           seed: 0,
           samples: 100,
           effects: { display: (value) => shown.push(text(value)) },

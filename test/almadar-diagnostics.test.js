@@ -105,17 +105,20 @@ test.each([
   expect(load(JSON.stringify(script))({ entity: { xs: [] } })).toEqual(result);
 });
 
-test.each([[["if", [], 1, 2]], [["+", "1", 2]], [{ n: ["+", 1, 2] }], [["count", { array: ["@user"] }]]])(
-  "%j needs its dialect named",
-  (script) => {
-    expect(faultsOf(script, {})).toMatchObject([
-      { code: "AMBIGUOUS_DIALECT", hint: expect.stringContaining("--dialect") },
-    ]);
-    for (const dialect of ["computo", "almadar"]) {
-      expect(faultsOf(script, { dialect }).filter(({ severity }) => severity === "error")).toEqual([]);
-    }
-  },
-);
+test.each([
+  [["if", [], 1, 2]],
+  [["+", "1", 2]],
+  [{ ok: ["validate/pattern", "a", "a"] }],
+  [{ n: ["+", 1, 2] }],
+  [["count", { array: ["@user"] }]],
+])("%j needs its dialect named", (script) => {
+  expect(faultsOf(script, {})).toMatchObject([
+    { code: "AMBIGUOUS_DIALECT", hint: expect.stringContaining("--dialect") },
+  ]);
+  for (const dialect of ["computo", "almadar"]) {
+    expect(faultsOf(script, { dialect }).filter(({ severity }) => severity === "error")).toEqual([]);
+  }
+});
 
 test.each([
   [["+", "@entiy.n", 1], "UNBOUND_NAME", "@entity"],
