@@ -88,8 +88,8 @@ class Example {
 /** The kind that a parameter takes, if only other operators can make one. */
 export const madeType = (param) => /^a (distribution|network|tensor)$/.exec(param?.expected)?.[1];
 
-function tableOf(dialect) {
-  const examples = PARTS.flatMap((part) =>
+function examplesOf(dialect) {
+  return PARTS.flatMap((part) =>
     Object.values(part.sections)
       .flat()
       .filter((entry) => dialect.names.get(entry.name) === entry)
@@ -98,26 +98,34 @@ function tableOf(dialect) {
         return new Example(dialect, entry, part.dialect === dialect.name ? script : dialect.translate(script));
       }),
   );
+}
+
+/** For a parameter, the literals that examples give to any of its name and kind. */
+function literalsIn(examples, dialect) {
+  const literals = {};
+  const keyOf = ({ name, expected }) => `${name} ${expected}`;
+  const parts = examples.flatMap(({ script }) => [...partsOf(script)].map(([part]) => part));
+  for (const [head, ...args] of parts.filter((part) => isCall(part, dialect))) {
+    for (const [i, arg] of args.entries()) {
+      const param = paramOf(dialect.names.get(head), i);
+      if (param && !isContainer(arg) && !/^@/.test(arg)) (literals[keyOf(param)] ??= []).push(arg);
+    }
+  }
+  return (param) => literals[keyOf(param)] ?? [];
+}
+
+const isLoop = ({ entry: { params }, path }) =>
+  path?.length === 0 && params[0]?.name === "items" && /lambda|function/.test(params[1]?.name);
+
+function tableOf(dialect) {
+  const examples = examplesOf(dialect);
   const pieces = {};
   for (const example of examples.filter(({ isSlow }) => !isSlow))
     for (const [type, piece] of example.pieces()) (pieces[type] ??= []).push(piece);
-  const literals = {};
-  for (const [call] of examples
-    .flatMap(({ script }) => [...partsOf(script)])
-    .filter(([part]) => isCall(part, dialect))) {
-    for (const [i, arg] of call.slice(1).entries()) {
-      const param = paramOf(dialect.names.get(call[0]), i);
-      if (param && !isContainer(arg) && !/^@/.test(arg)) (literals[`${param.name} ${param.expected}`] ??= []).push(arg);
-    }
-  }
-  const loops = examples.filter(
-    ({ entry: { params }, path }) =>
-      path?.length === 0 && params[0]?.name === "items" && /lambda|function/.test(params[1]?.name),
-  );
-  return { examples, loops, pieces, literalsFor: ({ name, expected }) => literals[`${name} ${expected}`] ?? [] };
+  return { examples, loops: examples.filter(isLoop), pieces, literalsFor: literalsIn(examples, dialect) };
 }
 
 const tables = {};
 
-/** A dialect's `examples`, those that are `loops`, their `pieces` by the kind of value, and `literalsFor` a parameter: what examples give to its like. */
+/** A dialect's `examples`, the `loops` among them, their `pieces` by the kind of value, and `literalsFor`. */
 export const table = (name) => (tables[name] ??= tableOf(DIALECTS[name]));

@@ -69,7 +69,8 @@ export const slow = operatorSuite("slow", 0.06, ({ isSlow }) => isSlow);
 export const operatorAlone = (example) =>
   suite(example.entry.name, 0, (choose) => {
     const writer = new WRITERS[example.dialect.name](choose.next);
-    return caseOf(writer, writer.call(example, {}, writer.below(2)));
+    const made = caseOf(writer, writer.call(example, {}, writer.below(2)));
+    return { ...made, ways: ["load", "metered", writer.pick(["cjs", "esm"])] };
   });
 
 /** Tricky words in every place where a script has text, and a look at all that `compile` gives. */
