@@ -90,6 +90,10 @@ test.each([
   expect(errorOf(() => readData(new Source("a.json", text))).diagnostics).toMatchObject(fault);
 });
 
+test.each(["/*", '"a\\\r\n'])("the fault in %j ends with its line", (text) => {
+  expect(check(text)).toMatchObject([{ line: 1, endLine: 1, endColumn: text.trimEnd().length + 1 }]);
+});
+
 test("a typographic quote inside a string is not blamed for another fault", () => {
   expect(check('["“a”, he said" "b"]')[0]).not.toHaveProperty("hint");
 });

@@ -254,8 +254,9 @@ class Reader {
 
   private fail(finding: Finding, start = this.start, end = this.scanner.getPosition()): never {
     const pointer = this.path.map((step) => formatStep(`${step}`)).join("");
-    // The scanner takes an unclosed comment one place past the end.
-    const at = { pointer, start, end: Math.min(end, this.source.text.length), imported: this.reading.imported };
+    // The scanner takes an unclosed comment past the end of the text, and a stray backslash into a line break.
+    const { length } = this.source.text.slice(start, end).replace(/\r$/, "");
+    const at = { pointer, start, end: start + length, imported: this.reading.imported };
     this.reading.report?.(at, finding);
     throw new CompileError([this.source.diagnose(at, finding)]);
   }
