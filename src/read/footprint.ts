@@ -2,6 +2,8 @@
 import { createScanner, SyntaxKind } from "jsonc-parser";
 import { roomFor } from "./heap.js";
 
+/** No character of a text needs more bytes than this. */
+const DENSEST = 32;
 const SAMPLE = 1 << 16;
 
 /** The fewest bytes that V8 needs for the values in a text, or a number above `most`. Keys and short strings are shared, and so free. */
@@ -30,7 +32,7 @@ function footprint(text: string, most: number): number {
 /** The whole text is scanned only if its start gives cause. */
 export function mayFit(text: string): boolean {
   const whole = roomFor(text.length);
-  if (whole === Infinity) return true;
+  if (text.length * DENSEST < whole) return true;
   const room = whole - text.length * (/[\u0100-\uffff]/.test(text) ? 2 : 1);
   if (footprint(text.slice(0, SAMPLE), room) * (text.length / SAMPLE) < room) return true;
   return footprint(text, room) <= room;

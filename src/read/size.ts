@@ -57,7 +57,8 @@ export class Size {
 
   private fault(count: number, most: number, unit: "characters" | "parts"): Finding | undefined {
     if (count <= most) return undefined;
-    this.shares ??= Math.min(MAX_SHARES, Math.max(1, Math.floor((heapLimit() ?? 0) / SHARE)));
+    // The limit is known only to within the size of the young generation, which varies.
+    this.shares ??= Math.min(MAX_SHARES, Math.max(1, Math.floor((heapLimit() ?? 0) / SHARE + 0.1)));
     return count > most * this.shares ? tooLarge(most * this.shares, unit) : undefined;
   }
 }

@@ -78,6 +78,7 @@ const CASES = {
     "folding combinations": () => unreached(times(100, () => ["array/combinations", times(22, (i) => i), 9])),
     "folding a regular expression": () => unreached(BACKTRACKING),
     "folding many lists": () => unreached(times(3000, (i) => ["array/range", i, i + 1900])),
+    "checking a regular expression": () => unreached(["matches", "@payload", `${"(|)".repeat(60)}x`]),
     "a trial of a regular expression": () => check(text(["validate/pattern", ...BACKTRACKING.slice(1)])),
     "a trial of a long text": () => check(text(["str/upper", ["str/repeat", "é😀", 150_000_000]])),
   },
