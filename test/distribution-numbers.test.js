@@ -229,6 +229,15 @@ describe("approximate answers", () => {
     expect(Math.abs(summary.mean - mean)).toBeLessThan(0.05);
   });
 
+  test.each([
+    [[0], "▁▁▁▁█▁▁▁▁▁"],
+    [[0.7], "▁▁▁▁█▁▁▁▁▁"],
+    [[0, 0, 1, 1, 2, 2], "█▁▁▁█▁▁▁▁█"],
+  ])("the sparkline of %j is the same from samples as from an exact law", (values, line) => {
+    for (const maker of ["dist/samples", "dist/categorical"])
+      expect(answer(["dist/sparkline", [maker, values], 10])).toBe(line);
+  });
+
   test("a sparkline of counts has one peak", () => {
     expect(answer(["dist/sparkline", ["dist/poisson", 50]])).toMatch(/^▁*▂*▃*▄*▅*▆*▇*█+▇*▆*▅*▄*▃*▂*▁*$/);
   });

@@ -22,7 +22,8 @@ export function sparklineOf(law: Law, bins: number): string {
   // Each bin holds as many whole numbers. Otherwise a margin takes in atoms at the ends, and gives a lone one a middle to stand in.
   const isWhole = span > bins / 2 && low % 1 === 0 && high % 1 === 0;
   const width = isWhole ? Math.ceil((span + 1) / bins) : (span * (1 + 1e-9) || Math.abs(low) || 1) / bins;
-  const start = low - (isWhole ? Math.floor((width * bins - span) / 2) + 0.5 : (width * bins - span) / 2);
+  // The margin is a little uneven, or the middle would be an edge, where samples and exact laws fall to different sides.
+  const start = low - (isWhole ? Math.floor((width * bins - span) / 2) + 0.5 : (width * bins - span) * 0.499);
   const { values } = law;
   const heights = new Float64Array(bins);
   if (values) {
