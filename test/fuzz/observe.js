@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import { recorder } from "../support/host.js";
-import { canonical, scribble } from "../support/values.js";
+import { canonical, isContainer, scribble } from "../support/values.js";
 import { passTime, resetTime, withFakeTime } from "./clock.js";
 
 const EFFECTS = Object.keys(recorder().effects);
@@ -30,6 +30,16 @@ function assertProper(error) {
   assert.match(error.pointer, /^(\/|$)/, "A ScriptError has no pointer");
 }
 
+/** What each function in a `render-ui` pattern gives when the host calls it. */
+function answersOf(pattern) {
+  if (typeof pattern !== "function") return isContainer(pattern) ? Object.values(pattern).flatMap(answersOf) : [];
+  try {
+    return [pattern(2, 3)];
+  } catch (error) {
+    return [error.name];
+  }
+}
+
 /** A host that notes each effect, and when it came, in its `log`. */
 export function notingHost() {
   const host = {
@@ -38,7 +48,8 @@ export function notingHost() {
     onError: (error) => void host.log.push([Date.now(), "late failure", error.name]),
   };
   for (const name of EFFECTS) host.effects[name] = (...args) => void host.log.push([Date.now(), name, ...args]);
-  const note = host.effects.call;
+  const { call: note, "render-ui": render } = host.effects;
+  host.effects["render-ui"] = (...args) => render(...args, answersOf(args));
   host.effects.call = (service, value) => (
     note(service, value),
     ANSWERS.has(service) ? ANSWERS.get(service)(value) : value

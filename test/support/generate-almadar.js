@@ -135,6 +135,8 @@ export class AlmadarWriter extends Writer {
       ...("entity" in scope ? [] : writes),
       () => ["set-dynamic", this.below(2) ? path : e("string"), e("any"), ...this.some(1, () => "append")],
       () => ["render-ui", "main", { rows: e("rows"), tags: ["error", "warning"] }],
+      // A pattern's function may not wait.
+      ...(this.waits ? [] : [() => ["render-ui", "main", { item: this.fn({ e, scope }, ["number"], "any") }]]),
       () => ["when", e("boolean"), ["notify", e("any")]],
       () => ["prob/seed", e("number")],
       () => ["prob/condition", e("boolean")],

@@ -7,6 +7,7 @@ export function freeze(value) {
 
 /** Text that two values share exactly when they are the same JSON, whatever their key order unless `inOrder`. It shows what JSON would hide. */
 export function canonical(value, inOrder) {
+  if (typeof value === "function") return "a function";
   if (!isContainer(value)) return typeof value === "string" ? JSON.stringify(value) : String(value);
   if (Array.isArray(value)) return `[${Array.from(value, (item) => canonical(item, inOrder))}]`;
   const odd = Object.getPrototypeOf(value) === Object.prototype ? "" : "odd prototype";
