@@ -1,5 +1,5 @@
 // Prints the figures of docs/performance.md. With an argument, runs only the workloads whose names contain it, those of that
-// dialect, or the section "crowd", "estimates", "inference", "schemas", "tensors", "lists", "sizes" or "folder".
+// dialect, or the section "crowd", "estimates", "inference", "schemas", "tensors", "lists", "limits", "sizes" or "folder".
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus } from "node:os";
@@ -8,6 +8,7 @@ import { almadarWorkloads } from "./almadar.js";
 import { compileFolder, largeInput, memoryBySamples, peakMemories, startUp } from "./command-line.js";
 import { script as model } from "./estimate-models.js";
 import { inferenceRows, longChains } from "./inference.js";
+import { reportLimits } from "./limits.js";
 import { LIST_SIZES, listPages } from "./list-page.js";
 import { geometricMean, median } from "./measure.js";
 import { duration, figure, ratio, table, target } from "./report.js";
@@ -47,6 +48,7 @@ if (only === undefined || only === "inference") reportInference();
 if (only === undefined || only === "schemas") reportSchemas();
 if (only === undefined || only === "tensors") reportTensors();
 if (only === undefined || only === "lists") await reportLists();
+if (only === undefined || only === "limits") await reportLimits();
 if (only === undefined || only === "sizes") await reportSizes();
 
 function reportTimes() {
