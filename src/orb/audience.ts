@@ -1,7 +1,7 @@
 // Who may get the events of a trait. These indexes keep each question about one trait from going through all the others.
 import type { Listen, Trait } from "./model.js";
 
-export interface Listening {
+interface Listening {
   readonly listener: Trait;
   readonly listen: Listen;
 }
