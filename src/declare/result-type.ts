@@ -11,7 +11,7 @@ export function resultType(whole: Type, result: Origins, possible: number, check
   return typeOf(whole, result);
 
   function typeOf({ kinds: all, items, fields }: Type, origins: Origins): string {
-    const sources = origins.filter((origin) => origin !== SOME);
+    const sources = [...new Set(origins)].filter((origin) => origin !== SOME);
     const passedOn = union(sources.map((origin) => (origin instanceof Place ? typeAt(origin) : "unknown")));
     if (sources.length > 0 && passedOn !== "unknown") return passedOn;
     if ((all | Kind.undefined) === (all | Kind.data)) return "Json";

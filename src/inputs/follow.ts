@@ -1,10 +1,10 @@
 // Finds what a script does with its inputs, by evaluating it once on origins in place of values. A lambda is followed at each
 // call, so a helper's reads count for whatever it is given.
 import { givesItem } from "../core/actions.js";
-import type { Binding, Call, Definition, Fold, Iteration, Loop, Node, Struct } from "../core/ast.js";
+import type { Binding, Call, Definition, Fold, Iteration, Lambda, Loop, Node, Struct } from "../core/ast.js";
 import { constantOf } from "../core/build.js";
 import { Kind } from "../core/types.js";
-import { descendants } from "../core/walk.js";
+import { boundBy, descendants } from "../core/walk.js";
 import { comparedAs, followCall, looseItemOf } from "./calls.js";
 import { GAP, listOf, SOME, UNKNOWN, type Closure, type Env, type Origins } from "./origins.js";
 import type { Place } from "./place.js";
@@ -40,7 +40,15 @@ class Follower {
     const result = this.visit(tree, { values: new Map() });
     uses.escape(result);
     uses.certain = false;
-    for (const stray of this.strays) uses.escape(this.enter(stray, []));
+    const captured = new Map<Lambda, Binding[]>();
+    for (const stray of this.strays) {
+      const { node, env } = stray;
+      const known = captured.get(node);
+      // Once the budget is spent, a lambda that has had its visit just uses whole what it closes over.
+      if (known && this.budget <= 0) for (const binding of known) uses.escape(valueOf(binding, env));
+      else uses.escape(this.enter(stray, []));
+      if (!known) captured.set(node, freeIn(node));
+    }
     return result;
   }
 
@@ -201,6 +209,12 @@ class Follower {
     else this.perhaps(() => this.visit(node.body, env));
     return this.visit(node.result, env);
   }
+}
+
+function freeIn(lambda: Lambda): Binding[] {
+  const nodes = descendants(lambda);
+  const bound = new Set(nodes.flatMap(boundBy));
+  return [...new Set(nodes.flatMap((node) => (node.kind === "ref" && !bound.has(node.binding) ? node.binding : [])))];
 }
 
 function valueOf(binding: Binding, env: Env | undefined): Origins {

@@ -24,6 +24,14 @@ const trait = (name, effects, listens) => ({
 const schema = (traits, uses) =>
   text({ name: "S", orbitals: [{ name: "O", entity: { name: "E", fields: [] }, uses, traits, pages: [] }] });
 
+const sharedLists = ["let*", [["a", 1], ...times(8, () => ["a", ["list", ...times(40, () => "@a")]])], "@a"];
+const nestedFunctions = (levels) =>
+  levels && [
+    "letrec",
+    [["f", ["fn", "x", ["if", "@x", ["list", ["invoke", "@f", 0]], nestedFunctions(levels - 1)]]]],
+    ["invoke", "@f", "@payload"],
+  ];
+
 /** By how they should end. */
 const CASES = {
   TOO_DEEP: {
@@ -79,6 +87,8 @@ const CASES = {
     "folding a regular expression": () => unreached(BACKTRACKING),
     "folding many lists": () => unreached(times(3000, (i) => ["array/range", i, i + 1900])),
     "checking a regular expression": () => unreached(["matches", "@payload", `${"(|)".repeat(60)}x`]),
+    "the type of a shared list": () => compile(text(sharedLists)).warnings,
+    "the paths of nested functions": () => compile(text(nestedFunctions(80))).warnings,
     "a trial of a regular expression": () => check(text(["validate/pattern", ...BACKTRACKING.slice(1)])),
     "a trial of a long text": () => check(text(["str/upper", ["str/repeat", "é😀", 150_000_000]])),
   },
