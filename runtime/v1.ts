@@ -298,7 +298,7 @@ export { groupCost, keysCost, poissonCost } from "./meter/data.js";
 export { pairsCost, patchCost, pathCost, rangeCost, rulesCost, sortCost, spreadCost } from "./meter/data.js";
 export { mappingCost, mixingCost } from "./meter/distributions.js";
 export { formulaCost, gridCost, marginalCost, reportCost, watchDistribution } from "./meter/distributions.js";
-export { recallCost, traceCost, watchPattern } from "./meter/host.js";
+export { recallCost, traceCost, watchAttempts, watchPattern, watchSkipped } from "./meter/host.js";
 export { openMeter } from "./meter/meter.js";
 export { condensingCost, watchModel } from "./meter/models.js";
 export { broadcastCost, buildingCost, casesCost, epochCost, forwardCost, layerCost } from "./meter/tensors.js";

@@ -54,6 +54,25 @@ describe.each(BUILDS)("%s", (backEnd, build) => {
     expect(errorOf(() => run([10n ** 3000n]))).toMatchObject(LIMIT);
   });
 
+  test("a retry pays for the text that its failures quote", async () => {
+    const failing = ["array/unzip", ["list", ["str/concat", "@payload", "@payload", "!"]]];
+    const retrying = ["async/retry", failing, { attempts: 30, baseDelay: 0 }];
+    const run = almadar(retrying, { maxSteps: 20000 });
+    expect(await outcomeOf(run, { payload: "a" })).toMatchObject({ code: "WRONG_TYPE" });
+    expect(await outcomeOf(run, { payload: "a".repeat(100000) })).toMatchObject(LIMIT);
+  });
+
+  test.skipIf(backEnd === "standalone")("a costly clause that was skipped does not fail an explanation", () => {
+    const script = [
+      "if",
+      ["or", "@payload.yes", ["str/repeat", "x", "@payload.n"]],
+      ["array/len", ["array/range", 1, "@payload.few"]],
+      0,
+    ];
+    const { explain } = almadar(script, { maxSteps: 1000, explain: true });
+    expect(explain({ payload: { yes: true, n: 1e7, few: 500 } }).result).toBe(500);
+  });
+
   test("the error names the form that asked for too much", () => {
     const run = computo([1, ["str/repeat", ["$input"], 1e7]], { maxSteps: 1000 });
     expect(errorOf(() => run("ab"))).toMatchObject({ ...LIMIT, pointer: "/1" });
@@ -142,6 +161,8 @@ describe.each(APPS)("a schema, %s", (_, build) => {
     ["<", "@payload.n", "@payload.last"],
     ["emit", "GO", { n: ["+", "@payload.n", 1], last: "@payload.last" }],
   ];
+  const create = (fields) => ["persist", "create", "Crate", ["object/merge", { label: "a" }, fields]];
+  const wide = { id: 1, ...Object.fromEntries(times(500, (i) => [`k${i}`, i])) };
   const work = ["set", "@entity.kg", ["sum", ["array/range", 1, 100]]];
 
   test("the events that follow from one send share its steps", async () => {
@@ -154,6 +175,14 @@ describe.each(APPS)("a schema, %s", (_, build) => {
   test.each([
     ["a shared value in a field", ["set", "@entity.log", shared]],
     ["a shared value in a row", ["persist", "create", "Crate", { label: "a", log: shared }]],
+    [
+      "many rows that are fetched again and again",
+      ["do", ["array/make", 500, create({})], ["array/make", 500, ["fetch", "Crate"]]],
+    ],
+    [
+      "a wide row that is changed again and again",
+      ["do", create(wide), ["array/make", 500, ["persist", "update", "Crate", { id: 1 }]]],
+    ],
     ["patterns that pile up", ["array/make", 5000, ["render-ui", "main", { type: "divider" }]]],
     ["a path with many parameters", ["navigate", ["str/repeat", "/:a", 2000], { a: ["str/repeat", "a", 9000] }]],
   ])("%s fails the send, and changes nothing", async (_, effect) => {

@@ -7,6 +7,7 @@ import type { Value } from "../values.js";
 import type { EntityDefinition } from "./definition.js";
 import { Lock } from "./lock.js";
 import { MemoryStore } from "./memory-store.js";
+import type { RowMeter } from "./pending.js";
 import type { AppHost, Change, Id, Store } from "./types.js";
 
 export class Engine {
@@ -16,6 +17,8 @@ export class Engine {
   subscribers: readonly ((change: Change) => void)[] = [];
   /** How many routines have begun. */
   turns = 0;
+  /** Under `maxSteps`, that of the routine that began last. */
+  meter: RowMeter | undefined = undefined;
   private readonly firstSeed: number | undefined;
   private readonly randomByte: () => number;
 

@@ -27,6 +27,11 @@ interface Edits {
   deleted: number;
 }
 
+/** Under `maxSteps`, what a transition pays for the rows that it lists or copies. */
+export interface RowMeter {
+  top(value: unknown, at: string, times?: number): number;
+}
+
 /** The store as one transition sees it: with its own writes, which the store gets only at the end. */
 export class Pending {
   private readonly writes: Write[] = [];
@@ -34,7 +39,10 @@ export class Pending {
   /** The form that a failure of the store is blamed on. */
   at = "";
 
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly meter: RowMeter | undefined,
+  ) {}
 
   *get(entity: string, id: Id): Task<Row | undefined> {
     const { changed, created } = this.editsOf(entity);
@@ -49,10 +57,11 @@ export class Pending {
 
   *list(entity: string, offset: number, limit: number): Task<Row[]> {
     const { changed, created, deleted } = this.editsOf(entity);
-    if (changed.size + created.size === 0) return yield* this.ask(() => this.store.list(entity, offset, limit));
+    if (changed.size + created.size === 0)
+      return this.paid(yield* this.ask(() => this.store.list(entity, offset, limit)));
     const stored = yield* this.ask(() => this.store.list(entity, 0, offset + limit + deleted));
     const kept = stored.flatMap((row) => (changed.has(row.id) ? (changed.get(row.id) ?? []) : row));
-    return kept.concat([...created.values()]).slice(offset, offset + limit);
+    return this.paid(kept.concat([...created.values()])).slice(offset, offset + limit);
   }
 
   *check(entity: string, row: Row): Task<RowFault | undefined> {
@@ -72,6 +81,11 @@ export class Pending {
 
   *commit(): Task<void> {
     if (this.writes.length > 0) yield* this.ask(() => this.store.write(this.writes));
+  }
+
+  paid<T>(made: T): T {
+    this.meter?.top(made, this.at, 2);
+    return made;
   }
 
   private editsOf(entity: string): Edits {

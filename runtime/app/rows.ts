@@ -31,7 +31,7 @@ export function* persistRow(args: Value[], rows: Pending, engine: Engine, at: st
 
   let row: Row;
   if (action === "create") {
-    row = mergedRow(entity.defaults, data as JsonObject);
+    row = rows.paid(mergedRow(entity.defaults, data as JsonObject));
     const isGiven = (row.id ?? "") !== "";
     if (isGiven && !isRowId(row.id)) throw wrongType(row.id, "a string or a number as the id", at);
     if (!isGiven) row.id = engine.newId(entity);
@@ -42,7 +42,7 @@ export function* persistRow(args: Value[], rows: Pending, engine: Engine, at: st
   } else {
     const old = yield* rowWithId(name, isObject(first) ? field(first, "id") : first, rows, at);
     if (action === "delete") return (rows.add({ entity: name, action, id: old.id, row: null }), old);
-    row = Object.assign(mergedRow(old, data as JsonObject), { id: old.id });
+    row = Object.assign(rows.paid(mergedRow(old, data as JsonObject)), { id: old.id });
   }
   const fault = (yield* rows.check(name, row)) ?? emptyFields(entity, row);
   if (fault) throw Object.assign(new ScriptError("INVALID_ROW", fault.message, at), { fields: fault.fields });

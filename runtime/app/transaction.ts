@@ -35,7 +35,7 @@ export class Transaction {
   private failure?: { error: unknown };
 
   constructor(private readonly machine: Owner) {
-    this.rows = new Pending(machine.engine.store);
+    this.rows = new Pending(machine.engine.store, machine.engine.meter);
   }
 
   *ask(name: string, args: Value[], at: string): Task {

@@ -1,5 +1,4 @@
 // In a schema, all the routines that follow from one `send`, tick or timer share one meter.
-import type { Engine } from "../app/engine.js";
 import type { Machine } from "../app/machine.js";
 import { field } from "../paths.js";
 import type { Value } from "../values.js";
@@ -10,21 +9,23 @@ class SendMeter extends Meter {
   machine: Machine | undefined = undefined;
 }
 
-/** By the `send`. By the engine, the one that ran last, which is whose events a listener's guard is asked about. */
-let sendMeters: WeakMap<object | Engine, SendMeter> | undefined;
+/** By the `send`. */
+let sendMeters: WeakMap<object, SendMeter> | undefined;
 
 /** For a routine of this `weight`, in items. */
 export function meterOfSend(limit: number, written: number, payload: unknown, machine: Machine, weight: number): Meter {
   const { running, engine, entity } = machine;
   const meters = (sendMeters ??= new WeakMap<object, SendMeter>());
-  let meter = meters.get(running || engine);
-  if (!meter) meters.set(running || engine, (meter = new SendMeter(limit, written, [payload, entity, machine.user])));
+  // A listener's guard is asked about the events of the routine that ran last.
+  let meter = running ? meters.get(running) : (engine.meter as SendMeter | undefined);
+  if (!meter) meter = new SendMeter(limit, written, [payload, entity, machine.user]);
   else {
     meter.spend(16 + weight, "");
     // Each transition gives the subscribers a copy of the fields.
     if (running && engine.subscribers.length > 0) meter.deep(entity, "");
   }
-  meters.set(engine, meter);
+  if (running) meters.set(running, meter);
+  engine.meter = meter;
   meter.machine = machine;
   return meter;
 }

@@ -1,7 +1,9 @@
-// What a metered run hands to its host, and what it keeps for `explain`.
+// What a metered run hands to its host or tries again, and what it keeps for `explain`.
 import type { Trace } from "../explain.js";
 import { asScriptError } from "../limits.js";
+import { finish, type Task } from "../tasks.js";
 import { copy, put, type Json, type JsonObject } from "../values.js";
+import type { Branch } from "../waiting.js";
 import type { Meter } from "./meter.js";
 
 function guardedWithin(meter: Meter, at: string, value: unknown): unknown {
@@ -29,6 +31,23 @@ function guardedWithin(meter: Meter, at: string, value: unknown): unknown {
 export function watchPattern(meter: Meter, at: string, pattern: unknown): unknown {
   meter.deep(pattern, at, 2);
   return guardedWithin(meter, at, pattern);
+}
+
+/** For a branch whose failure is caught. */
+export function watchAttempts(meter: Meter, at: string, branch: Branch): Branch {
+  return function* (): Task {
+    try {
+      return yield* finish(branch());
+    } catch (error) {
+      meter.caught(error, at);
+      throw error;
+    }
+  };
+}
+
+/** A clause that the run has skipped may use up steps, but not the run's. */
+export function watchSkipped(meter: Meter, _at: string, evaluate: Branch | null): Branch | null {
+  return evaluate && (() => meter.aside(evaluate));
 }
 
 function payForEntries(meter: Meter, at: string, entries: Trace["entries"], from: number): void {

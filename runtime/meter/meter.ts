@@ -50,6 +50,7 @@ export class Meter {
   /** The items that have been taken from the steps, and those that may be given back. */
   private owed = 0;
   private credit = 1000;
+  private spare: number;
   /** How many texts have been joined without copying and not yet read, by their length in 64s. */
   private joined: Map<number, number> | undefined = undefined;
 
@@ -59,7 +60,7 @@ export class Meter {
     written: number,
     private unmeasured: unknown,
   ) {
-    this.left = limit;
+    this.left = this.spare = limit;
     this.allow(8 * written);
   }
 
@@ -123,6 +124,29 @@ export class Meter {
     if (!unread) return 0;
     this.joined?.set(length >> 6, unread - 1);
     return this.charged(length / 4, at, 1);
+  }
+
+  /** A failure that the run goes on from. Its message may quote a long value, or the start of a text that was in pieces. */
+  caught(error: unknown, at: string): void {
+    const { message } = error as Partial<Error>;
+    this.top(message, at);
+    if (!this.joined || !message?.includes('..."')) return;
+    // Which text that was is not known, so it pays for the longest.
+    let longest = 0;
+    for (const [length, unread] of this.joined) if (unread > 0 && length > longest) longest = length;
+    if (longest > 0) this.joined.set(longest, (this.joined.get(longest) as number) - 1);
+    this.spend(this.joined.size + 16 * longest, at);
+  }
+
+  /** Does work that the run does not need. All such work shares a second budget, as large as the run's. */
+  aside(work: () => unknown): unknown {
+    const { left, owed } = this;
+    [this.left, this.owed] = [this.spare, 0];
+    try {
+      return work();
+    } finally {
+      [this.spare, this.left, this.owed] = [this.left, left, owed];
+    }
   }
 
   /** `top`, and for a list the lengths of the texts and lists in it. */

@@ -47,7 +47,14 @@ export function watchModel(meter: Meter, at: string, model: unknown, args: Value
   return (first: unknown, second: unknown): unknown => {
     const execution = (second ?? first) as Driven;
     if (execution !== current) begin(execution);
-    const result = (model as (...args: unknown[]) => unknown)(first, second);
+    let result: unknown;
+    try {
+      result = (model as (...args: unknown[]) => unknown)(first, second);
+    } catch (thrown) {
+      // NUTS goes on from a failure.
+      if (thrown !== execution) meter.caught(thrown, at);
+      throw thrown;
+    }
     // The step of a machine that is under way is not yet watched, so its last frame is paid for here too.
     pay(second ? (result as Frame).state < 0 && (result as Frame).value : result);
     // An enumeration scales all its totals again whenever a weight is far above those before.

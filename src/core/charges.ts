@@ -1,6 +1,6 @@
 // What a script pays under `maxSteps`, for both back ends.
 import { Meter, type Price, type Watcher } from "../../runtime/meter/meter.js";
-import type { Call, Node } from "./ast.js";
+import type { Call, Node, Operator } from "./ast.js";
 import { CONSTANT, HANDED_OVER, MEASURES, type Measure } from "./costs.js";
 import { Effect } from "./effects.js";
 import { paramAt, wantsData, type Param } from "./signature.js";
@@ -49,6 +49,9 @@ export function chargesOf({ operator, args, inPlace, type }: Call): Charges {
   const isPlain = !reads && !price && position > 0 && !(effects & (Effect.waits | Effect.host));
   return { measures, watchers, price, makes: makes ?? isPlain, makesDistribution: isSureDistribution(type) };
 }
+
+/** How many steps of plain arithmetic the operator counts for, in each sample of a formula. */
+export const stepsOfFormula = ({ cost }: Operator): number => 1 + 4 * (cost?.fixed ?? 0);
 
 const sizeOf = (value: unknown): number => new Meter(Infinity, 0, undefined).deep(value, "");
 

@@ -52,9 +52,7 @@ export function emitTry(node: Try, destination: Destination, context: Context): 
     if (handler.throws) {
       const error = block.names.local("error");
       const handling = [b.run(context.call(node.at, rethrowLimit, error))];
-      // A message may quote a long value.
-      if (context.meter)
-        handling.push(b.run(b.method(context.meter, "top", b.member(error, "message"), pointerOf(node.at))));
+      if (context.meter) handling.push(b.run(b.method(context.meter, "caught", error, pointerOf(node.at))));
       statement = b.tryCatch(statements, error, handling);
     }
     block.names.release(mark);

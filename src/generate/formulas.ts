@@ -7,6 +7,7 @@ import { finiteSample } from "../../runtime/estimates/sampling.js";
 import { divide } from "../../runtime/math.js";
 import { formulaCost } from "../../runtime/meter/distributions.js";
 import type { Call, Operator } from "../core/ast.js";
+import { stepsOfFormula } from "../core/charges.js";
 import { Effect } from "../core/effects.js";
 import type { Operand } from "../core/emitter.js";
 import { byParam, paramAt } from "../core/signature.js";
@@ -43,8 +44,8 @@ function gather(root: Call): [Term, Slot[]] {
   return [termOf(root), slots];
 }
 
-const sizeOf = ({ args }: Term): number =>
-  args.reduce((size: number, arg) => size + (typeof arg === "number" ? 1 : sizeOf(arg)), 0);
+const sizeOf = ({ base, args }: Term): number =>
+  args.reduce((size: number, arg) => size + (typeof arg === "number" ? 1 : sizeOf(arg)), stepsOfFormula(base) - 1);
 
 /** The chain as `closedForm` takes it. */
 function stepsOf({ base, args }: Term, operands: readonly Operand[]): Expression {

@@ -4,7 +4,7 @@ import type { Meter } from "../../runtime/meter/meter.js";
 import { checkValue } from "../core/apply.js";
 import type { Call, Node } from "../core/ast.js";
 import { STEP } from "../core/costs.js";
-import { chargesOf, weightOf, type Charges } from "../core/charges.js";
+import { chargesOf, stepsOfFormula, weightOf, type Charges } from "../core/charges.js";
 import { byParam, paramAt, wantsData } from "../core/signature.js";
 import { labelOf } from "../diagnostics/diagnostic.js";
 
@@ -29,7 +29,7 @@ export function paidCall(meter: Meter, call: Call, values: unknown[], lambdas: b
     checkValue(values[i], param, args[i], at, lambdas);
   }
   if (operator.base) {
-    const perSample = formulaCost(meter, at, values, 1);
+    const perSample = formulaCost(meter, at, values, stepsOfFormula(operator.base));
     const result = apply();
     watchDistribution(meter, result, perSample);
     return result;

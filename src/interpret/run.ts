@@ -148,7 +148,7 @@ export abstract class Run {
   /** Goes on only if a `try` catches the error. Its message may quote a long value. */
   protected caught(error: unknown, { at }: ast.Try): void {
     rethrowLimit(error);
-    this.meter?.top((error as Error).message, labelOf(at));
+    this.meter?.caught(error, labelOf(at));
   }
 
   private attempt(node: ast.Try, env: Env): unknown {

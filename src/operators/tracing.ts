@@ -1,6 +1,6 @@
 // The operators with which `explain` records a run: see runtime/explain.ts.
 import * as tracing from "../../runtime/explain.js";
-import { recallCost, traceCost } from "../../runtime/meter/host.js";
+import { recallCost, traceCost, watchSkipped } from "../../runtime/meter/host.js";
 import type { Operator } from "../core/ast.js";
 import { CONSTANT, type Cost } from "../core/costs.js";
 import { Effect } from "../core/effects.js";
@@ -27,7 +27,10 @@ export const clause = recording(tracing.traceClause, taking("mark", "written", "
   reads: ["none", "none", "none", "inner"],
   fixed: 24,
 });
-export const skipped = recording(tracing.traceSkipped, taking("written", "evaluate"), { ...CONSTANT, fixed: 24 });
+export const skipped = recording(tracing.traceSkipped, taking("written", "evaluate"), {
+  reads: ["none", "none", watchSkipped],
+  fixed: 24,
+});
 export const drop = recording(tracing.traceDrop, taking("mark"), CONSTANT);
 export const aside = recording(tracing.traceAside, taking("mark"), SINCE_MARK);
 export const field = recording(tracing.traceField, taking("mark", "step"), SINCE_MARK);

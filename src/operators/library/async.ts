@@ -1,3 +1,4 @@
+import { watchAttempts } from "../../../runtime/meter/host.js";
 import { finish } from "../../../runtime/tasks.js";
 import { debounce, interval, throttle } from "../../../runtime/timers.js";
 import { allOf, race, retry, sleep, withTimeout } from "../../../runtime/waiting.js";
@@ -87,6 +88,7 @@ export const asyncOperators = [
     effects: WAITING,
     units: "u _ -> u",
     example: { script: ["async/retry", ["error", "No answer"], { attempts: 2, baseDelay: 1 }], error: "RAISED" },
+    cost: { reads: [watchAttempts, "deep"] },
     run: retry,
   }),
   operator({

@@ -66,6 +66,7 @@ export const formulaOperators = [
     units: "1 -> 1",
     example: { script: ["math/factorial", 6], result: 720 },
     slopes: slopes.ofSteps,
+    cost: { fixed: 32 },
     run: factorialOf,
   }),
   operator({
@@ -76,6 +77,7 @@ export const formulaOperators = [
     units: "1 1 -> 1",
     example: { script: ["math/choose", 52, 5], result: 2598960 },
     slopes: slopes.ofSteps,
+    cost: { fixed: 64 },
     run: waysToChoose,
   }),
   operator({
