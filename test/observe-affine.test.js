@@ -45,3 +45,15 @@ test.each([
         expect(compiled, `${[s, m, v]}`).toBe(interpreted);
       }
 });
+
+test.each([[["dist/normal", 0, "@payload"]], [["dist/categorical", ["a"], ["list", "@payload"]]]])(
+  "bad parameters of %j fail before the observed value has its effects",
+  (distribution) => {
+    const script = JSON.stringify(["prob/observe", distribution, ["do", ["set", "@entity.seen", true], 1]]);
+    for (const backEnd of [load, interpret]) {
+      const entity = {};
+      expect(() => backEnd(script)({ entity, payload: -1 })).toThrow(expect.objectContaining({ pointer: "/1" }));
+      expect(entity).toEqual({});
+    }
+  },
+);

@@ -106,7 +106,7 @@ function differenceOf(actual, expected) {
 async function hasOwnSamples(text, made, expected) {
   const all = text + JSON.stringify(made.files);
   if (PLANNED.test(all)) return true;
-  for (const seed of IN_PLACE.test(all) ? [1, 2, 3, 4, 5, 6] : []) {
+  for (let seed = 1; IN_PLACE.test(all) && seed <= 60; seed++) {
     if (differenceOf(await outcomesBy(interpret, text, made, { seed }), expected)) return true;
   }
   return false;

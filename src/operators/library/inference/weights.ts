@@ -98,6 +98,8 @@ const numberIn = (at: Site, value: Node): Node => build.unconverted(build.call(a
 function written(call: Call): Node | undefined {
   const { at, args } = call;
   const [world, given, value, execution] = args;
+  // Bad parameters must fail before the value has any effect that the host could see.
+  if (value.effects & (Effect.host | Effect.writes | Effect.waits)) return undefined;
   const { maker, family } = writtenFamily(given) ?? {};
   if (maker && family) return build.call(at, ofFamily(family), [...maker.args, numberIn(at, value), execution]);
   const items = writtenItems(given);
