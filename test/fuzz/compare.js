@@ -115,6 +115,8 @@ async function hasOwnSamples(text, made, expected) {
 async function assertAlike(way, text, made, expected) {
   const { build, reference, isLoad } = WAYS[way];
   const actual = await outcomesBy(build, text, made);
+  // The compiler knows more of an imported script's functions, and so may refuse a fault that every run meets.
+  if (actual instanceof Error && way === "imported" && expected.every(({ error }) => error)) return;
   if (actual instanceof Error) assert.fail(`${way} refuses what the interpreter runs\n${actual.message}`);
   let difference = differenceOf(actual, reference ? await outcomesBy(reference, text, made) : expected);
   if (difference && (await hasOwnSamples(text, made, expected)))
