@@ -55,13 +55,15 @@ export function applyToConstants(call: Call): Json | ScriptError | undefined {
   const values = call.args.map(constantOf);
   if (values.includes(undefined) || !isSmall(values as Json[])) return undefined;
   try {
-    checkValues(call, values, labelOf(call.at), false);
     // Small arguments may ask for much, as a count does.
-    cost?.price?.(
-      new Meter(MAX_STEPS, 0, undefined),
-      "",
-      ...(byParam<unknown>(operator, values, (rest) => rest) as never[]),
-    );
+    if (cost?.price) {
+      checkValues(call, values, labelOf(call.at), false);
+      cost.price(
+        new Meter(MAX_STEPS, 0, undefined),
+        "",
+        ...(byParam<unknown>(operator, values, (rest) => rest) as never[]),
+      );
+    }
     const result = apply(call, values, false) as Value;
     return isSmall(result) ? result : undefined;
   } catch (error) {

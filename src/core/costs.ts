@@ -40,6 +40,8 @@ export const CONSTANT: Cost = { reads: ["none"] };
 export const SHALLOW: Cost = { reads: ["top"] };
 /** For one that makes a part of what it is given, in time that goes with the part. */
 export const PARTIAL: Cost = { reads: ["none"], makes: true };
+/** For one that follows the path or pointer that is its second argument. */
+export const ALONG_PATH: Cost = { reads: ["none", "top", "none"], times: 4 };
 
 /** The items in a step. */
 export const STEP = 16;

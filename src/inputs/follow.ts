@@ -40,14 +40,19 @@ class Follower {
     const result = this.visit(tree, { values: new Map() });
     uses.escape(result);
     uses.certain = false;
+    const visited = new Set<Lambda>();
     const captured = new Map<Lambda, Binding[]>();
     for (const stray of this.strays) {
       const { node, env } = stray;
-      const known = captured.get(node);
+      if (this.budget > 0 || !visited.has(node)) {
+        visited.add(node);
+        uses.escape(this.enter(stray, []));
+        continue;
+      }
       // Once the budget is spent, a lambda that has had its visit just uses whole what it closes over.
-      if (known && this.budget <= 0) for (const binding of known) uses.escape(valueOf(binding, env));
-      else uses.escape(this.enter(stray, []));
-      if (!known) captured.set(node, freeIn(node));
+      const free = captured.get(node) ?? freeIn(node);
+      captured.set(node, free);
+      for (const binding of free) uses.escape(valueOf(binding, env));
     }
     return result;
   }

@@ -9,7 +9,7 @@ import { reseedWorld } from "../../runtime/estimates/world.js";
 import { holdsLambda, notData } from "../../runtime/lambdas.js";
 import type { Call, Node, Operator } from "../core/ast.js";
 import * as build from "../core/build.js";
-import { CONSTANT } from "../core/costs.js";
+import { ALONG_PATH, CONSTANT } from "../core/costs.js";
 import {
   ESTIMATE,
   isSureDistribution,
@@ -69,7 +69,7 @@ export const notOnPath = internal({
   params: [t.any("target"), t.string("path")],
   returns: ([target]) => target,
   effects: Effect.fails,
-  cost: { reads: ["none", "top"], times: 4 },
+  cost: ALONG_PATH,
   run: asOneValueAlong,
 });
 

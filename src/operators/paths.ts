@@ -5,7 +5,7 @@ import { field, keyed, valueAt, withValueAt } from "../../runtime/paths.js";
 import type { Value } from "../../runtime/values.js";
 import type { Call, Node, Operator } from "../core/ast.js";
 import * as build from "../core/build.js";
-import { CONSTANT } from "../core/costs.js";
+import { ALONG_PATH, CONSTANT } from "../core/costs.js";
 import type { Emitter, Operand } from "../core/emitter.js";
 import { anyPartOf, fits, hasField, isIndex, Kind, memberOf, type Type } from "../core/types.js";
 import { hintAmong, quote, suspect } from "../diagnostics/catalogue.js";
@@ -28,12 +28,12 @@ export function emitPath(target: Operand, keys: string[], emit: Emitter): Expres
 }
 
 /** The keys of a dotted path that is written out. */
-export const literalKeys = ({ constant }: Operand): string[] | undefined =>
-  typeof constant === "string" && constant !== "" ? constant.split(".") : undefined;
+export const literalKeys = (path: Value): string[] | undefined =>
+  typeof path === "string" && path !== "" ? path.split(".") : undefined;
 
 /** Replacing a value that is there, in objects alone, is a literal with spreads. The runtime does all else, and adds a key sooner. */
 export function emitWithValue([given, path, operand]: Operand[], emit: Emitter): Expression | undefined {
-  const keys = literalKeys(path);
+  const keys = literalKeys(path.constant);
   if (!keys || keys.length > 4 || keys.some(isIndex) || !(given.type.kinds & Kind.object)) return undefined;
   const trail = [emit.save(given, "object")];
   const value = emit.save(operand).code;
@@ -99,8 +99,8 @@ export function lookupOf(at: Site, target: Node, keys: string[]): Node {
 
 /** The lookup that a call means, if its second argument is a literal path. */
 export function literalPath({ at, args: [target, written] }: Call): Node | undefined {
-  const path = build.constantOf(written);
-  return typeof path === "string" && path !== "" ? lookupOf(at, target, path.split(".")) : undefined;
+  const keys = literalKeys(build.constantOf(written));
+  return keys && lookupOf(at, target, keys);
 }
 
 export const atPath = internal({
@@ -108,7 +108,7 @@ export const atPath = internal({
   params: [t.inspected("target", "path"), t.string("path")],
   returns: inside,
   shares: "part",
-  cost: { reads: ["none", "top"], times: 4 },
+  cost: ALONG_PATH,
   run: valueAt,
   simplify: literalPath,
 });

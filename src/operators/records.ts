@@ -6,7 +6,7 @@ import { entityOf } from "../../runtime/records.js";
 import { copy, put, type JsonObject } from "../../runtime/values.js";
 import type { Operator } from "../core/ast.js";
 import * as build from "../core/build.js";
-import { CONSTANT, SHALLOW } from "../core/costs.js";
+import { ALONG_PATH, CONSTANT, SHALLOW } from "../core/costs.js";
 import { Effect } from "../core/effects.js";
 import { param } from "../core/signature.js";
 import { DATA, Kind, NULL, OBJECT } from "../core/types.js";
@@ -60,7 +60,7 @@ export const readPath = internal({
   params: [record, t.string("path")],
   returns: DATA,
   effects: Effect.reads,
-  cost: { reads: ["none", "top"], times: 4 },
+  cost: ALONG_PATH,
   run: valueAt,
 });
 

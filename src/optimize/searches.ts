@@ -31,9 +31,8 @@ function searchIn({ action, body, items: [item] }: Loop): Loop["search"] {
   // The generator evaluates what the key is read from before the first item, so that must not fail.
   if (placeOf(key).root.effects !== 0) return undefined;
   const isOutside = root.kind === "input" || (root.kind === "ref" && root.binding !== item);
-  return isOutside && isRefTo(originOf(field).root, item)
-    ? { path: originOf(field).path, key, exact: test === body }
-    : undefined;
+  const { root: holder, path } = originOf(field);
+  return isOutside && isRefTo(holder, item) ? { path, key, exact: test === body } : undefined;
 }
 
 /** Marks each search by equality. Where a loop repeats one over the same array, as in a join, the generator gives it an index. */

@@ -4,6 +4,7 @@ import { piece } from "../../../runtime/text.js";
 import type { Json } from "../../../runtime/values.js";
 import type { Call, Node } from "../../core/ast.js";
 import * as build from "../../core/build.js";
+import { ALONG_PATH } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import type { Emitter, Operand } from "../../core/emitter.js";
 import { anyPartOf, STRING } from "../../core/types.js";
@@ -92,7 +93,7 @@ export const getOperator = operator({
   returns: ([target]) => anyPartOf(target),
   effects: Effect.fails,
   example: { script: ["get", { sizes: [38, 40] }, "/sizes/1"], result: 40 },
-  cost: { reads: ["none", "top"], times: 4 },
+  cost: ALONG_PATH,
   run: get,
   warn({ args: [, pointer] }) {
     const written = build.constantOf(pointer);

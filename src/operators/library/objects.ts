@@ -7,7 +7,7 @@ import { assemble, deepCopy, deepMerge, fromEntries, omitKeys, pickKeys } from "
 import { copy } from "../../../runtime/values.js";
 import type { Call, Node, Operator } from "../../core/ast.js";
 import * as build from "../../core/build.js";
-import { CONSTANT, SHALLOW } from "../../core/costs.js";
+import { ALONG_PATH, CONSTANT, SHALLOW } from "../../core/costs.js";
 import { Effect } from "../../core/effects.js";
 import type { Inline } from "../../core/emitter.js";
 import { anyPartOf, arrayOf, BOOLEAN, fits, join, Kind, narrow, objectFrom, STRING } from "../../core/types.js";
@@ -140,7 +140,7 @@ export const objectOperators = [
     params: [t.inspected("object", "path"), path, p.optional(p.anything("fallback"))],
     returns: ([target, , fallback]) => join(anyPartOf(target), fallback),
     example: { script: ["object/get", ship, "berth.side", "port"], result: "port" },
-    cost: { reads: ["none", "top", "none"], times: 4 },
+    cost: ALONG_PATH,
     run(target, keys, fallback) {
       const value = valueAt(target, keys);
       return value === undefined ? fallback : value;
@@ -158,10 +158,10 @@ export const objectOperators = [
     params: [t.inspected("object", "path"), path],
     returns: BOOLEAN,
     example: { script: ["object/has", ship, "berth.bay"], result: true },
-    cost: { reads: ["none", "top", "none"], times: 4 },
+    cost: ALONG_PATH,
     run: (target, keys) => valueAt(target, keys) !== undefined,
     inline(args, emit) {
-      const keys = literalKeys(args[1]);
+      const keys = literalKeys(args[1].constant);
       const value = keys ? emitPath(emit.save(args[0], "object"), keys, emit) : emit.call(valueAt, ...codesOf(args));
       return b.binary(value, "!==", b.UNDEFINED);
     },
