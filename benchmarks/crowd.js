@@ -1,11 +1,10 @@
 // Many different scripts, as a service has them: each kind of job over twenty kinds of record. The runtime's functions see all
 // of their shapes, and a hand-written function only its own.
-import { parsed, random, times } from "./data.js";
+import { $, parsed, random, times } from "./data.js";
 
 const VOCABULARIES = 20;
 const RECORDS = 60;
 
-const $ = (path) => ["$", `/${path}`];
 const ROWS = ["$input", "/rows"];
 const each = (body) => ["map", ROWS, ["lambda", ["r"], body]];
 const mapped = (body) => ["array/map", "@payload.rows", ["fn", "r", body]];

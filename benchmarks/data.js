@@ -6,6 +6,9 @@ export function random(seed) {
   return { next, below, pick: (options) => options[below(options.length)] };
 }
 
+/** A Computo variable, or a path into one. */
+export const $ = (path) => ["$", `/${path}`];
+
 export const parsed = (value) => JSON.parse(JSON.stringify(value));
 export const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 

@@ -1,8 +1,7 @@
 // Workloads that are small programs, and not one loop: recursion, ranking, parsing and a changing state. They have the shape of
 // those in workloads.js.
-import { parcels, parsed, random, times } from "./data.js";
+import { $, parcels, parsed, random, times } from "./data.js";
 
-const $ = (path) => ["$", `/${path}`];
 const options = { dialect: "almadar" };
 
 function assembly({ below, next }, depth, ids = { last: 0 }) {

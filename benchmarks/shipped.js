@@ -4,11 +4,10 @@ import { readFileSync } from "node:fs";
 import { parse } from "jsonc-parser";
 import jsonPatch from "fast-json-patch";
 import { almadarWorkloads } from "./almadar.js";
-import { parcels, parsed, times } from "./data.js";
+import { $, parcels, parsed, times } from "./data.js";
 import { tensorRows } from "./tensors.js";
 import { workloads } from "./workloads.js";
 
-const $ = (path) => ["$", `/${path}`];
 const val = (...path) => ({ val: path.length === 1 ? path[0] : path });
 const almadar = { dialect: "almadar" };
 const timed = (start) => [...workloads, ...almadarWorkloads].find(({ name }) => name.startsWith(start));

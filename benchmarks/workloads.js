@@ -1,9 +1,8 @@
 // Each workload is one job, written for every contender that can express it. `hand` is the fastest plain JavaScript that we
 // could write, with no checks. `calls` makes the argument lists: the job runs on each in turn.
 import jsonPatch from "fast-json-patch";
-import { customers, parcels, parsed, random, times, versions } from "./data.js";
+import { $, customers, parcels, parsed, random, times, versions } from "./data.js";
 
-const $ = (path) => ["$", `/${path}`];
 const over = (operator, source, name, body) => [operator, source, ["lambda", [name], body]];
 const fold = (source, body, initial) => ["reduce", source, ["lambda", ["acc", "p"], body], initial];
 const val = (...path) => ({ val: path.length === 1 ? path[0] : path });

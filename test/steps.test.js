@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { PARTS } from "../dist/src/reference.js";
 import { errorOf } from "./support/back-ends.js";
 import { COSTLY, COSTLY_COMPUTO } from "./support/costly-scripts.js";
-import { times } from "./support/forms.js";
+import { $, times } from "./support/forms.js";
 import { recorder } from "./support/host.js";
 import { APPS, handlers, schemaOf } from "./support/schemas.js";
 
@@ -17,7 +17,6 @@ function standalone(text, options) {
 const BUILDS = Object.entries({ interpreted: interpret, loaded: load, standalone });
 const LIMIT = { name: "ScriptError", code: "STEP_LIMIT" };
 const effects = new Proxy({}, { get: () => () => null });
-const $ = (name) => ["$", `/${name}`];
 const shared = ["array/reduce", ["array/range", 1, 40], ["fn", ["a", "i"], ["list", "@a", "@a"]], [1]];
 const rows = (count) => times(count, (id) => ({ id, name: `row ${id}`, team: `t${id % 7}` }));
 

@@ -1,4 +1,6 @@
 // Almadar scripts that would take far more time or memory than 10,000 steps should buy, most of them in few rounds and calls.
+import { $ } from "./forms.js";
+
 const range = (count) => ["array/range", 1, count];
 const fold = (rounds, start, step) => ["array/reduce", range(rounds), ["fn", ["a", "i"], step], start];
 const repeatedly = (count, body) => ["array/len", ["array/map", range(count), ["fn", "i", body]]];
@@ -133,7 +135,6 @@ export const COSTLY = Object.entries({
   "a branch that loses a race": ["async/race", 1, ["str/len", ["str/repeat", given("ab"), 1e8]]],
 });
 
-const $ = (name) => ["$", `/${name}`];
 const upTo = (count) => ["array/range", 1, count];
 const doubled = ["reduce", upTo(40), ["lambda", ["a", "i"], [$("a"), $("a")]], []];
 const other = ["reduce", upTo(40), ["lambda", ["a", "i"], [$("a"), $("a")]], [1]];
